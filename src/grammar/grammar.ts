@@ -1,0 +1,78 @@
+import { sum } from "./collections";
+import type { Span } from "./source";
+import { isNonterminal, type Sym, type SymbolTable } from "./symbols";
+
+export type Body = readonly Sym[];
+
+/** A head with one body. A *rule* is a head with all its productions; a *word* is a sequence of terminals. */
+export interface Production {
+  readonly head: Sym;
+  readonly body: Body;
+  /** The alternative of the input that this production came from. */
+  readonly source: Span;
+}
+
+/** A plain context-free grammar. Never changed once built. */
+export interface Grammar {
+  readonly start: Sym;
+  /** Further entry points, which no pass may discard. */
+  readonly keep: readonly Sym[];
+  /** In printing order, the start first. Every nonterminal in use is a key; no rule holds a body twice. */
+  readonly rules: ReadonlyMap<Sym, readonly Production[]>;
+  readonly symbols: SymbolTable;
+  /** Every name and literal of the input, for fresh names to avoid. */
+  readonly inputNames: ReadonlySet<string>;
+}
+
+export function ruleOf(grammar: Grammar, head: Sym): readonly Production[] {
+  return grammar.rules.get(head) ?? [];
+}
+
+export function productions(grammar: Grammar): Production[] {
+  const all: Production[] = [];
+  for (const rule of grammar.rules.values()) for (const production of rule) all.push(production);
+  return all;
+}
+
+export function entries(grammar: Grammar): Sym[] {
+  return [...new Set([grammar.start, ...grammar.keep])];
+}
+
+/** A production that descends from another. */
+export function derived(from: Production, body: Body, head = from.head): Production {
+  return head === from.head && body === from.body ? from : { head, body, source: from.source };
+}
+
+/** The sum of 1 + the body's length. */
+export function sizeOf(rule: readonly Production[]): number {
+  return sum(rule, ({ body }) => 1 + body.length);
+}
+
+export function size(grammar: Grammar): number {
+  return sum(grammar.rules.values(), sizeOf);
+}
+
+export function isUnit({ body }: Production): boolean {
+  return body.length === 1 && isNonterminal(body[0]);
+}
+
+export function isInBody(grammar: Grammar, symbol: Sym): boolean {
+  for (const rule of grammar.rules.values()) if (rule.some(({ body }) => body.includes(symbol))) return true;
+  return false;
+}
+
+export type BodyKey = number | string;
+
+/** Equal for equal bodies over one symbol table. Short bodies, the common case, need no string. */
+export function bodyKey(body: Body): BodyKey {
+  if (body.length === 1) return body[0].id;
+  if (body.length === 2 && body[0].id < 2 ** 15 && body[1].id < 2 ** 15) return ~((body[0].id << 15) | body[1].id);
+  return body.map((symbol) => symbol.id).join();
+}
+
+/** Keeps the first production for each body. */
+export function distinct(rule: readonly Production[]): readonly Production[] {
+  if (rule.length < 2) return rule;
+  const seen = new Set<BodyKey>();
+  return rule.filter(({ body }) => seen.size < seen.add(bodyKey(body)).size);
+}

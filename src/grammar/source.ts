@@ -1,0 +1,54 @@
+/** A stretch of a source's text, as offsets. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Lines and columns count from 1; a column counts code points. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+export const NOWHERE: Span = { start: 0, end: 0 };
+
+/** A decoded file whose line ends are all `\n`. */
+export class Source {
+  private starts: number[] | undefined;
+
+  constructor(
+    readonly name: string,
+    readonly text: string,
+  ) {}
+
+  line(offset: number): number {
+    const starts = this.lineStarts();
+    let low = 0;
+    let high = starts.length - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (starts[middle] <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return low + 1;
+  }
+
+  position(offset: number): Position {
+    const line = this.line(offset);
+    const before = this.text.slice(this.lineSpan(line).start, offset);
+    return { line, column: before.replace(/[\udc00-\udfff]/g, "").length + 1 };
+  }
+
+  lineSpan(line: number): Span {
+    const starts = this.lineStarts();
+    return { start: starts[line - 1], end: line < starts.length ? starts[line] - 1 : this.text.length };
+  }
+
+  private lineStarts(): number[] {
+    if (!this.starts) {
+      this.starts = [0];
+      for (let at = this.text.indexOf("\n"); at >= 0; at = this.text.indexOf("\n", at + 1)) this.starts.push(at + 1);
+    }
+    return this.starts;
+  }
+}

@@ -1,0 +1,10 @@
+import { eps } from "./eps";
+import type { Form } from "./pass";
+import { unitBeforeUseless } from "./unit";
+import { useless } from "./useless";
+
+export const simplify: Form = {
+  name: "simplify",
+  summary: "eps, unit, useless (the default)",
+  steps: () => [eps, unitBeforeUseless, useless],
+};

@@ -1,0 +1,22 @@
+import { isInBody, ruleOf } from "../grammar/grammar";
+import { NOWHERE } from "../grammar/source";
+import type { Step } from "./pass";
+import { Rewrite } from "./rewrite";
+
+/**
+ * Adds S' → S. Guarantees: the start is in no body.
+ * A primed start that no body uses is taken to be the result of an earlier run.
+ */
+export const start: Step = {
+  name: "start",
+  summary: "add a fresh start symbol that no body uses",
+  reasons: { added: "the fresh start derives what the old one does" },
+  run(grammar, context) {
+    const old = grammar.start;
+    if (old.name.endsWith("'") && !isInBody(grammar, old)) return grammar;
+    const rewrite = new Rewrite(grammar, context);
+    const head = rewrite.freshStart();
+    rewrite.set(head, [{ head, body: [old], source: ruleOf(grammar, old)[0]?.source ?? NOWHERE }]);
+    return rewrite.finish();
+  },
+};
