@@ -1,0 +1,12 @@
+import type { Notation } from "../notation";
+import { printJson } from "./print";
+import { scanJson } from "./scan";
+
+export const json: Notation = {
+  name: "json",
+  extensions: [],
+  detect: ({ text, code, sign, extension }) =>
+    /^\s*\{\s*(?:["}]|$)/.test(code) || (/^\s*[{[]/.test(text) && (extension === ".json" || !sign)),
+  scan: scanJson,
+  print: printJson,
+};

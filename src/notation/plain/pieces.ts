@@ -1,0 +1,101 @@
+import { decodeEscapes } from "../../grammar/escapes";
+import type { Span } from "../../grammar/source";
+import {
+  blockPattern,
+  LETTERS,
+  type Lexeme,
+  literally,
+  pattern,
+  scanner,
+  stringPattern,
+  unclosedQuote,
+} from "../scanner";
+import { CLOSERS, commentToken, type Token } from "../token";
+
+/** A stretch of text whose meaning may depend on its neighbours. A string's `text` is its value. */
+export interface Piece extends Span {
+  readonly type: "word" | "mark" | "angled" | "string" | "bracketed" | "sign" | "bar" | "newline" | "done";
+  readonly text: string;
+  /** For the type `done`: a comment or an error, which needs no more thought. */
+  readonly token?: Token;
+}
+
+/** The conventions that decide where a piece ends. */
+export interface Lexicon {
+  readonly escapes: boolean;
+  /** The quote marks that open strings. Any other is a terminal. */
+  readonly quotes: string;
+  readonly blockComments: readonly string[];
+  /** The marks that begin a comment when they open a line, and those that do so after a body too. */
+  readonly lineComments: readonly string[];
+  readonly trailingComments: readonly string[];
+  /** A definition sign that is a terminal in other files: `=` or `:`. */
+  readonly ownSign?: string;
+}
+
+export const SIGN = /::=|::|:=|--?>|==?>|[→⟶⇒≔]/;
+export const WORD = pattern`[${LETTERS}]+(?:[-'’′]+[${LETTERS}]+)*['’′]*`;
+export const ANGLED = pattern`<[^\S\n]*[${LETTERS}][^<>\n|"]*>`;
+/** No space inside: a class, a probability or a count, if the file has such things. */
+const BRACKETED = /\[[^\s\][\\]*(?:\\\S[^\s\][\\]*)*\]|\((?:\d*\.)?\d+(?:e-\d+)?\)|\{\d+(?:,\d*)?\}/;
+
+export function nameOf(written: string): string {
+  if (!/[^!-~]/.test(written)) return written;
+  return written.normalize().replace(/[’′]/g, "'").replace(/\s+/g, " ").trim();
+}
+
+export function isGlued(before: Span | undefined, after: Span | undefined): boolean {
+  return before !== undefined && before.end === after?.start;
+}
+
+export function isComment({ token }: Piece): boolean {
+  return token?.type === "comment";
+}
+
+export function pieceLexer(lexicon: Lexicon): (text: string, offset?: number) => Piece[] {
+  const { escapes, quotes, ownSign } = lexicon;
+  const as =
+    (type: Piece["type"], value = (text: string) => text) =>
+    (text: string, { start, end }: Span): Piece => ({ type, text: value(text), start, end });
+  const done = (token: Token, { start, end }: Span): Piece => ({ type: "done", text: "", start, end, token });
+  const comment = (mark: string) => (text: string, span: Span) => {
+    const written = text.trimStart();
+    const place = { start: span.end - written.length, end: span.end };
+    return done(commentToken(written, mark, place), place);
+  };
+  /** `;` alone may end a rule, and `-->` is an arrow. */
+  const opening = (mark: string) => literally(mark) + ({ ";": "(?=.*\\S)", "--": "(?!>)" }[mark] ?? "");
+  const inner = (text: string) => (escapes ? decodeEscapes(text.slice(1, -1)) : text.slice(1, -1));
+
+  return scanner<Piece>([
+    [/\n/, as("newline")],
+    ...lexicon.lineComments.map((mark): Lexeme<Piece> => [pattern`^[^\S\n]*${opening(mark)}.*`, comment(mark)]),
+    [/(?:[^\S\n]|\u200b)[ \t]*/],
+    [WORD, as("word")],
+    ...lexicon.trailingComments.map(
+      (mark): Lexeme<Piece> => [pattern`${mark === ";" ? "" : "(?<![^\\s\"'>])"}${opening(mark)}.*`, comment(mark)],
+    ),
+    ...lexicon.blockComments.map((mark): Lexeme<Piece> => [blockPattern(mark, CLOSERS.get(mark) ?? ""), comment(mark)]),
+    [ANGLED, as("angled", (text) => text.slice(1, -1))],
+    ...[...quotes].flatMap((mark): Lexeme<Piece>[] => [
+      [pattern`${mark}{3}(?!\S)`, as("string", () => mark)],
+      [stringPattern(mark, escapes), as("string", inner)],
+      [pattern`${mark}\n${mark}(?!\S)`, as("string", () => "\n")],
+      [pattern`${mark}[^\s|].*`, (text, span) => done(unclosedQuote(text, span), span)],
+    ]),
+    [/[“”„][^“”„\n]*[“”]|[‘’][^‘’\n]*’/, as("string", inner)],
+    [ownSign ? pattern`${SIGN}|${ownSign}` : SIGN, as("sign")],
+    [/\|/, as("bar")],
+    [pattern`(?!\[["'][^\s"']*["']\]|\[<)(?:${BRACKETED})`, as("bracketed")],
+    [/[\s\S]/, as("mark")],
+  ]);
+}
+
+export function splitLines(pieces: readonly Piece[]): Piece[][] {
+  const lines: Piece[][] = [[]];
+  for (const piece of pieces) {
+    if (piece.type === "newline") lines.push([]);
+    else lines[lines.length - 1].push(piece);
+  }
+  return lines;
+}

@@ -1,0 +1,62 @@
+import { cached } from "../../grammar/collections";
+import { type Alternative, type Document, type Expression, isLeaf, walk } from "../document";
+import type { Style } from "./style";
+
+/**
+ * Gives each nonterminal and external symbol a name that the target allows and that no other has.
+ * Names that are legal already stay as they are.
+ */
+export function rename(
+  document: Document,
+  style: Pick<Style, "legalName" | "caseBlind" | "prose" | "startName">,
+): Document {
+  const names = { nonterminal: new Map<string, string>(), external: new Map<string, string>() };
+  for (const rule of document.rules) {
+    names.nonterminal.set(rule.name, "");
+    walk(rule, (item) => item.type === "external" && !(item.prose && style.prose) && names.external.set(item.text, ""));
+  }
+  const taken = new Set<string>();
+  const claim = (name: string) => taken.size < taken.add(style.caseBlind ? name.toLowerCase() : name).size;
+  if (style.startName && claim(style.startName)) names.nonterminal.set(document.rules[0].name, style.startName);
+  const tables = [names.external, names.nonterminal];
+  for (const table of tables) {
+    for (const [name, given] of table)
+      if (!given && style.legalName(name) === name && claim(name)) table.set(name, name);
+  }
+  const counters = new Map<string, { next: number }>();
+  for (const table of tables) {
+    for (const [name, given] of table) {
+      if (given) continue;
+      const stem = style.legalName(name);
+      let candidate = stem;
+      while (!claim(candidate))
+        candidate = style.legalName(`${stem}_${cached(counters, stem, () => ({ next: 2 })).next++}`);
+      table.set(name, candidate);
+    }
+  }
+  if (tables.every((table) => [...table].every(([name, given]) => name === given))) return document;
+
+  const inAlternative = (each: Alternative): Alternative => ({ ...each, items: each.items.map(inExpression) });
+  const inExpression = (item: Expression): Expression => {
+    if (isLeaf(item)) {
+      const text =
+        item.type === "nonterminal" || (item.type === "external" && !(item.prose && style.prose))
+          ? names[item.type].get(item.text)
+          : undefined;
+      return text === undefined || text === item.text ? item : { ...item, text };
+    }
+    if (item.type === "choice") return { ...item, alternatives: item.alternatives.map(inAlternative) };
+    return item.type === "repeat"
+      ? { ...item, item: inExpression(item.item) }
+      : { ...item, item: inExpression(item.item), taken: inExpression(item.taken) };
+  };
+  return {
+    ...document,
+    tokens: document.tokens.map((name) => names.external.get(name) ?? name),
+    rules: document.rules.map((rule) => ({
+      ...rule,
+      name: names.nonterminal.get(rule.name) ?? rule.name,
+      alternatives: rule.alternatives.map(inAlternative),
+    })),
+  };
+}

@@ -1,0 +1,29 @@
+# One rule of any notation, from its sign to its end. A lexer yields only the operators that its notation has.
+# Lists are left-recursive and linked, which keeps nearley linear.
+@preprocessor esmodule
+@{%
+import { bar, close, comma, end, minus, open, postfix, prefix, sign, symbol } from "./build";
+import { body, branch, bracketed, except, link, prefixed, suffixed } from "./build";
+%}
+
+body -> %sign choice %end {% body %}
+
+choice -> sequence {% branch %}
+  | choice %bar sequence {% branch %}
+
+sequence -> null {% () => undefined %}
+  | terms {% id %}
+
+terms -> term {% ([term]) => link([undefined, term]) %}
+  | terms term {% link %}
+  | terms %comma term {% ([terms, , term]) => link([terms, term]) %}
+
+term -> factor {% id %}
+  | term %minus factor {% except %}
+
+factor -> primary {% id %}
+  | %prefix primary {% prefixed %}
+
+primary -> %symbol {% id %}
+  | %open choice %close {% bracketed %}
+  | primary %postfix {% suffixed %}

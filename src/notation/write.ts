@@ -1,0 +1,22 @@
+import { within } from "../grammar/diagnostic";
+import type { Limits } from "../grammar/limits";
+import { detect, notationNamed } from "./detect";
+import type { Document } from "./document";
+import type { Printed } from "./notation";
+
+function readsAs(text: string): string | undefined {
+  try {
+    return detect(text).notation.name;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Prints a document so that it reads back with no flags: a first-line comment names a notation that would be missed. */
+export function write(document: Document, to = document.notation, limits: Limits = {}): Printed {
+  const { name, print } = notationNamed(to);
+  if (typeof print === "string") return write(document, print, limits);
+  const printed = within(document.source, () => print(document, limits));
+  if (!printed.comment || readsAs(printed.text) === name) return printed;
+  return { ...printed, text: `${printed.comment(`gramnorm-notation ${name}`)}\n${printed.text}` };
+}
