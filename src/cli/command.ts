@@ -1,0 +1,26 @@
+import type { Command } from "commander";
+import type { Exit, Session } from "./session";
+
+/** What each file in `commands/` exports. */
+export interface Definition {
+  /** Adds the command's arguments and flags. */
+  define(command: Command): void;
+  /** Each as its arguments, and what it does. */
+  readonly examples: readonly (readonly [args: string, effect: string])[];
+  run(session: Session, command: Command): Exit | Promise<Exit>;
+}
+
+/** A command is loaded only when it runs. The first is the default. */
+export const COMMANDS: readonly { name: string; summary: string; load(): Promise<Definition> }[] = [
+  {
+    name: "normalize",
+    summary: "run passes on a grammar (the default command)",
+    load: () => import("./commands/normalize"),
+  },
+  {
+    name: "fmt",
+    summary: "pretty-print a grammar, or convert it to another notation",
+    load: () => import("./commands/fmt"),
+  },
+  { name: "diff", summary: "list the productions in which two grammars differ", load: () => import("./commands/diff") },
+];

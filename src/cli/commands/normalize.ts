@@ -1,0 +1,147 @@
+import { type Command, Option } from "commander";
+import { sum } from "../../grammar/collections";
+import { compare, type Difference, isSame } from "../../grammar/compare";
+import { Refusal, within } from "../../grammar/diagnostic";
+import { visible } from "../../grammar/escapes";
+import type { Grammar } from "../../grammar/grammar";
+import { figure, listOf, plural } from "../../grammar/wording";
+import type { Warning } from "../../notation/document";
+import { lift } from "../../notation/lift";
+import { reached, references } from "../../notation/references";
+import { Spelling } from "../../notation/spelling";
+import { write } from "../../notation/write";
+import type { PassOptions } from "../../passes/pass";
+import { resultWarnings, runPasses } from "../../passes/run";
+import { PASSES, passNamed } from "../../passes/table";
+import { diffText } from "../../report/diff";
+import { PLAIN } from "../../report/palette";
+import { type Counts, countsOf, statsText } from "../../report/stats";
+import { table } from "../../report/table";
+import type { Tracer } from "../../report/trace-formats";
+import { isSameFile } from "../files";
+import { addCommonOptions, list } from "../options";
+import {
+  addOutputOptions,
+  checkDestination,
+  deliver,
+  emit,
+  lostExceptions,
+  type OutputOptions,
+  overwrites,
+} from "../output";
+import { EXIT, type Exit, type Input, type Session } from "../session";
+
+interface Options extends OutputOptions, PassOptions {
+  readonly passes?: readonly string[];
+  readonly stats?: boolean;
+  readonly trace?: boolean;
+  readonly traceFormat?: string;
+  readonly traceFile?: string;
+}
+
+export function define(command: Command): void {
+  command
+    .argument("[file...]", "grammar files; none, or -, is standard input")
+    .optionsGroup("Normalizing:")
+    .option("-p, --passes <names>", "the passes to run, in order (default: simplify)", list)
+    .option("--drop-empty", "give the language without the empty word")
+    .option("--stats", "show the size after each step")
+    .option("--trace", "explain each step on standard error")
+    .addOption(new Option("--trace-format <format>", "the form of the trace").choices(["text", "markdown", "json"]))
+    .option("--trace-file <file>", "write the trace to a file")
+    .addHelpText("after", () =>
+      [
+        "\nPasses:",
+        ...table(
+          PASSES.map(({ name, summary }) => [name, summary]),
+          "  ",
+        ),
+      ].join("\n"),
+    );
+  addCommonOptions(addOutputOptions(command, "the productions"));
+}
+
+export const examples = [
+  ["calls.bnf", "remove empty, unit and useless productions"],
+  ["-p eps --trace calls.bnf", "run one pass, and see how it works"],
+  ["--check grammars/*.bnf", "fail in CI unless each grammar is simplified"],
+] as const;
+
+/** Rules that are gone only because a doubtful start does not reach them. */
+function lostToDoubt({ reading }: Input, result: Grammar): Warning[] {
+  const doubt = reading.warnings.find(({ check }) => check === "doubtful-start");
+  if (!doubt) return [];
+  const nodes = references(reading.document.rules);
+  const used = reached([nodes[0]]);
+  const left = new Set([...result.rules.keys()].map(({ name }) => name));
+  const gone = nodes.filter((node) => !used.has(node) && !left.has(node.rule.name)).map(({ rule }) => rule.name);
+  return gone.length > 0
+    ? [{ ...doubt, lost: `${listOf(gone, 4)}, which only a doubtful start leaves unreachable` }]
+    : [];
+}
+
+function changeSummary({ rules }: Difference): string {
+  const [added, removed] = [sum(rules, (rule) => rule.added.length), sum(rules, (rule) => rule.removed.length)];
+  return `${plural(added, "production")} would be added and ${figure(removed)} removed`;
+}
+
+async function normalize(
+  session: Session,
+  file: string,
+  several: boolean,
+  options: Options,
+  tracer?: Tracer,
+): Promise<Exit> {
+  const passes = (options.passes ?? ["simplify"]).map(passNamed);
+  const input = session.load(file, !options.check && !options.diff);
+  const { grammar, source, reading } = input;
+  const stats: [string, Counts][] = options.stats ? [["as read", countsOf(grammar)]] : [];
+  const onResult = options.stats ? (label: string, after: Grammar) => stats.push([label, countsOf(after)]) : undefined;
+  const result = within(source, () =>
+    runPasses(grammar, passes, options, { onRecord: tracer?.follow(source), onResult }),
+  );
+  session.warn(resultWarnings(grammar, result), source);
+  if (options.stats) session.terminal.err(statsText(visible(source.name), stats));
+
+  if (options.check || options.diff) {
+    const difference = compare(grammar, result);
+    const names = [source.name, `${source.name} after ${passes.map(({ name }) => name).join(", ")}`] as const;
+    const palette = options.output === undefined ? session.palette : PLAIN;
+    if (options.diff) await emit(session, diffText(difference, names, new Spelling(result), palette), options);
+    if (!options.check || isSame(difference)) return EXIT.fine;
+    session.say(`${visible(source.name)}: ${changeSummary(difference)}`);
+    return EXIT.no;
+  }
+  const isRewrite = overwrites(file, options);
+  if (isRewrite && options.to === undefined && isSame(compare(grammar, result))) return EXIT.fine;
+  const printed = write(lift(result, input.document), options.to, options);
+  const losses = isRewrite ? [...lostToDoubt(input, result), ...lostExceptions(reading)] : [];
+  await deliver(session, { file, reading, several }, printed, losses, options);
+  return EXIT.fine;
+}
+
+export async function run(session: Session, command: Command): Promise<Exit> {
+  const [files, options] = [command.args, command.opts<Options>()];
+  const { traceFile, traceFormat } = options;
+  checkDestination(files, options);
+  for (const name of options.passes?.length === 0 ? [""] : (options.passes ?? [])) passNamed(name);
+  if (traceFile !== undefined && files.some((file) => isSameFile(file, traceFile))) {
+    throw new Refusal({ message: "the trace would replace the grammar", help: "give --trace-file another file" });
+  }
+
+  const kept: string[] = [];
+  let tracer: Tracer | undefined;
+  if (options.trace || traceFormat || traceFile !== undefined) {
+    const { Tracer } = await import("../../report/trace-formats");
+    const format =
+      traceFormat ?? (traceFile?.endsWith(".md") ? "markdown" : traceFile?.endsWith(".json") ? "json" : "text");
+    tracer =
+      traceFile === undefined
+        ? new Tracer(format, session.errPalette, session.terminal.err)
+        : new Tracer(format, PLAIN, (text) => kept.push(text));
+  }
+  const exit = await session.each(files, (file) => normalize(session, file, files.length > 1, options, tracer));
+  tracer?.finish();
+  if (traceFile !== undefined && kept.length > 0) await emit(session, kept.join(""), { output: traceFile });
+  return exit;
+}

@@ -1,0 +1,78 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { LIMITS, type Limits } from "../grammar/limits";
+import { figure } from "../grammar/wording";
+import { type ReadOptions, UNDEFINED_POLICIES } from "../notation/notation";
+import { NOTATIONS } from "../notation/table";
+
+export interface CommonOptions extends ReadOptions {
+  readonly quiet?: boolean;
+  readonly color?: boolean;
+  readonly config?: boolean;
+}
+
+/** Names separated by commas, added to those of an earlier use of the flag. A lone comma is itself a name. */
+export function list(value: string, earlier: readonly string[] = []): string[] {
+  return [
+    ...earlier,
+    ...(value === ","
+      ? [value]
+      : value
+          .split(",")
+          .map((item) => item.trim())
+          .filter(Boolean)),
+  ];
+}
+
+export function count(value: string): number {
+  const number = /^\d[\d,_]*$/.test(value) ? Number(value.replace(/[,_]/g, "")) : Number.NaN;
+  if (!Number.isSafeInteger(number)) throw new InvalidArgumentError("Give a whole number, such as 10.");
+  return number;
+}
+
+function operators(value: string): string {
+  if (!/^(?:none|[()[\]{}*+?|, ]+)$/.test(value)) throw new InvalidArgumentError("Give marks from ()[]{}*+?| or none.");
+  return value;
+}
+
+function comments(value: string): string {
+  if (!/^(?:none|(?:#|\/\/|;|--|\/\*|\(\*|\*[/)]|[, ])+)$/.test(value)) {
+    throw new InvalidArgumentError("Give marks from # // ; -- /* (* or none.");
+  }
+  return value;
+}
+
+export function formatOption(...formats: string[]): Option {
+  return new Option("--format <format>", "the form of the report").choices(["text", ...formats]).default("text");
+}
+
+export function limitOption(name: keyof Limits, what: string): Option {
+  return new Option(`${LIMITS[name].flag} <n>`, `${what} (default: ${figure(LIMITS[name].initial)})`).argParser(count);
+}
+
+export function notationOption(flags: string, description: string, names = NOTATIONS.map(({ name }) => name)): Option {
+  return new Option(flags, description).choices(names.toSorted());
+}
+
+/** The flags that every command which reads a grammar has. */
+export function addCommonOptions(command: Command): Command {
+  return command
+    .optionsGroup("Reading:")
+    .addOption(notationOption("--from <notation>", "the notation to read, if not the one detected"))
+    .option("--start <name>", "the start symbol")
+    .option("--keep <names>", "further entry points", list)
+    .option("--tokens <names>", "symbols that are terminals, and need no rule", list)
+    .option("--epsilon <mark>", "one more mark for the empty word")
+    .option("--operators <marks>", "the bare marks that are operators, such as '{}[]', or none", operators)
+    .option("--comments <marks>", "the marks that begin comments, such as '#', or none", comments)
+    .addOption(new Option("--undefined <policy>", "what a name without a rule is").choices(UNDEFINED_POLICIES))
+    .option("--encoding <name>", "the input's encoding, if not the one detected")
+    .optionsGroup("Limits:")
+    .addOption(limitOption("maxInput", "bytes of input"))
+    .addOption(limitOption("maxDepth", "depth of nested brackets"))
+    .addOption(limitOption("maxRepeat", "a repetition count"))
+    .addOption(limitOption("maxSize", "size of a grammar"))
+    .optionsGroup("General:")
+    .option("-q, --quiet", "show no warnings")
+    .option("--color", "use colour even when not on a terminal")
+    .option("--no-color", "never use colour");
+}

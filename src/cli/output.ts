@@ -1,0 +1,92 @@
+/** Where the grammar that `normalize` or `fmt` prints goes, and when writing over a file is refused. */
+import { type Command, Option } from "commander";
+import { Refusal } from "../grammar/diagnostic";
+import { visible } from "../grammar/escapes";
+import { listOf } from "../grammar/wording";
+import type { Warning } from "../notation/document";
+import { encode } from "../notation/encoding";
+import type { Printed } from "../notation/notation";
+import type { Reading } from "../notation/read";
+import { NOTATIONS } from "../notation/table";
+import { isSameFile, writeFile } from "./files";
+import { type CommonOptions, notationOption } from "./options";
+import type { Session } from "./session";
+
+export interface OutputOptions extends CommonOptions {
+  readonly to?: string;
+  readonly output?: string;
+  readonly write?: boolean;
+  readonly check?: boolean;
+  readonly diff?: boolean;
+}
+
+export function addOutputOptions(command: Command, changes: string): Command {
+  const targets = NOTATIONS.map(({ name }) => name);
+  return command
+    .optionsGroup("Output:")
+    .addOption(notationOption("--to <notation>", "the notation to print, if not the input's", targets))
+    .option("-o, --output <file>", "write to a file")
+    .addOption(new Option("-w, --write", "write over each input file").conflicts(["output", "check", "diff"]))
+    .addOption(new Option("--check", `print nothing, and exit 1 if ${changes} would change`).conflicts("output"))
+    .option("--diff", `print the changes to ${changes} in place of the grammar`);
+}
+
+export function checkDestination(files: readonly string[], { output, write, diff }: OutputOptions): void {
+  if (output !== undefined && files.length > 1) {
+    throw new Refusal({ message: "-o takes one input file", help: "use --write to rewrite several" });
+  }
+  if (write && (files.length === 0 || files.includes("-"))) {
+    throw new Refusal({ message: "--write needs a file, not standard input", help: "use -o FILE" });
+  }
+  if (diff && output !== undefined && isSameFile(files[0] ?? "", output)) {
+    throw new Refusal({ message: "the diff would replace the grammar", help: "give -o another file" });
+  }
+}
+
+export function overwrites(file: string, { write, output }: OutputOptions): boolean {
+  return write === true || (output !== undefined && isSameFile(file, output));
+}
+
+export async function emit(session: Session, text: string, { output }: OutputOptions): Promise<void> {
+  if (output === undefined || output === "-" || output === "/dev/stdout") session.terminal.out(text);
+  else await writeFile(output, text);
+}
+
+/** An exception that is no set of characters survives only where it is printed as written. */
+export function lostExceptions({ document }: Reading): Warning[] {
+  const [span] = [...document.exceptions].find(([, value]) => value.type === "external") ?? [];
+  return span ? [{ message: "", span, lost: "what the exceptions say" }] : [];
+}
+
+async function writeOver(
+  file: string,
+  { document, storage }: Reading,
+  text: string,
+  warnings: readonly Warning[],
+): Promise<void> {
+  const losses = warnings.filter(({ lost }) => lost);
+  if (losses.length > 0) {
+    const message = `not written, since the file would lose ${listOf([...new Set(losses.map(({ lost }) => lost ?? ""))])}`;
+    const help = losses[0].check ? losses[0].help : "write the result to another file with -o";
+    throw new Refusal({ message, span: losses[0].span, help }, document.source);
+  }
+  const bytes = encode(text, storage);
+  if (!bytes) {
+    const message = `not written, since ${storage.encoding} cannot hold every character of the result`;
+    throw new Refusal({ message, help: "write the result to another file with -o, which uses UTF-8" }, document.source);
+  }
+  if (text !== document.source.text) await writeFile(file, bytes);
+}
+
+/** Prints a result or writes it. `losses` are any that the reading and the printing do not tell of. */
+export async function deliver(
+  session: Session,
+  { file, reading, several }: { file: string; reading: Reading; several: boolean },
+  { text, warnings, comment }: Printed,
+  losses: readonly Warning[],
+  options: OutputOptions,
+): Promise<void> {
+  session.warn(warnings, reading.document.source);
+  if (overwrites(file, options)) return writeOver(file, reading, text, [...reading.warnings, ...warnings, ...losses]);
+  return emit(session, several && comment ? `${comment(`==> ${visible(file)} <==`)}\n${text}\n` : text, options);
+}

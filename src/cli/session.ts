@@ -1,0 +1,118 @@
+import { type Diagnostic, Refusal } from "../grammar/diagnostic";
+import { LimitPassed, limit } from "../grammar/limits";
+import type { Source } from "../grammar/source";
+import { plural } from "../grammar/wording";
+import { type Lowered, lower } from "../notation/lower";
+import { type Reading, read } from "../notation/read";
+import { diagnosticText } from "../report/diagnostic";
+import { colours, type Palette, PLAIN } from "../report/palette";
+import { readFile, whyFailed } from "./files";
+import type { CommonOptions } from "./options";
+import type { Terminal } from "./terminal";
+
+const MOST_ERRORS = 200;
+
+export const EXIT = { fine: 0, no: 1, failed: 2 } as const;
+export type Exit = (typeof EXIT)[keyof typeof EXIT];
+
+export interface Input extends Lowered {
+  readonly reading: Reading;
+  readonly source: Source;
+}
+
+async function paletteFor(stream: 1 | 2, terminal: Terminal, asked: boolean | undefined): Promise<Palette> {
+  const { NO_COLOR, FORCE_COLOR, TERM } = terminal.env;
+  const forced = FORCE_COLOR ? !["0", "false"].includes(FORCE_COLOR) : undefined;
+  return (asked ?? forced ?? (!NO_COLOR && TERM !== "dumb" && terminal.isTerminal(stream))) ? colours() : PLAIN;
+}
+
+/** One run of a command: reads its files, and tells of warnings and errors. */
+export class Session {
+  private inputIsTaken = false;
+
+  private constructor(
+    readonly terminal: Terminal,
+    private readonly options: CommonOptions,
+    /** For standard output and standard error. */
+    readonly palette: Palette,
+    readonly errPalette: Palette,
+  ) {}
+
+  static async open(terminal: Terminal, options: CommonOptions): Promise<Session> {
+    return new Session(
+      terminal,
+      options,
+      await paletteFor(1, terminal, options.color),
+      await paletteFor(2, terminal, options.color),
+    );
+  }
+
+  /** The bytes of a file, or of standard input for `-`. */
+  bytes(file: string): Uint8Array {
+    if (file === "-" && this.inputIsTaken) throw new Refusal({ message: "standard input can be read only once" });
+    this.inputIsTaken ||= file === "-";
+    const most = limit(this.options, "maxInput");
+    let bytes: Uint8Array;
+    try {
+      bytes = file === "-" ? this.terminal.input(most) : readFile(file, most);
+    } catch (error) {
+      throw new Refusal({ message: `cannot read ${nameOf(file)}: ${whyFailed(error)}` });
+    }
+    if (bytes.length > most) throw new LimitPassed(this.options, "maxInput", `the bytes of ${nameOf(file)}`);
+    return bytes;
+  }
+
+  read(file: string): Reading {
+    return read(this.bytes(file), nameOf(file), this.options);
+  }
+
+  /** Reads a file as a plain grammar, and shows its warnings. Those about printing it are shown only if it `prints`. */
+  load(file: string, prints = false): Input {
+    const reading = this.read(file);
+    const { source } = reading.document;
+    this.warn(
+      reading.warnings.filter(({ ifPrinted }) => prints || !ifPrinted),
+      source,
+    );
+    return { ...lower(reading.document, this.options), reading, source };
+  }
+
+  warn(warnings: readonly Diagnostic[], source?: Source): void {
+    if (this.options.quiet) return;
+    for (const warning of warnings) this.terminal.err(diagnosticText("warning", warning, source, this.errPalette));
+  }
+
+  /** A line on standard error that `-q` silences. */
+  say(text: string): void {
+    if (!this.options.quiet) this.terminal.err(`${text}\n`);
+  }
+
+  /** Runs work, and turns a refusal into its messages and exit code. */
+  async attempt(work: () => Exit | Promise<Exit>): Promise<Exit> {
+    try {
+      return await work();
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      const { diagnostics, source } = error;
+      for (const each of diagnostics.slice(0, MOST_ERRORS))
+        this.terminal.err(diagnosticText("error", each, source, this.errPalette));
+      if (diagnostics.length > MOST_ERRORS)
+        this.terminal.err(`and ${plural(diagnostics.length - MOST_ERRORS, "more error")}\n`);
+      return EXIT.failed;
+    }
+  }
+
+  /** Works on each file, whatever became of the others, and gives the worst exit code. */
+  async each(files: readonly string[], work: (file: string) => Exit | Promise<Exit>): Promise<Exit> {
+    let worst: Exit = EXIT.fine;
+    for (const file of files.length > 0 ? files : ["-"]) {
+      const exit = await this.attempt(() => work(file));
+      if (exit > worst) worst = exit;
+    }
+    return worst;
+  }
+}
+
+export function nameOf(file: string): string {
+  return file === "-" ? "<stdin>" : file;
+}

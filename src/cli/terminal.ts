@@ -1,0 +1,56 @@
+import { fstatSync, writeSync } from "node:fs";
+import { Refusal } from "../grammar/diagnostic";
+import { errorCode, pause, readAll, whyFailed } from "./files";
+
+/** All that a run needs from its process, but for files. */
+export interface Terminal {
+  out(text: string): void;
+  err(text: string): void;
+  /** Standard input, up to one byte more than `most`. */
+  input(most: number): Uint8Array;
+  isTerminal(stream: 0 | 1 | 2): boolean;
+  readonly env: Readonly<Record<string, string | undefined>>;
+}
+
+/** Thrown when whoever reads the output has gone. */
+export class ClosedPipe extends Error {}
+
+/** Writes all of a text, waiting for a slow reader. Node's own streams would buffer it without bound. */
+function writeAll(descriptor: number, text: string): void {
+  const bytes = Buffer.from(text);
+  for (let done = 0; done < bytes.length; ) {
+    try {
+      done += writeSync(descriptor, bytes, done);
+    } catch (error) {
+      if (errorCode(error) === "EAGAIN") pause();
+      else if (descriptor === 2) return;
+      else if (["EPIPE", "ECONNRESET", "EOF"].includes(errorCode(error) ?? "")) throw new ClosedPipe();
+      else throw new Refusal({ message: `cannot write the output: ${whyFailed(error)}` });
+    }
+  }
+}
+
+function isTerminal(stream: 0 | 1 | 2): boolean {
+  try {
+    // Asking the stream sets it up, which is slow, and only a character device can be a terminal.
+    return (
+      fstatSync(stream).isCharacterDevice() && process[(["stdin", "stdout", "stderr"] as const)[stream]].isTTY === true
+    );
+  } catch {
+    return false;
+  }
+}
+
+/** A Windows console shows raw bytes in its own code page, so there the stream must do the writing. */
+const writer = (stream: 1 | 2) => (text: string) => {
+  if (process.platform === "win32" && isTerminal(stream)) process[stream === 1 ? "stdout" : "stderr"].write(text);
+  else writeAll(stream, text);
+};
+
+export const processTerminal: Terminal = {
+  out: writer(1),
+  err: writer(2),
+  input: (most) => readAll(0, most),
+  isTerminal,
+  env: process.env,
+};

@@ -1,0 +1,47 @@
+import { jsonText } from "../grammar/escapes";
+import type { Production } from "../grammar/grammar";
+import type { Source } from "../grammar/source";
+import type { Sym } from "../grammar/symbols";
+import type { Spelling } from "../notation/spelling";
+
+const WIDTH = 100;
+
+function layOut(value: unknown, indent: string): string {
+  if (typeof value !== "object" || value === null) return jsonText(value);
+  const inner = `${indent}  `;
+  const isList = Array.isArray(value);
+  const parts = isList
+    ? value.map((item) => layOut(item, inner))
+    : Object.entries(value).flatMap(([key, item]) =>
+        item === undefined ? [] : `${jsonText(key)}: ${layOut(item, inner)}`,
+      );
+  const [opener, closer] = isList ? "[]" : "{}";
+  const isShort =
+    indent !== "" && parts.length < WIDTH && parts.reduce((length, part) => length + part.length, 0) < WIDTH;
+  return isShort
+    ? opener + parts.join(", ") + closer
+    : `${opener}\n${inner}${parts.join(`,\n${inner}`)}\n${indent}${closer}`;
+}
+
+/** JSON with each short value on one line. */
+export function jsonDocument(value: object): string {
+  return `${layOut(value, "")}\n`;
+}
+
+export function jsonReport(fields: object): string {
+  return jsonDocument({ version: 1, ...fields });
+}
+
+export function symbolJson({ kind, name }: Sym) {
+  return { kind, name };
+}
+
+export function productionJson(production: Production, spelling: Spelling, source: Source) {
+  const { head, body } = production;
+  return {
+    head: head.name,
+    body: body.map(symbolJson),
+    text: spelling.production(production),
+    line: source.line(production.source.start),
+  };
+}

@@ -1,0 +1,58 @@
+/** A step's record with every symbol spelled: what the text, Markdown and JSON traces all show. */
+import type { Grammar } from "../grammar/grammar";
+import type { Source } from "../grammar/source";
+import { Spelling } from "../notation/spelling";
+import type { Phrase } from "../passes/pass";
+import type { StepRecord } from "../passes/record";
+import { productionJson } from "./json";
+import { countsOf } from "./stats";
+
+/** Marks a piece of the user's grammar inside a sentence. */
+export type Code = (text: string) => string;
+
+function sentence(phrase: Phrase, spelling: Spelling, code: Code): string {
+  const part = (each: Phrase[number]) => {
+    if (typeof each === "string") return each;
+    if ("kind" in each) return code(spelling.symbol(each));
+    return "head" in each
+      ? code(spelling.production(each))
+      : each.map((symbol) => code(spelling.symbol(symbol))).join(", ");
+  };
+  return phrase.map(part).join("");
+}
+
+export function ruleTexts(grammar: Grammar, spelling: Spelling): { head: string; bodies: string[] }[] {
+  return [...grammar.rules].map(([head, rule]) => ({
+    head: spelling.symbol(head),
+    bodies: rule.map(({ body }) => spelling.body(body)),
+  }));
+}
+
+export function traceStep(record: StepRecord, source: Source, code: Code = (text) => text) {
+  const { pass, step, result } = record;
+  const spelling = new Spelling(result);
+  const say = (phrase: Phrase) => sentence(phrase, spelling, code);
+  return {
+    pass,
+    step: step.name,
+    summary: step.summary,
+    sets: record.sets.map(({ name, meaning, members }) => ({
+      name,
+      meaning: say(meaning),
+      members: [...members].map(([symbol, { round, production }]) => ({
+        symbol: spelling.symbol(symbol),
+        round,
+        by: production ? productionJson(production, spelling, source) : null,
+      })),
+    })),
+    notes: record.notes.map(say),
+    changes: record.changes.map(({ kind, production, reason }) => ({
+      kind,
+      production: productionJson(production, spelling, source),
+      reason: say(reason),
+    })),
+    grammar: { start: spelling.symbol(result.start), ...countsOf(result), text: ruleTexts(result, spelling) },
+  };
+}
+
+export type TraceStep = ReturnType<typeof traceStep>;
