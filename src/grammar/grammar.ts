@@ -64,7 +64,7 @@ export function isInBody(grammar: Grammar, symbol: Sym): boolean {
 export type BodyKey = number | string;
 
 /** Equal for equal bodies over one symbol table. Short bodies, the common case, need no string. */
-export function bodyKey(body: Body): BodyKey {
+export function bodyKey(body: readonly { readonly id: number }[]): BodyKey {
   if (body.length === 1) return body[0].id;
   if (body.length === 2 && body[0].id < 2 ** 15 && body[1].id < 2 ** 15) return ~((body[0].id << 15) | body[1].id);
   return body.map((symbol) => symbol.id).join();

@@ -33,11 +33,11 @@ export interface Step {
   run(grammar: Grammar, context: Context): Grammar;
 }
 
-/** A pass made of several steps, which it may choose by looking at the grammar. */
+/** A pass made of other passes. It is sent the grammar after each one that it yields, and may choose the next by it. */
 export interface Form {
   readonly name: string;
   readonly summary: string;
-  steps(grammar: Grammar, context: Context): readonly Step[];
+  steps(grammar: Grammar, context: Context): Generator<Pass, void, Grammar>;
 }
 
 export type Pass = Step | Form;

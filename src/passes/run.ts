@@ -31,10 +31,12 @@ export function runPasses(
     } else grammar = step.run(before, context);
     listeners.onResult?.(context.label, grammar);
   };
-  for (const pass of passes) {
-    const steps = "steps" in pass ? pass.steps(grammar, { ...options, label: pass.name }) : [pass];
-    for (const step of steps) runStep(pass, step);
-  }
+  const run = (asked: Pass, pass: Pass) => {
+    if (!("steps" in pass)) return runStep(asked, pass);
+    const parts = pass.steps(grammar, { ...options, label: asked.name });
+    for (let part = parts.next(); !part.done; part = parts.next(grammar)) run(asked, part.value);
+  };
+  for (const pass of passes) run(pass, pass);
   if (options.dropEmpty && nullable(grammar).has(grammar.start)) runStep(eps, eps);
   return grammar;
 }

@@ -6,5 +6,9 @@ import { useless } from "./useless";
 export const simplify: Form = {
   name: "simplify",
   summary: "eps, unit, useless (the default)",
-  steps: () => [eps, unitBeforeUseless, useless],
+  *steps() {
+    yield eps;
+    yield unitBeforeUseless;
+    yield useless;
+  },
 };

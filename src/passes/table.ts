@@ -1,13 +1,33 @@
 import { Refusal } from "../grammar/diagnostic";
 import { didYouMean } from "../grammar/wording";
+import { bin } from "./bin";
+import { cnf } from "./cnf";
 import { eps } from "./eps";
+import { gnf } from "./gnf";
+import { leftFactor } from "./left-factor";
+import { leftRecursion } from "./left-recursion";
+import { merge } from "./merge";
 import type { Pass } from "./pass";
 import { simplify } from "./simplify";
 import { start } from "./start";
+import { term } from "./term";
 import { unit } from "./unit";
 import { useless } from "./useless";
 
-export const PASSES: readonly Pass[] = [start, eps, unit, useless, simplify];
+export const PASSES: readonly Pass[] = [
+  start,
+  eps,
+  unit,
+  useless,
+  term,
+  bin,
+  merge,
+  leftRecursion,
+  leftFactor,
+  simplify,
+  cnf,
+  gnf,
+];
 
 export function passNamed(name: string): Pass {
   const pass = PASSES.find((candidate) => candidate.name === name);

@@ -1,4 +1,5 @@
 import { ruleComponents } from "../analysis/components";
+import { unitTargets } from "../analysis/corners";
 import { type BodyKey, bodyKey, type Grammar, isUnit, type Production, ruleOf, size } from "../grammar/grammar";
 import type { Sym } from "../grammar/symbols";
 
@@ -17,12 +18,6 @@ interface Cycle {
   users: number;
   closure?: readonly Entry[];
   visit: number;
-}
-
-export function unitTargets(grammar: Grammar, head: Sym): Sym[] {
-  const targets: Sym[] = [];
-  for (const production of ruleOf(grammar, head)) if (isUnit(production)) targets.push(production.body[0]);
-  return targets;
 }
 
 /**

@@ -153,7 +153,32 @@ export const FORMS = {
   eps: epsFree,
   unit: unitFree,
   useless: allUseful,
+  term: everyBody((body, isName) => body.length < 2 || body.every(isName)),
+  bin: everyBody((body) => body.length <= 2),
+  merge: ({ start, rules }) => {
+    const others = [...rules].filter(([name]) => name !== start);
+    return (
+      new Set(
+        others.map(([name, bodies]) =>
+          JSON.stringify(bodies.map((body) => body.map((s) => (s === name ? "self" : s))).sort()),
+        ),
+      ).size === others.length
+    );
+  },
+  "left-recursion": (grammar) => [...grammar.rules.keys()].every((name) => !leftCorners(grammar, name).has(name)),
+  "left-factor": ({ rules }) =>
+    [...rules.values()].every((bodies) => new Set(bodies.map(([first]) => first)).size === bodies.length),
   simplify: all(epsFree, unitFree, allUseful),
+  cnf: all(
+    epsFree,
+    allUseful,
+    everyBody((body, isName) => body.length <= 2 && body.every((s) => isName(s) === (body.length === 2))),
+  ),
+  gnf: all(
+    epsFree,
+    allUseful,
+    everyBody((body, isName) => body.every((s, at) => isName(s) === at > 0)),
+  ),
 };
 
 export const size = (grammar) => productions(grammar).reduce((total, { body }) => total + 1 + body.length, 0);

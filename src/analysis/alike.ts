@@ -1,0 +1,56 @@
+import { groupBy, least, must } from "../grammar/collections";
+import { bodyKey, type Grammar, productions, ruleOf } from "../grammar/grammar";
+import type { Sym } from "../grammar/symbols";
+import { occurrences } from "./derivable";
+
+/**
+ * The coarsest partition of the nonterminals in which the members of a block have the same bodies, once each symbol
+ * is replaced by its block. Those in `apart` are blocks of their own.
+ *
+ * All start in one block. When a block splits, its largest part keeps its number, and only the rules that use a
+ * renumbered symbol are looked at again.
+ */
+export function alikeBlocks(grammar: Grammar, apart: readonly Sym[]): Set<Sym>[] {
+  const all = productions(grammar);
+  const usesOf = occurrences(grammar, all);
+  const count = grammar.symbols.all.length;
+  const blocks: { readonly id: number; members: Set<Sym> }[] = [];
+  // A terminal stands for itself, and a nonterminal for its block.
+  const standing: { readonly id: number }[] = [...grammar.symbols.all];
+  const blockOf = (head: Sym) => blocks[standing[head.id].id - count];
+  const signature = (head: Sym) => {
+    const keys = ruleOf(grammar, head).map(({ body }) => bodyKey(body.map(({ id }) => standing[id])));
+    return keys.length === 1
+      ? String(keys[0])
+      : `${[...new Set(keys)].sort().join(" ")}${keys.length === 0 ? "none" : ""}`;
+  };
+  const addBlock = (members: Set<Sym>) => {
+    const block = { id: count + blocks.length, members };
+    blocks.push(block);
+    for (const member of members) standing[member.id] = block;
+  };
+  const pinned = new Set(apart);
+  addBlock(new Set([...grammar.rules.keys()].filter((head) => !pinned.has(head))));
+  for (const head of pinned) addBlock(new Set([head]));
+
+  for (let stale = new Set(blocks[0].members); stale.size > 0; ) {
+    const splits = [...groupBy(stale, blockOf)].map(([block, heads]) => ({
+      block,
+      parts: [...groupBy(heads, signature).values()],
+    }));
+    const firstNew = blocks.length;
+    for (const { block, parts } of splits) {
+      for (const part of parts) for (const head of part) block.members.delete(head);
+      const sets = [block.members, ...parts.map((part) => new Set(part))];
+      block.members = must(least(sets, (set) => -set.size));
+      for (const set of sets) if (set !== block.members && set.size > 0) addBlock(set);
+    }
+    stale = new Set();
+    for (const { members } of blocks.slice(firstNew)) {
+      for (const moved of members) {
+        for (const index of usesOf(moved)) if (blockOf(all[index].head).members.size > 1) stale.add(all[index].head);
+      }
+    }
+  }
+  return blocks.map(({ members }) => members);
+}

@@ -1,0 +1,40 @@
+import { isChomsky, misfits } from "../analysis/forms";
+import { size } from "../grammar/grammar";
+import { binByPrefix } from "./bin";
+import { eps } from "./eps";
+import { merge } from "./merge";
+import type { Form } from "./pass";
+import { share } from "./share";
+import { term } from "./term";
+import { unitBeforeUseless } from "./unit";
+import { useless } from "./useless";
+
+/** Below this size there is nothing worth sharing, and a trace is shorter without the step. */
+const LARGE = 1000;
+const MOST_ROUNDS = 4;
+
+/**
+ * Chomsky normal form: A → B C, A → a, and S → ε with S in no body. No useless symbols.
+ * Bodies are split before units are removed, which bounds the size by the square of the input's.
+ */
+export const cnf: Form = {
+  name: "cnf",
+  summary: "Chomsky normal form: A -> B C and A -> a",
+  *steps(input) {
+    if (misfits(input, isChomsky).length === 0) {
+      yield useless;
+      return;
+    }
+    for (const step of [eps, binByPrefix, unitBeforeUseless, useless, term]) yield step;
+    let grammar = yield merge;
+    for (
+      let round = 0, before = Infinity;
+      round < MOST_ROUNDS && size(grammar) > LARGE && size(grammar) < 0.9 * before;
+      round++
+    ) {
+      before = size(grammar);
+      grammar = yield share;
+    }
+    if (size(grammar) > LARGE) yield merge;
+  },
+};
