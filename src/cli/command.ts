@@ -23,4 +23,15 @@ export const COMMANDS: readonly { name: string; summary: string; load(): Promise
     load: () => import("./commands/fmt"),
   },
   { name: "diff", summary: "list the productions in which two grammars differ", load: () => import("./commands/diff") },
+  {
+    name: "equiv",
+    summary: "look for a word that only one of two grammars derives",
+    load: () => import("./commands/equiv"),
+  },
+  {
+    name: "parse",
+    summary: "tell whether a grammar derives some words, and how",
+    load: () => import("./commands/parse"),
+  },
+  { name: "words", summary: "list, count or sample the words of a grammar", load: () => import("./commands/words") },
 ];

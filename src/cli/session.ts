@@ -8,6 +8,7 @@ import { diagnosticText } from "../report/diagnostic";
 import { colours, type Palette, PLAIN } from "../report/palette";
 import { readFile, whyFailed } from "./files";
 import type { CommonOptions } from "./options";
+import { StatusLine } from "./status";
 import type { Terminal } from "./terminal";
 
 const MOST_ERRORS = 200;
@@ -29,6 +30,7 @@ async function paletteFor(stream: 1 | 2, terminal: Terminal, asked: boolean | un
 /** One run of a command: reads its files, and tells of warnings and errors. */
 export class Session {
   private inputIsTaken = false;
+  private readonly status: StatusLine;
 
   private constructor(
     readonly terminal: Terminal,
@@ -36,7 +38,9 @@ export class Session {
     /** For standard output and standard error. */
     readonly palette: Palette,
     readonly errPalette: Palette,
-  ) {}
+  ) {
+    this.status = new StatusLine(terminal);
+  }
 
   static async open(terminal: Terminal, options: CommonOptions): Promise<Session> {
     return new Session(
@@ -46,6 +50,20 @@ export class Session {
       await paletteFor(2, terminal, options.color),
     );
   }
+
+  out(text: string): void {
+    this.status.clear();
+    this.terminal.out(text);
+  }
+
+  err(text: string): void {
+    this.status.clear();
+    this.terminal.err(text);
+  }
+
+  readonly progress = (doing: string, share: number): void => {
+    if (!this.options.quiet) this.status.show(`${doing}: ${Math.floor(100 * share)}%`);
+  };
 
   /** The bytes of a file, or of standard input for `-`. */
   bytes(file: string): Uint8Array {
@@ -79,12 +97,12 @@ export class Session {
 
   warn(warnings: readonly Diagnostic[], source?: Source): void {
     if (this.options.quiet) return;
-    for (const warning of warnings) this.terminal.err(diagnosticText("warning", warning, source, this.errPalette));
+    for (const warning of warnings) this.err(diagnosticText("warning", warning, source, this.errPalette));
   }
 
   /** A line on standard error that `-q` silences. */
   say(text: string): void {
-    if (!this.options.quiet) this.terminal.err(`${text}\n`);
+    if (!this.options.quiet) this.err(`${text}\n`);
   }
 
   /** Runs work, and turns a refusal into its messages and exit code. */
@@ -95,10 +113,11 @@ export class Session {
       if (!(error instanceof Refusal)) throw error;
       const { diagnostics, source } = error;
       for (const each of diagnostics.slice(0, MOST_ERRORS))
-        this.terminal.err(diagnosticText("error", each, source, this.errPalette));
-      if (diagnostics.length > MOST_ERRORS)
-        this.terminal.err(`and ${plural(diagnostics.length - MOST_ERRORS, "more error")}\n`);
+        this.err(diagnosticText("error", each, source, this.errPalette));
+      if (diagnostics.length > MOST_ERRORS) this.err(`and ${plural(diagnostics.length - MOST_ERRORS, "more error")}\n`);
       return EXIT.failed;
+    } finally {
+      this.status.clear();
     }
   }
 

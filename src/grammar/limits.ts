@@ -7,7 +7,7 @@ export const LIMITS = {
   maxDepth: { flag: "--max-depth", initial: 200 },
   maxRepeat: { flag: "--max-repeat", initial: 100_000 },
   maxSize: { flag: "--max-size", initial: 10_000_000 },
-  maxWork: { flag: "--max-work", initial: 10_000_000 },
+  maxWork: { flag: "--max-work", initial: 150_000_000 },
 } as const;
 
 export type Limits = { readonly [Name in keyof typeof LIMITS]?: number };

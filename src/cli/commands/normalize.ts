@@ -19,7 +19,7 @@ import { type Counts, countsOf, statsText } from "../../report/stats";
 import { table } from "../../report/table";
 import type { Tracer } from "../../report/trace-formats";
 import { isSameFile } from "../files";
-import { addCommonOptions, list } from "../options";
+import { addCommonOptions, limitOption, list } from "../options";
 import {
   addOutputOptions,
   checkDestination,
@@ -33,6 +33,7 @@ import { EXIT, type Exit, type Input, type Session } from "../session";
 
 interface Options extends OutputOptions, PassOptions {
   readonly passes?: readonly string[];
+  readonly verify?: boolean;
   readonly stats?: boolean;
   readonly trace?: boolean;
   readonly traceFormat?: string;
@@ -45,6 +46,8 @@ export function define(command: Command): void {
     .optionsGroup("Normalizing:")
     .option("-p, --passes <names>", "the passes to run, in order (default: simplify)", list)
     .option("--drop-empty", "give the language without the empty word")
+    .option("--verify", "compare the words of the input and the result, and write nothing if they differ")
+    .addOption(limitOption("maxWork", "steps of --verify's search"))
     .option("--stats", "show the size after each step")
     .option("--trace", "explain each step on standard error")
     .addOption(new Option("--trace-format <format>", "the form of the trace").choices(["text", "markdown", "json"]))
@@ -102,6 +105,7 @@ async function normalize(
   );
   session.warn(resultWarnings(grammar, result), source);
   if (options.stats) session.terminal.err(statsText(visible(source.name), stats));
+  if (options.verify) (await import("../verify")).verify(session, input, result, options);
 
   if (options.check || options.diff) {
     const difference = compare(grammar, result);

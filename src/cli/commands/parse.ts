@@ -1,0 +1,119 @@
+import type { Command } from "commander";
+import { STRANGER, type Token } from "../../analysis/alphabet";
+import { lazy } from "../../grammar/collections";
+import { Refusal } from "../../grammar/diagnostic";
+import { visible } from "../../grammar/escapes";
+import { listOf, shorten } from "../../grammar/wording";
+import { Counts, countText } from "../../language/counts";
+import { countTrees, treeOf } from "../../language/forest";
+import { Network } from "../../language/network";
+import { Parser } from "../../language/parser";
+import { WordText } from "../../language/text";
+import { Work } from "../../language/work";
+import { decode } from "../../notation/encoding";
+import { Spelling } from "../../notation/spelling";
+import { jsonReport } from "../../report/json";
+import { derivationJson, treeLines } from "../../report/tree";
+import { Buffered } from "../buffered";
+import { addWordOptions, alphabetOf, type WordOptions } from "../language";
+import { addCommonOptions } from "../options";
+import { EXIT, type Exit, nameOf, type Session } from "../session";
+
+interface Options extends WordOptions {
+  readonly lines?: string;
+  readonly count?: boolean;
+  readonly tree?: boolean;
+}
+
+export function define(command: Command): void {
+  command
+    .argument("<file>", "the grammar; - is standard input")
+    .argument("[word...]", "words, each one argument; '' is the empty word, and -- goes before one that begins with -")
+    .option("--lines <file>", "take a word from each line of a file; - is standard input")
+    .option("--count", "print the number of parse trees in place of yes or no")
+    .option("--tree", "draw a parse tree");
+  addCommonOptions(addWordOptions(command));
+}
+
+export const examples = [
+  ["parse sums.cfg 'n + n' 'n +'", "ask whether a grammar derives some words"],
+  ["parse --count --tree sums.cfg 'n + n * n'", "see whether a word is ambiguous, and how it is derived"],
+  ["parse --chars json.abnf --lines samples.txt", "check a line of text at a time"],
+] as const;
+
+interface Given {
+  readonly text: string;
+  /** How a message refers to it. */
+  readonly place: string;
+}
+
+function wordsGiven(session: Session, [file, ...words]: readonly string[], options: Options): Given[] {
+  const list =
+    options.lines ?? (words.length === 0 && file !== "-" && !session.terminal.isTerminal(0) ? "-" : undefined);
+  const given = words.map((text, at) => ({ text, place: `word ${at + 1}` }));
+  const lines = list === undefined ? [] : decode(session.bytes(list), nameOf(list)).source.text.split("\n");
+  if (lines.at(-1) === "") lines.pop();
+  if (options.lines === undefined && given.length + lines.length === 0) {
+    throw new Refusal({ message: "there is no word to parse", help: "give words after the grammar, or --lines FILE" });
+  }
+  return [...given, ...lines.map((text, at) => ({ text, place: `${visible(nameOf(list ?? ""))}:${at + 1}` }))];
+}
+
+function whyRejected(word: readonly Token[], position: number, expected: readonly string[], text: WordText): string {
+  if (expected.length === 0) return "the language is empty";
+  const before =
+    position > 0 ? `, after ${position > 8 ? "… " : ""}${text.quoted(word.slice(0, position).slice(-8))}` : "";
+  const found =
+    position < word.length ? `unexpected ${shorten(text.mention(word[position]))}` : "the word ends too soon";
+  return `${found} at position ${position + 1}${before}; expected ${listOf(expected, 12, "or")}`;
+}
+
+export async function run(session: Session, command: Command): Promise<Exit> {
+  const options = command.opts<Options>();
+  const input = session.load(command.args[0]);
+  const given = wordsGiven(session, command.args, options);
+  const alphabet = alphabetOf([input], options);
+  const [network, text] = [new Network(input.grammar, alphabet), new WordText(alphabet)];
+  const [parser, spelling] = [new Parser(network), new Spelling(input.grammar)];
+  const counts = lazy(() => new Counts(network, new Work("counting empty derivations", options)));
+  const out = new Buffered((lines) => session.out(lines));
+  const reports: object[] = [];
+  let exit: Exit = EXIT.fine;
+
+  const parse = ({ text: written, place }: Given, at: number) => {
+    const word = text.read(written);
+    const work = new Work(`parsing ${place}`, options, session.progress);
+    session.progress("parsing", at / given.length);
+    const letters = word.map((token) => alphabet.letterOf(token));
+    const result = parser.parse(letters, work, options.count);
+    const count = options.count ? countText(result.accepted ? countTrees(result, counts()) : 0n) : undefined;
+    const tree = options.tree && result.accepted ? treeOf(result, network, work) : undefined;
+    let failure: { position: number; expected: string[] } | undefined;
+    if (!result.accepted) {
+      const { letters, end } = result.expected();
+      failure = { position: result.position + 1, expected: [...text.choices(letters), ...(end ? ["the end"] : [])] };
+      exit = EXIT.no;
+    }
+    if (options.format === "json") {
+      const derivation = tree && derivationJson(tree, spelling, input.source);
+      reports.push({ word: text.exact(word), accepted: result.accepted, count, derivation, ...failure });
+      return;
+    }
+    const paint = result.accepted ? session.palette.good : session.palette.bad;
+    out.write(`${paint(count ?? (result.accepted ? "yes" : "no"))}\t${text.write(word)}\n`);
+    for (const line of treeLines(tree ?? [], word, spelling, session.palette)) out.write(`${line}\n`);
+    if (!failure) return;
+    out.flush();
+    const isText = !alphabet.chars && word.length === 1 && letters[0] === STRANGER && word[0].name.length > 1;
+    const hint = isText ? "\n  help: put spaces between terminals, or read the word as text with --chars" : "";
+    session.say(`${place}: ${whyRejected(word, failure.position - 1, failure.expected, text)}${hint}`);
+  };
+  try {
+    given.forEach(parse);
+  } finally {
+    out.flush();
+  }
+  if (options.format === "json")
+    session.out(jsonReport({ file: input.source.name, chars: alphabet.chars, words: reports }));
+  return exit;
+}

@@ -1,0 +1,28 @@
+import { nullable } from "../analysis/derivable";
+import { Refusal } from "../grammar/diagnostic";
+import type { Grammar } from "../grammar/grammar";
+import { compareLanguages } from "../language/equivalence";
+import { Work } from "../language/work";
+import type { PassOptions } from "../passes/pass";
+import { verdictText } from "../report/verdict";
+import { alphabetOf } from "./language";
+import type { Input, Session } from "./session";
+
+/** Compares the words of a run's input and result, without leaning on any pass, and refuses a result that differs. */
+export function verify(session: Session, input: Input, result: Grammar, options: PassOptions): void {
+  const { grammar, source } = input;
+  const alphabet = alphabetOf([input], { chars: false });
+  const work = new Work("confirming the witness", options, session.progress);
+  const comparison = { ignoresEmpty: options.dropEmpty, trustsPasses: false };
+  const verdict = compareLanguages([grammar, result], alphabet, comparison, work);
+  const sides = [
+    { name: source.name, grammar, source },
+    { name: "the result", grammar: result, source },
+  ];
+  const keepsEmpty = options.dropEmpty && nullable(result).has(result.start);
+  if (!keepsEmpty) session.err(`verify: ${verdictText(verdict, sides, alphabet, session.errPalette)}`);
+  if (!keepsEmpty && verdict.result !== "different") return;
+  const fault = keepsEmpty ? "still derives the empty word" : "has another language";
+  const help = "this is a bug; please report it with the grammar";
+  throw new Refusal({ message: `nothing is written, since the result ${fault}`, help }, source);
+}

@@ -1,0 +1,63 @@
+import { type Alphabet, typicalToken } from "../analysis/alphabet";
+import { visible } from "../grammar/escapes";
+import type { Grammar } from "../grammar/grammar";
+import type { Source } from "../grammar/source";
+import { figure, plural } from "../grammar/wording";
+import type { Verdict } from "../language/equivalence";
+import { WordText } from "../language/text";
+import { Spelling } from "../notation/spelling";
+import { jsonReport, symbolJson } from "./json";
+import type { Palette } from "./palette";
+import { lines } from "./table";
+import { derivationJson, treeLines } from "./tree";
+
+const MOST_TREE_NODES = 400;
+
+export interface Compared {
+  readonly name: string;
+  readonly grammar: Grammar;
+  readonly source: Source;
+}
+
+export function verdictText(
+  verdict: Verdict,
+  sides: readonly Compared[],
+  alphabet: Alphabet,
+  palette: Palette,
+): string {
+  if (verdict.result === "proved-equal") return `${palette.good("proved equal:")} ${verdict.proof}\n`;
+  if (verdict.result === "no-difference-found") {
+    const { comparedUpTo, longerWords, productions } = verdict;
+    const all =
+      comparedUpTo < 0 ? "no length was compared in full" : `all words up to length ${comparedUpTo} were compared`;
+    const part = `, made for ${figure(productions.covered)} of the ${plural(productions.total, "production")}`;
+    const longer = `${plural(longerWords, "longer word")} tried${productions.covered < productions.total ? part : ""}`;
+    return `${palette.good("no difference found:")} ${all}, and ${longer}\n`;
+  }
+  const { side, tree, isShortest } = verdict;
+  const word = verdict.word.map(typicalToken);
+  const [own, other] = [side, 1 - side].map((each) => visible(sides[each].name));
+  const isDrawn = tree.length > 0 && tree.length <= MOST_TREE_NODES;
+  const drawing = isDrawn ? [...treeLines(tree, word, new Spelling(sides[side].grammar), palette)] : [];
+  return lines([
+    `${palette.bad("different:")} ${own} derives this word, and ${other} does not${isShortest ? "; no shorter word tells them apart" : ""}`,
+    `  ${palette.bold(word.length === 0 ? "ε (the empty word)" : new WordText(alphabet).write(word))}`,
+    isDrawn ? `its derivation in ${own}:` : "its derivation is too large to show here; parse --tree draws it",
+    ...drawing.map((line) => `  ${line}`),
+  ]);
+}
+
+export function verdictJson(verdict: Verdict, sides: readonly Compared[], alphabet: Alphabet): string {
+  const common = { a: sides[0].name, b: sides[1].name, chars: alphabet.chars };
+  if (verdict.result !== "different") return jsonReport({ ...common, ...verdict });
+  const word = verdict.word.map(typicalToken);
+  const { grammar, source } = sides[verdict.side];
+  const witness = {
+    word: new WordText(alphabet).exact(word),
+    terminals: word.map(symbolJson),
+    derivedBy: "ab"[verdict.side],
+    shortest: verdict.isShortest,
+    derivation: derivationJson(verdict.tree, new Spelling(grammar), source),
+  };
+  return jsonReport({ ...common, result: verdict.result, witness });
+}
