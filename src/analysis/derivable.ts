@@ -1,4 +1,4 @@
-import { type Grammar, type Production, productions, ruleOf } from "../grammar/grammar";
+import { entries, type Grammar, type Production, productions, ruleOf } from "../grammar/grammar";
 import { isNonterminal, type Sym } from "../grammar/symbols";
 
 /** Why a nonterminal is in a set: the round in which it joined, and the production that put it there. */
@@ -81,4 +81,11 @@ export function reachable(grammar: Grammar, roots: readonly Sym[]): Members {
     }
   }
   return members;
+}
+
+/** The nonterminals that appear in the derivation of some word, given those that are productive. */
+export function useful(grammar: Grammar, alive: Members): Members {
+  const sound = [...grammar.rules].map(([head, rule]) => [head, rule.filter((each) => isMadeOf(alive, each))] as const);
+  const roots = entries(grammar).filter((entry) => alive.has(entry));
+  return reachable({ ...grammar, rules: new Map(sound) }, roots);
 }

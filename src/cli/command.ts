@@ -28,6 +28,12 @@ export const COMMANDS: readonly { name: string; summary: string; load(): Promise
     summary: "look for a word that only one of two grammars derives",
     load: () => import("./commands/equiv"),
   },
+  { name: "lint", summary: "report mistakes in grammars, for people and CI", load: () => import("./commands/lint") },
+  {
+    name: "analyze",
+    summary: "show a grammar's size, forms, FIRST and FOLLOW sets and LL(1) conflicts",
+    load: () => import("./commands/analyze"),
+  },
   {
     name: "parse",
     summary: "tell whether a grammar derives some words, and how",

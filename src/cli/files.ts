@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import { Refusal } from "../grammar/diagnostic";
 
 const REASONS = new Map([
@@ -50,6 +50,15 @@ export function readFile(path: string, most: number): Uint8Array {
   } finally {
     fs.closeSync(descriptor);
   }
+}
+
+/** The file of a name that lies beside another or nearest above it. */
+export function nearestFile(to: string, name: string): string | undefined {
+  for (let folder = resolve(to); folder !== dirname(folder); ) {
+    folder = dirname(folder);
+    if (fs.existsSync(join(folder, name))) return relative(".", join(folder, name));
+  }
+  return undefined;
 }
 
 export function isSameFile(a: string, b: string): boolean {

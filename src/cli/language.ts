@@ -10,11 +10,11 @@ export interface WordOptions extends CommonOptions {
   readonly format: string;
 }
 
-export function addWordOptions(command: Command): Command {
+export function addWordOptions(command: Command, ...formats: string[]): Command {
   return command
     .option("--chars", "a word is plain text, and literals are split into characters (default for abnf, gbnf and w3c)")
     .option("--no-chars", "a word is terminals with spaces between")
-    .addOption(formatOption("json"))
+    .addOption(formatOption("json", ...formats))
     .addOption(limitOption("maxWork", "steps of one parse, count or search"));
 }
 

@@ -4,7 +4,13 @@ import { figure } from "../grammar/wording";
 import { type ReadOptions, UNDEFINED_POLICIES } from "../notation/notation";
 import { NOTATIONS } from "../notation/table";
 
-export interface CommonOptions extends ReadOptions {
+/** What a config can set. */
+export interface Settings extends ReadOptions {
+  readonly select?: readonly string[];
+  readonly ignore?: readonly string[];
+}
+
+export interface CommonOptions extends Settings {
   readonly quiet?: boolean;
   readonly color?: boolean;
   readonly config?: boolean;
@@ -29,17 +35,18 @@ export function count(value: string): number {
   return number;
 }
 
-function operators(value: string): string {
-  if (!/^(?:none|[()[\]{}*+?|, ]+)$/.test(value)) throw new InvalidArgumentError("Give marks from ()[]{}*+?| or none.");
-  return value;
-}
+export const MARKS = {
+  operators: { pattern: /^(?:none|[()[\]{}*+?|, ]+)$/, help: "give marks from ()[]{}*+?| or none" },
+  comments: {
+    pattern: /^(?:none|(?:#|\/\/|;|--|\/\*|\(\*|\*[/)]|[, ])+)$/,
+    help: "give marks from # // ; -- /* (* or none",
+  },
+} as const;
 
-function comments(value: string): string {
-  if (!/^(?:none|(?:#|\/\/|;|--|\/\*|\(\*|\*[/)]|[, ])+)$/.test(value)) {
-    throw new InvalidArgumentError("Give marks from # // ; -- /* (* or none.");
-  }
+const marks = (kind: keyof typeof MARKS) => (value: string) => {
+  if (!MARKS[kind].pattern.test(value)) throw new InvalidArgumentError(`Please ${MARKS[kind].help}.`);
   return value;
-}
+};
 
 export function formatOption(...formats: string[]): Option {
   return new Option("--format <format>", "the form of the report").choices(["text", ...formats]).default("text");
@@ -62,10 +69,11 @@ export function addCommonOptions(command: Command): Command {
     .option("--keep <names>", "further entry points", list)
     .option("--tokens <names>", "symbols that are terminals, and need no rule", list)
     .option("--epsilon <mark>", "one more mark for the empty word")
-    .option("--operators <marks>", "the bare marks that are operators, such as '{}[]', or none", operators)
-    .option("--comments <marks>", "the marks that begin comments, such as '#', or none", comments)
+    .option("--operators <marks>", "the bare marks that are operators, such as '{}[]', or none", marks("operators"))
+    .option("--comments <marks>", "the marks that begin comments, such as '#', or none", marks("comments"))
     .addOption(new Option("--undefined <policy>", "what a name without a rule is").choices(UNDEFINED_POLICIES))
     .option("--encoding <name>", "the input's encoding, if not the one detected")
+    .option("--no-config", "do not read gramnorm.json")
     .optionsGroup("Limits:")
     .addOption(limitOption("maxInput", "bytes of input"))
     .addOption(limitOption("maxDepth", "depth of nested brackets"))

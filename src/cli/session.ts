@@ -1,13 +1,15 @@
+import { cached } from "../grammar/collections";
 import { type Diagnostic, Refusal } from "../grammar/diagnostic";
 import { LimitPassed, limit } from "../grammar/limits";
 import type { Source } from "../grammar/source";
 import { plural } from "../grammar/wording";
+import { decode } from "../notation/encoding";
 import { type Lowered, lower } from "../notation/lower";
 import { type Reading, read } from "../notation/read";
 import { diagnosticText } from "../report/diagnostic";
 import { colours, type Palette, PLAIN } from "../report/palette";
-import { readFile, whyFailed } from "./files";
-import type { CommonOptions } from "./options";
+import { nearestFile, readFile, whyFailed } from "./files";
+import type { CommonOptions, Settings } from "./options";
 import { StatusLine } from "./status";
 import type { Terminal } from "./terminal";
 
@@ -31,6 +33,7 @@ async function paletteFor(stream: 1 | 2, terminal: Terminal, asked: boolean | un
 export class Session {
   private inputIsTaken = false;
   private readonly status: StatusLine;
+  private readonly configs = new Map<string, (file: string) => Settings>();
 
   private constructor(
     readonly terminal: Terminal,
@@ -80,13 +83,22 @@ export class Session {
     return bytes;
   }
 
-  read(file: string): Reading {
-    return read(this.bytes(file), nameOf(file), this.options);
+  /** What the nearest config sets for a file. */
+  async settings(file: string): Promise<Settings> {
+    const path = file === "-" || this.options.config === false ? undefined : nearestFile(file, "gramnorm.json");
+    if (path === undefined) return {};
+    const { readConfig } = await import("./config");
+    return cached(this.configs, path, () => readConfig(decode(this.bytes(path), path).source))(file);
+  }
+
+  async read(file: string): Promise<Reading> {
+    const { start, ...settings } = await this.settings(file);
+    return read(this.bytes(file), nameOf(file), { ...settings, ...this.options }, start);
   }
 
   /** Reads a file as a plain grammar, and shows its warnings. Those about printing it are shown only if it `prints`. */
-  load(file: string, prints = false): Input {
-    const reading = this.read(file);
+  async load(file: string, prints = false): Promise<Input> {
+    const reading = await this.read(file);
     const { source } = reading.document;
     this.warn(
       reading.warnings.filter(({ ifPrinted }) => prints || !ifPrinted),
@@ -105,16 +117,19 @@ export class Session {
     if (!this.options.quiet) this.err(`${text}\n`);
   }
 
+  refuse({ diagnostics, source }: Refusal): void {
+    for (const each of diagnostics.slice(0, MOST_ERRORS))
+      this.err(diagnosticText("error", each, source, this.errPalette));
+    if (diagnostics.length > MOST_ERRORS) this.err(`and ${plural(diagnostics.length - MOST_ERRORS, "more error")}\n`);
+  }
+
   /** Runs work, and turns a refusal into its messages and exit code. */
   async attempt(work: () => Exit | Promise<Exit>): Promise<Exit> {
     try {
       return await work();
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      const { diagnostics, source } = error;
-      for (const each of diagnostics.slice(0, MOST_ERRORS))
-        this.err(diagnosticText("error", each, source, this.errPalette));
-      if (diagnostics.length > MOST_ERRORS) this.err(`and ${plural(diagnostics.length - MOST_ERRORS, "more error")}\n`);
+      this.refuse(error);
       return EXIT.failed;
     } finally {
       this.status.clear();

@@ -1,6 +1,6 @@
 /** Reading the shared forest of a parse: how many trees it holds, and one of them. */
 import { must } from "../grammar/collections";
-import type { Production } from "../grammar/grammar";
+import { type Production, ruleOf } from "../grammar/grammar";
 import type { Sym } from "../grammar/symbols";
 import type { Found, Item, Link } from "./chart";
 import { type Count, type Counts, INFINITE, plus, times } from "./counts";
@@ -62,13 +62,24 @@ export interface TreeNode {
   readonly depth: number;
   readonly from: number;
   readonly to: number;
+  /** Set where a second tree parts from the first. */
+  readonly isFork?: boolean;
 }
 
-/** One parse tree, as its nodes in preorder. Its productions in that order are a leftmost derivation. */
-export function treeOf({ top }: Accepted, network: Network, work: Work): TreeNode[] {
+/**
+ * One parse tree, as its nodes in preorder. Its productions in that order are a leftmost derivation.
+ * With `isOther`, a second tree: it takes another way at the first place that has one.
+ */
+export function treeOf({ top }: Accepted, network: Network, work: Work, isOther = false): TreeNode[] {
   const nodes: TreeNode[] = [];
   const pending = [{ symbol: network.grammar.start, found: top, depth: 0 }];
   let from = 0;
+  let mayFork = isOther;
+  const take = <T>(first: T, other: () => T | undefined): T => {
+    const taken = mayFork ? other() : undefined;
+    mayFork &&= taken === undefined;
+    return taken ?? first;
+  };
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { symbol, found, depth } = next;
     work.spend(4 * KEPT);
@@ -78,14 +89,20 @@ export function treeOf({ top }: Accepted, network: Network, work: Work): TreeNod
       from = to;
       continue;
     }
-    const production = must(found ? found.items[0].prefix.ends?.[0] : network.shortest.first.get(symbol));
-    nodes.push({ symbol, production, depth, from, to: found?.column.position ?? from });
-    let item = found?.items[0];
+    const couldFork = mayFork;
+    let item = found && take(found.items[0], () => found.items[1]);
+    const ends = item?.prefix.ends;
+    const usual = must(ends ? ends[0] : network.shortest.first.get(symbol));
+    const isOtherEmpty = (each: Production) => each !== usual && network.shortest.ofBody(each.body) === 0;
+    const production = take(usual, () => (ends ? ends[1] : ruleOf(network.grammar, symbol).find(isOtherEmpty)));
     for (const part of production.body.toReversed()) {
-      pending.push({ symbol: part, found: item?.child, depth: depth + 1 });
-      const places = part.kind === "nonterminal" ? 1 : network.placesOf(part).length;
-      for (let place = 0; place < places; place++) item = item?.before;
+      const way: Link | undefined = item && take<Link>(item, () => item?.other);
+      pending.push({ symbol: part, found: way?.child, depth: depth + 1 });
+      item = way?.before;
+      if (part.kind !== "nonterminal")
+        for (let left = network.placesOf(part).length; left > 1; left--) item = item?.before;
     }
+    nodes.push({ symbol, production, depth, from, to: found?.column.position ?? from, isFork: couldFork !== mayFork });
   }
   return nodes;
 }

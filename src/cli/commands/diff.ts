@@ -15,8 +15,8 @@ export const examples = [
   ["diff --format json old.bnf new.json", "the same for a script"],
 ] as const;
 
-export function run(session: Session, command: Command): Exit {
-  const [a, b] = command.args.map((file) => session.load(file));
+export async function run(session: Session, command: Command): Promise<Exit> {
+  const [a, b] = [await session.load(command.args[0]), await session.load(command.args[1])];
   const difference = compare(a.grammar, b.grammar);
   const spelling = new Spelling(a.grammar, b.grammar);
   session.terminal.out(

@@ -26,9 +26,9 @@ export const examples = [
   ["equiv --format json spec.abnf model.gbnf", "compare across notations, for a script"],
 ] as const;
 
-export function run(session: Session, command: Command): Exit {
+export async function run(session: Session, command: Command): Promise<Exit> {
   const options = command.opts<Options>();
-  const inputs = command.args.map((file) => session.load(file));
+  const inputs = [await session.load(command.args[0]), await session.load(command.args[1])];
   const grammars = inputs.map(({ grammar }) => grammar);
   const aliases = respelledExternals(grammars);
   const pairs = [...aliases].map(([second, first]) => `<${second}> as <${first}>`);

@@ -21,7 +21,7 @@ export function run(session: Session, command: Command): Promise<Exit> {
   const [files, options] = [command.args, command.opts<OutputOptions>()];
   checkDestination(files, options);
   return session.each(files, async (file) => {
-    const reading = session.read(file);
+    const reading = await session.read(file);
     const { source, notation } = reading.document;
     session.warn(reading.warnings, source);
     const printed = write(reading.document, options.to, options);

@@ -96,7 +96,7 @@ async function normalize(
   tracer?: Tracer,
 ): Promise<Exit> {
   const passes = (options.passes ?? ["simplify"]).map(passNamed);
-  const input = session.load(file, !options.check && !options.diff);
+  const input = await session.load(file, !options.check && !options.diff);
   const { grammar, source, reading } = input;
   const stats: [string, Counts][] = options.stats ? [["as read", countsOf(grammar)]] : [];
   const onResult = options.stats ? (label: string, after: Grammar) => stats.push([label, countsOf(after)]) : undefined;

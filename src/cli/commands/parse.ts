@@ -70,7 +70,7 @@ function whyRejected(word: readonly Token[], position: number, expected: readonl
 
 export async function run(session: Session, command: Command): Promise<Exit> {
   const options = command.opts<Options>();
-  const input = session.load(command.args[0]);
+  const input = await session.load(command.args[0]);
   const given = wordsGiven(session, command.args, options);
   const alphabet = alphabetOf([input], options);
   const [network, text] = [new Network(input.grammar, alphabet), new WordText(alphabet)];

@@ -101,7 +101,7 @@ function* counted(session: Session, network: Network, options: Options): Generat
 
 export async function run(session: Session, command: Command): Promise<Exit> {
   const options = command.opts<Options>();
-  const input = session.load(command.args[0] ?? "-");
+  const input = await session.load(command.args[0] ?? "-");
   const alphabet = alphabetOf([input], options);
   const [network, text] = [new Network(input.grammar, alphabet), new WordText(alphabet)];
   if (network.start.shortest === Infinity) session.warn([{ message: "the language is empty" }], input.source);

@@ -4,7 +4,7 @@ import { scanJson } from "./scan";
 
 export const json: Notation = {
   name: "json",
-  extensions: [],
+  extensions: [".json"],
   detect: ({ text, code, sign, extension }) =>
     /^\s*\{\s*(?:["}]|$)/.test(code) || (/^\s*[{[]/.test(text) && (extension === ".json" || !sign)),
   scan: scanJson,

@@ -1,0 +1,61 @@
+import { lazy } from "../grammar/collections";
+import { type Grammar, isUnit, productions } from "../grammar/grammar";
+import type { Sym } from "../grammar/symbols";
+import { type Alphabet, type Token, typicalToken } from "./alphabet";
+import { cycles, leftRecursive } from "./corners";
+import { nullable, productive, useful } from "./derivable";
+import { isChomsky, isGreibach, misfits } from "./forms";
+import { Shortest, unbounded } from "./lengths";
+import { type Lookaheads, Prediction } from "./predict";
+
+/** A shortest word can be exponentially long. Past this length, only the length is told. */
+const LONGEST_SHOWN = 10_000;
+
+/** The facts that `analyze` tells, each computed when it is first asked for. */
+export class Summary {
+  readonly empties = lazy(() => nullable(this.grammar));
+  readonly recursive = lazy(
+    () => new Set(leftRecursive(this.grammar, this.empties()).flatMap(({ members }) => members)),
+  );
+  readonly useful = lazy(() => useful(this.grammar, productive(this.grammar)));
+  readonly conflicts = lazy(() => this.prediction().conflicts());
+  private readonly prediction = lazy(() => new Prediction(this.grammar, this.alphabet, this.empties(), this.spend));
+
+  constructor(
+    readonly grammar: Grammar,
+    readonly alphabet: Alphabet,
+    private readonly spend: (steps: number) => void,
+  ) {}
+
+  sets(head: Sym): { first: Lookaheads; follow: Lookaheads } {
+    return { first: this.prediction().first(head), follow: this.prediction().follow(head) };
+  }
+
+  forms() {
+    const { grammar } = this;
+    const heads = [...grammar.rules.keys()];
+    return {
+      noEmpty: misfits(grammar, () => true).length === 0,
+      noUnits: !productions(grammar).some(isUnit),
+      noUseless: heads.every((head) => this.useful().has(head)) || productions(grammar).length + heads.length === 1,
+      noCycles: cycles(grammar, this.empties()).length === 0,
+      noLeftRecursion: this.recursive().size === 0,
+      leftFactored: [...grammar.rules.values()].every(
+        (rule) => new Set(rule.map(({ body }) => body[0])).size === rule.length,
+      ),
+      ll1: this.conflicts().length === 0 && this.recursive().size === 0,
+      cnf: misfits(grammar, isChomsky).length === 0,
+      gnf: misfits(grammar, isGreibach).length === 0,
+    };
+  }
+
+  language(): { extent: "empty" | "finite" | "infinite"; length?: number; word?: Token[] } {
+    const { grammar, alphabet } = this;
+    const shortest = new Shortest(grammar, (terminal) => alphabet.places(terminal).length);
+    const length = shortest.of(grammar.start);
+    if (length === Infinity) return { extent: "empty" };
+    const terminals = length > LONGEST_SHOWN ? undefined : [...shortest.word(grammar.start)];
+    const word = terminals?.flatMap((terminal) => alphabet.places(terminal).map(([letter]) => typicalToken(letter)));
+    return { extent: unbounded(grammar).has(grammar.start) ? "infinite" : "finite", length, word };
+  }
+}

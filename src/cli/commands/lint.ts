@@ -1,0 +1,125 @@
+import { statSync } from "node:fs";
+import type { Command } from "commander";
+import { Refusal, within } from "../../grammar/diagnostic";
+import { visible } from "../../grammar/escapes";
+import { plural } from "../../grammar/wording";
+import { Work } from "../../language/work";
+import type { Check } from "../../lint/check";
+import { lint, mistypedCodes } from "../../lint/run";
+import { Subject } from "../../lint/subject";
+import { CHECKS, selected } from "../../lint/table";
+import { lower } from "../../notation/lower";
+import { diagnosticText } from "../../report/diagnostic";
+import { FORMATS, type Outcome } from "../../report/findings";
+import { table, wrapped } from "../../report/table";
+import { Buffered } from "../buffered";
+import { addCommonOptions, type CommonOptions, formatOption, limitOption, list } from "../options";
+import { EXIT, type Exit, nameOf, type Session } from "../session";
+
+interface Options extends CommonOptions {
+  readonly format: string;
+  readonly explain?: string;
+}
+
+export function define(command: Command): void {
+  const rows = (isOptional: boolean) =>
+    table(
+      CHECKS.filter(({ optional = false }) => optional === isOptional).map(({ code, summary }) => [code, summary]),
+      "  ",
+    );
+  command
+    .argument("[path...]", "grammar files, or directories to search; none, or -, is standard input")
+    .option("--select <codes>", "the checks to run; default and all are names too", list)
+    .option("--ignore <codes>", "checks not to run", list)
+    .option("--explain <code>", "say what a check looks for and why")
+    .addOption(formatOption(...FORMATS.keys()))
+    .addOption(limitOption("maxWork", "steps of the ambiguity search and of the LL(1) check"))
+    .addHelpText("after", () =>
+      ["\nChecks on by default:", ...rows(false), "\nOn with --select:", ...rows(true)].join("\n"),
+    );
+  addCommonOptions(command);
+}
+
+export const examples = [
+  ["lint grammars/", "check every grammar under a directory"],
+  ["lint --select default,left-recursion sums.cfg", "add a check"],
+  ["lint --format github .", "annotate a pull request"],
+] as const;
+
+function explanation({ code, summary, optional, why, example }: Check): string {
+  const paragraphs = [
+    `${code}: ${summary} (${optional ? "on with --select" : "on by default"})`,
+    wrapped(why.split(" "), 80).join("\n"),
+    `For example:\n${example.replace(/^/gm, "  ")}`,
+    `To silence it for one rule, put a comment on or above the rule:\n  # gramnorm-ignore ${code}`,
+  ];
+  return `${paragraphs.join("\n\n")}\n`;
+}
+
+function isDirectory(path: string): boolean {
+  try {
+    return path !== "-" && statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+async function targets(session: Session, paths: readonly string[]): Promise<Set<string | Refusal>> {
+  const found = new Set<string | Refusal>();
+  for (const path of paths) {
+    const files = isDirectory(path) ? (await import("../search")).grammarsUnder(path) : [path];
+    if (files.length === 0) session.warn([{ message: `there is no grammar file under ${path}` }]);
+    for (const file of files) found.add(file);
+  }
+  return found;
+}
+
+async function findingsOf(session: Session, file: string, options: Options) {
+  const settings = await session.settings(file);
+  const ignore = [...(options.ignore ?? []), ...(options.select ? [] : (settings.ignore ?? []))];
+  const checks = selected(options.select ?? settings.select, ignore);
+  const reading = await session.read(file);
+  const { source } = reading.document;
+  const subject = new Subject(
+    reading,
+    lower(reading.document, options),
+    (doing) => new Work(doing, options, session.progress),
+    (remark) => session.say(`${visible(source.name)}: note: ${remark}`),
+  );
+  const warnings = reading.warnings.filter(({ check, ifPrinted }) => !check && !ifPrinted);
+  session.warn([...warnings, ...mistypedCodes(subject)], source);
+  return within(source, () => lint(subject, checks)).map((what) => ({ what, file: source.name, source }));
+}
+
+export async function run(session: Session, command: Command): Promise<Exit> {
+  const options = command.opts<Options>();
+  if (options.explain !== undefined) {
+    session.out(selected([options.explain]).map(explanation).join("\n"));
+    return EXIT.fine;
+  }
+  selected(options.select, options.ignore);
+  const render = FORMATS.get(options.format);
+  const outcome: Outcome = { files: [], findings: [], errors: [] };
+  const out = new Buffered((text) => session.out(text));
+  for (const target of await targets(session, command.args.length > 0 ? command.args : ["-"])) {
+    const file = typeof target === "string" ? nameOf(target) : ".";
+    try {
+      if (typeof target !== "string") throw target;
+      outcome.files.push(file);
+      for (const each of await findingsOf(session, target, options)) {
+        outcome.findings.push(each);
+        if (!render) out.write(diagnosticText(each.what.code, each.what, each.source, session.palette));
+      }
+      out.flush();
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      const { source } = error;
+      session.refuse(error);
+      for (const what of error.diagnostics) outcome.errors.push({ what, file: source?.name ?? file, source });
+    }
+  }
+  if (render) session.out(render(outcome));
+  else if (session.terminal.isTerminal(2) && outcome.errors.length === 0)
+    session.say(`${plural(outcome.findings.length, "finding")} in ${plural(outcome.files.length, "file")}`);
+  return outcome.errors.length > 0 ? EXIT.failed : outcome.findings.length > 0 ? EXIT.no : EXIT.fine;
+}

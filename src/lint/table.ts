@@ -1,0 +1,52 @@
+import { type Diagnostic, Refusal } from "../grammar/diagnostic";
+import { didYouMean } from "../grammar/wording";
+import { ambiguity } from "./ambiguity";
+import type { Check } from "./check";
+import { commonPrefix, ll1Conflict } from "./conflicts";
+import { duplicateAlternative } from "./duplicate-alternative";
+import { ambiguousEmpty, nullableRepetition } from "./empty";
+import { emptyProduction, notCnf, notGnf, unitProduction } from "./forms";
+import { cycle, leftRecursion } from "./recursion";
+import { undefinedSymbol } from "./undefined-symbol";
+import { emptyLanguage, unproductive } from "./unproductive";
+import { doubtfulStart, unreachable } from "./unreachable";
+
+/** A check comes before those that report its effects. */
+export const CHECKS: readonly Check[] = [
+  undefinedSymbol,
+  emptyLanguage,
+  unproductive,
+  doubtfulStart,
+  unreachable,
+  duplicateAlternative,
+  nullableRepetition,
+  cycle,
+  ambiguousEmpty,
+  emptyProduction,
+  unitProduction,
+  notCnf,
+  notGnf,
+  leftRecursion,
+  commonPrefix,
+  ll1Conflict,
+  ambiguity,
+];
+
+const NAMES = new Map<string, readonly Check[]>([
+  ["default", CHECKS.filter(({ optional }) => !optional)],
+  ["all", CHECKS],
+  ...CHECKS.map((check): [string, Check[]] => [check.code, [check]]),
+]);
+
+/** What is wrong with a name, unless it is a code, `default` or `all`. */
+export function unknownCheck(name: string): Diagnostic | undefined {
+  if (NAMES.has(name)) return undefined;
+  return { message: `there is no check called '${name}'`, help: didYouMean(name, [...NAMES.keys()]) };
+}
+
+export function selected(select: readonly string[] = ["default"], ignore: readonly string[] = []): Check[] {
+  const problems = [...select, ...ignore].flatMap((name) => unknownCheck(name) ?? []);
+  if (problems.length > 0) throw new Refusal(problems);
+  const isIn = (names: readonly string[], check: Check) => names.some((name) => NAMES.get(name)?.includes(check));
+  return CHECKS.filter((check) => isIn(select, check) && !isIn(ignore, check));
+}
