@@ -11,7 +11,7 @@ const MOST_SHOWN = 4;
 
 function clash(subject: Subject, rivals: readonly Production[]) {
   const notes = rivals.slice(0, MOST_SHOWN).map((each, at) => ({
-    message: `${at === 0 ? "one" : "another"} is ${subject.alternative(each)}`,
+    message: `${at === 0 ? "the first" : "another"} is ${subject.alternative(each)}`,
     span: each.source,
   }));
   const count = rivals.length === 2 ? "two" : figure(rivals.length);

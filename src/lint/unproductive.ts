@@ -80,7 +80,7 @@ function* findings(subject: Subject, ofStart: boolean): Generator<Finding> {
     yield {
       message: ofStart
         ? `the start, ${grammar.start.name}, derives no word, since ${fault}`
-        : `${listOf(names.length > 0 ? names : [subject.say(first)])} derive${names.length > 1 ? "" : "s"} no word, since ${fault}`,
+        : `${fault}, so ${names.length > 1 ? "they derive" : "it derives"} no word`,
       span: subject.rule(first),
       rules: [...new Set([...group.map((member) => subject.owner(member)), ...(ofStart ? [grammar.start.name] : [])])],
       affected: [...dragged, ...stranded],

@@ -15,7 +15,7 @@ export const doubtfulStart: Check = {
       .map(({ message, span, notes = [], help }) => {
         const likelier = must(reading.document.rules.find((rule) => rule === notes[0].span)).name;
         const rules = [reading.document.rules[0].name, likelier];
-        return { message, span: must(span), notes, help, rules, effects: [`unused ${likelier}`] };
+        return { message, span: must(span), notes, help, rules, causes: [`unused ${likelier}`] };
       }),
 };
 

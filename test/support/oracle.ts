@@ -76,6 +76,30 @@ export function leftCorners(grammar, name) {
   return reachedFrom(next(name), next);
 }
 
+/** For each name, the terminals that come after it in something that the start derives; `$` is the end. */
+export function follows(grammar) {
+  const { start, rules } = grammar;
+  const empty = nullable(grammar);
+  const sets = new Map([...rules.keys()].map((name) => [name, new Set(name === start ? ["$"] : [])]));
+  const total = () => [...sets.values()].reduce((count, { size }) => count + size, 0);
+  untilStable(() => {
+    const before = total();
+    for (const head of reachedFrom([start], (name) => rules.get(name)?.flat() ?? [])) {
+      for (const body of rules.get(head) ?? []) {
+        body.forEach((symbol, at) => {
+          for (const next of [...body.slice(at + 1), undefined]) {
+            const found = next === undefined ? sets.get(head) : [next, ...leftCorners(grammar, next)];
+            for (const each of found) if (!rules.has(each)) sets.get(symbol)?.add(each);
+            if (!empty.has(next)) break;
+          }
+        });
+      }
+    }
+    return total() > before;
+  });
+  return sets;
+}
+
 /** Whether a name derives itself alone. */
 export function isCyclic(grammar, name) {
   const empty = nullable(grammar);
