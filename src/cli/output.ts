@@ -21,7 +21,7 @@ export interface OutputOptions extends CommonOptions {
 }
 
 export function addOutputOptions(command: Command, changes: string): Command {
-  const targets = NOTATIONS.map(({ name }) => name);
+  const targets = [...NOTATIONS.map(({ name }) => name), "html"];
   return command
     .optionsGroup("Output:")
     .addOption(notationOption("--to <notation>", "the notation to print, if not the input's", targets))
@@ -82,11 +82,12 @@ async function writeOver(
 export async function deliver(
   session: Session,
   { file, reading, several }: { file: string; reading: Reading; several: boolean },
-  { text, warnings, comment }: Printed,
+  { text, warnings, comment, lost }: Printed,
   losses: readonly Warning[],
   options: OutputOptions,
 ): Promise<void> {
   session.warn(warnings, reading.document.source);
-  if (overwrites(file, options)) return writeOver(file, reading, text, [...reading.warnings, ...warnings, ...losses]);
+  if (overwrites(file, options))
+    return writeOver(file, reading, text, [...reading.warnings, ...warnings, ...losses, { message: "", lost }]);
   return emit(session, several && comment ? `${comment(`==> ${visible(file)} <==`)}\n${text}\n` : text, options);
 }

@@ -40,3 +40,14 @@ export function didYouMean(word: string, known: readonly string[]): string {
   const guess = nearest(word, known) ?? known.find((name) => word && (name.startsWith(word) || word.startsWith(name)));
   return guess ? `did you mean ${guess}?` : `choose from ${listOf(known, 24, "or")}`;
 }
+
+/** Words as lines of at most a width, or one empty line if there are none. */
+export function wrapped(words: readonly string[], width: number): string[] {
+  const rows = [""];
+  for (const word of words) {
+    const last = rows[rows.length - 1];
+    if (last && last.length + 1 + word.length > width) rows.push(word);
+    else rows[rows.length - 1] = last ? `${last} ${word}` : word;
+  }
+  return rows;
+}

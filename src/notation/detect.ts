@@ -1,6 +1,7 @@
 import { groupBy, least } from "../grammar/collections";
 import { Refusal } from "../grammar/diagnostic";
 import { didYouMean } from "../grammar/wording";
+import { refuseForeign } from "./foreign";
 import type { Notation, Sample } from "./notation";
 import { FALLBACK, NOTATIONS } from "./table";
 
@@ -26,14 +27,14 @@ export function sampleOf(whole: string, fileName = ""): Sample {
   const lines = whole.slice(0, 20 * SAMPLE).split("\n");
   const text = lines.map((line) => line.slice(0, LONGEST_LINE)).join("\n");
   const mask = (part: string) => part.replace(NOISE, (noise) => (/^["'“]/.test(noise) ? '""' : ""));
-  const opening = mask(text.slice(0, SAMPLE));
-  const code =
-    opening.trim().length < SAMPLE / 20 && text.length > SAMPLE ? mask(text).trim().slice(0, SAMPLE) : opening;
+  const masked = mask(text.slice(0, SAMPLE));
+  const code = masked.trim().length < SAMPLE / 20 && text.length > SAMPLE ? mask(text).trim().slice(0, SAMPLE) : masked;
   const signs = groupBy(code.matchAll(HEAD), ([, , sign]) => (/[>→⟶⇒]/.test(sign) ? "->" : sign.replace("/", "")));
   // A title such as "Author: ..." must not outvote a short grammar.
   const [sign, heads = []] = least(signs, ([mark, { length }]) => -length * (mark.length === 1 ? 0.2 : 1)) ?? [];
   const angled = heads.filter(([, name]) => name.startsWith("<")).length * 2 > heads.length;
-  return { text, code, sign, angled, extension: /\.\w+$/.exec(fileName)?.[0].toLowerCase() ?? "" };
+  const opening = whole.length > SAMPLE ? whole.slice(0, whole.lastIndexOf("\n", SAMPLE) + 1 || SAMPLE) : whole;
+  return { text, opening, code, sign, angled, extension: /\.\w+$/.exec(fileName)?.[0].toLowerCase() ?? "" };
 }
 
 /** The notation that a text's first lines name, else the one that it looks like. */
@@ -41,5 +42,8 @@ export function detect(text: string, fileName = ""): { notation: Notation; named
   const pragma = PRAGMA.exec(text.slice(0, 200));
   if (pragma) return { notation: notationNamed(pragma[1]), named: true };
   const sample = sampleOf(text, fileName);
-  return { notation: NOTATIONS.find((each) => each.detect(sample)) ?? FALLBACK, named: false };
+  const notation = NOTATIONS.find((each) => each.detect(sample)) ?? FALLBACK;
+  // The code in a Yacc or nearley file can look like anything.
+  if (!/^[ \t]*%%|\{%/m.test(sample.text)) refuseForeign(sample);
+  return { notation, named: false };
 }

@@ -14,6 +14,8 @@ export interface Leaf extends Span {
   readonly caseless?: boolean;
   /** An external symbol that is a description rather than a name. */
   readonly prose?: boolean;
+  /** How the file spells a literal or a class. */
+  readonly written?: string;
 }
 
 export interface Choice extends Span {
@@ -71,6 +73,9 @@ export interface Rule extends Span {
 export interface Document {
   readonly source: Source;
   readonly notation: string;
+  /** A style within the notation, and lines before the rules, which printing in the same notation keeps. */
+  readonly dialect?: string;
+  readonly preamble: readonly string[];
   /** The start first. */
   readonly rules: readonly Rule[];
   readonly keep: readonly string[];
@@ -115,6 +120,12 @@ export function someExpression(document: Document, test: (expression: Expression
   const holds = (expression: Expression): boolean =>
     test(expression) || (!isLeaf(expression) && partsOf(expression).some(holds));
   return document.rules.some((rule) => rule.alternatives.some(({ items }) => items.some(holds)));
+}
+
+export function externalsOf({ rules }: Document): Set<string> {
+  const names = new Set<string>();
+  for (const rule of rules) walk(rule, (item) => item.type === "external" && names.add(item.text));
+  return names;
 }
 
 export function leaf(type: SymbolKind, text: string, { start, end }: Span): Leaf {

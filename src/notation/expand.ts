@@ -27,9 +27,11 @@ export interface Support {
   readonly exceptions?: boolean;
   readonly classes?: boolean;
   readonly caseless?: boolean;
+  /** What to print for a symbol that the target cannot spell as one. */
+  readonly respell?: (symbol: Leaf) => Expression | undefined;
 }
 
-const LARGEST_CLASS = 1024;
+export const LARGEST_CLASS = 1024;
 
 export function namesIn({ rules, tokens }: Document): Set<string> {
   const names = new Set(tokens);
@@ -41,12 +43,13 @@ export function namesIn({ rules, tokens }: Document): Set<string> {
 }
 
 /** A caseless literal as a class for each letter, with the text between them. */
-function eitherCase(literal: Leaf): Leaf[] {
-  return (literal.text.match(/[A-Za-z]|[^A-Za-z]+/g) ?? []).map((part) =>
+export function eitherCase(literal: Leaf): Expression {
+  const parts = (literal.text.match(/[A-Za-z]|[^A-Za-z]+/g) ?? []).map((part) =>
     /[A-Za-z]/.test(part)
       ? classLeaf(setOfCharacters(part.toLowerCase() + part.toUpperCase()), literal)
       : leaf("literal", part, literal),
   );
+  return { type: "choice", alternatives: [alternative(parts, literal)], start: literal.start, end: literal.end };
 }
 
 /**
@@ -62,7 +65,10 @@ export function expand(document: Document, support: Support, limits: Limits): Do
   let added = 0;
 
   const isKept = (item: Expression) =>
-    isLeaf(item) && (item.set ? support.classes && item.set.length > 0 : !item.caseless || support.caseless);
+    isLeaf(item) &&
+    !support.respell?.(item) &&
+    (item.set ? support.classes && item.set.length > 0 : !item.caseless || support.caseless);
+  const respelled = (item: Expression) => (isLeaf(item) && support.respell?.(item)) || item;
   const helperRule = (name: string, alternatives: Alternative[], { start, end }: Span): Rule => {
     return { name, alternatives, comments: [], blankBefore: false, start, end, parent: parent.name };
   };
@@ -136,8 +142,9 @@ export function expand(document: Document, support: Support, limits: Limits): Do
     return items;
   }
 
-  function fromItem(item: Expression): readonly Expression[] {
-    if (isKept(item)) return [item];
+  function fromItem(written: Expression): readonly Expression[] {
+    if (isKept(written)) return [written];
+    const item = respelled(written);
     switch (item.type) {
       case "choice":
         if (item.alternatives.length === 1) return item.alternatives[0].items.flatMap(fromItem);
@@ -148,7 +155,7 @@ export function expand(document: Document, support: Support, limits: Limits): Do
         if (!support.exceptions) return fromItem(must(document.exceptions.get(item)));
         return [{ ...item, item: single(item.item, false), taken: single(item.taken, false) }];
       default:
-        return item.set ? [fromClass(item)] : eitherCase(item).flatMap(fromItem);
+        return item.set ? [fromClass(item)] : fromItem(eitherCase(item));
     }
   }
 
@@ -156,7 +163,7 @@ export function expand(document: Document, support: Support, limits: Limits): Do
   function alternatives(written: readonly Alternative[]): Alternative[] {
     return written.flatMap((each) => {
       if (each.items.every(isKept)) return each;
-      const [only] = each.items.length === 1 ? each.items : [];
+      const [only] = each.items.length === 1 ? each.items.map(respelled) : [];
       if (only?.type !== "choice" && only?.type !== "class") return { ...each, items: each.items.flatMap(fromItem) };
       const parts = only.type === "choice" ? alternatives(only.alternatives) : membersOf(only);
       return parts.map((part, at) => (at === 0 && each.comments ? { ...part, comments: each.comments } : part));

@@ -23,10 +23,14 @@ export interface Scan {
   readonly tokens: readonly Token[];
   /** Where one lexer serves several notations, the one that the text is in. */
   readonly notation?: string;
+  readonly dialect?: string;
+  readonly preamble?: readonly string[];
   readonly warnings?: readonly Warning[];
   /** The conventions chosen for this file, in words. */
   readonly conventions?: Readonly<Record<string, string>>;
   readonly start?: Span & { readonly text: string };
+  /** Further entry points that the file names. */
+  readonly keep?: readonly string[];
   /** The start to use if a rule has this name and nothing says otherwise. */
   readonly usualStart?: string;
   /** Tokens that the file declares, and further names that it takes as known. */
@@ -47,6 +51,8 @@ export interface Scan {
 export interface Printed {
   readonly text: string;
   readonly warnings: readonly Warning[];
+  /** What a file would lose if this were written over it, though nothing is amiss in printing it. */
+  readonly lost?: string;
   /** Writes a comment, in a notation that has them. */
   readonly comment?: (text: string) => string;
 }
@@ -54,7 +60,9 @@ export interface Printed {
 /** The opening of a text, for telling notations apart. */
 export interface Sample {
   readonly text: string;
-  /** The same with comments removed and each string as `""`. */
+  /** Its first lines, few enough to lex on trial. */
+  readonly opening: string;
+  /** Its first lines with comments removed and each string as `""`. */
   readonly code: string;
   /** The sign that most rules use, and whether their heads are in angle brackets. */
   readonly sign: string | undefined;

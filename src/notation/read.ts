@@ -1,6 +1,7 @@
 import { Refusal, within } from "../grammar/diagnostic";
+import { quote } from "../grammar/escapes";
 import type { Source } from "../grammar/source";
-import { listOf } from "../grammar/wording";
+import { listOf, shorten } from "../grammar/wording";
 import { assemble } from "./assemble";
 import { detect, notationNamed, PRAGMA } from "./detect";
 import type { Document, Leaf, Warning } from "./document";
@@ -44,6 +45,17 @@ function undefinedWarnings(names: readonly Leaf[]): Warning[] {
   });
 }
 
+function proseWarnings(tokens: readonly Token[], options: ReadOptions): Warning[] {
+  const isUsed = (at: number) => tokens[at - 1].type !== "prefix" || tokens[at - 1].count?.[1] !== 0;
+  const found = tokens.filter(({ prose, text }, at) => prose && isUsed(at) && !options.tokens?.includes(text));
+  const texts = [...new Set(found.map(({ text }) => quote(shorten(text, 40))))];
+  const verdict = texts.length === 1 ? "is kept as an external symbol" : "are kept as external symbols";
+  const message = `${listOf(texts, 3)} cannot be read as rules, and ${verdict}`;
+  return found.length > 0
+    ? [{ message, span: found[0], help: "write rules for what is meant, or name it in --tokens" }]
+    : [];
+}
+
 function encodingWarnings(tokens: readonly Token[]): Warning[] {
   const span = tokens.find((each) => isSymbol(each) && /[\u0080-\uffff]/.test(each.text));
   const message = "the file is not UTF-8, so it is read as Windows-1252";
@@ -68,19 +80,24 @@ function readSource(source: Source, storage: Storage, given: ReadOptions, config
   const resolution = resolve(definitions, assemble("", scan.builtin ?? [], options).definitions, scan, options);
   if (resolution.errors.length > 0) throw new Refusal(resolution.errors);
   const { rules, undefinedNames } = resolution;
-  const keep = (options.keep ?? []).map((name) => ruleNamed(rules, name, scan, "--keep").name);
+  const keep = [...(options.keep ?? []), ...(scan.keep ?? [])].map(
+    (name) => ruleNamed(rules, name, scan, "--keep").name,
+  );
   const { start, warnings: doubts } = chooseStart(rules, scan, options, keep, configStart);
   const warnings = [
     ...(storage.encoding === "windows-1252" && !options.encoding ? encodingWarnings(written) : []),
     ...(scan.warnings ?? []),
     ...resolution.warnings,
     ...(options.undefined ? [] : undefinedWarnings(undefinedNames)),
+    ...proseWarnings(written, options),
     ...doubts,
   ];
   const document: Document = {
     source,
     notation: scan.notation ?? notation.name,
     rules: start === rules[0] ? rules : [start, ...rules.filter((rule) => rule !== start)],
+    dialect: scan.dialect,
+    preamble: scan.preamble ?? [],
     keep,
     header,
     footer,

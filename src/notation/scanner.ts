@@ -3,8 +3,15 @@ import { lazy } from "../grammar/collections";
 import type { Span } from "../grammar/source";
 import { errorToken, type Token } from "./token";
 
-/** A pattern, and what to make of the text that it matches. Without the second, the text is dropped. */
-export type Lexeme<T> = readonly [pattern: RegExp, make?: (text: string, span: Span) => T | undefined];
+/**
+ * A pattern, and what to make of the text that it matches. Without the second, the text is dropped.
+ * For what nests, the pattern matches only the opening, and `extent` finds the end.
+ */
+export type Lexeme<T> = readonly [
+  pattern: RegExp,
+  make?: (text: string, span: Span) => T | undefined,
+  extent?: (text: string, from: number) => number,
+];
 
 /** The letters and digits of any script, spelled as ranges because `\p{L}` is slow to compile. */
 export const LETTERS = String.raw`\w\u00aa\u00b5\u00ba\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u167f\u1681-\u1fff\u2070-\u209f\u2c00-\u2dff\u3040-\ufdff\uff10-\uffdc`;
@@ -40,10 +47,15 @@ export function scanner<T>(lexemes: readonly Lexeme<T>[]): (text: string, offset
   return (text, offset = 0) => {
     const lexer = compiled().reset(text);
     const made: T[] = [];
-    for (let found = lexer.next(); found; found = lexer.next()) {
-      const start = offset + found.offset;
-      const value = lexemes[Number(found.type)][1]?.(found.text, { start, end: start + found.text.length });
+    for (let found = lexer.next(), skipped = 0; found; found = lexer.next()) {
+      const [, make, extent] = lexemes[Number(found.type)];
+      const from = skipped + found.offset;
+      const written = extent ? text.slice(from, extent(text, from)) : found.text;
+      const value = make?.(written, { start: offset + from, end: offset + from + written.length });
       if (value !== undefined) made.push(value);
+      if (!extent) continue;
+      skipped = from + written.length;
+      lexer.reset(text.slice(skipped));
     }
     return made;
   };

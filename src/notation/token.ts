@@ -32,6 +32,7 @@ export interface Token extends Span {
   bare?: boolean;
   caseless?: boolean;
   prose?: boolean;
+  written?: string;
   /** How often an `open`, `prefix` or `postfix` repeats its operand. */
   count?: Count;
   /** How a comment opens. */
@@ -68,6 +69,12 @@ export function errorToken(message: string, help: string, span: Span): Token {
 export function operatorToken(mark: string, span: Span): Token {
   const type = "([{".includes(mark) ? "open" : ")]}".includes(mark) ? "close" : "postfix";
   return { ...token(type, mark, span), count: COUNTS.get(mark) };
+}
+
+/** The token for `{2}`, `{2,}` or `{2,5}`. */
+export function countToken(written: string, span: Span): Token {
+  const [min, max = min] = written.slice(1, -1).split(",");
+  return { ...token("postfix", written, span), count: [Number(min), max.trim() === "" ? Infinity : Number(max)] };
 }
 
 export const CLOSERS: ReadonlyMap<string, string> = new Map([

@@ -2,6 +2,7 @@ import { within } from "../grammar/diagnostic";
 import type { Limits } from "../grammar/limits";
 import { detect, notationNamed } from "./detect";
 import type { Document } from "./document";
+import { printHtml } from "./html/print";
 import type { Printed } from "./notation";
 
 function readsAs(text: string): string | undefined {
@@ -14,6 +15,7 @@ function readsAs(text: string): string | undefined {
 
 /** Prints a document so that it reads back with no flags: a first-line comment names a notation that would be missed. */
 export function write(document: Document, to = document.notation, limits: Limits = {}): Printed {
+  if (to === "html") return within(document.source, () => printHtml(document));
   const { name, print } = notationNamed(to);
   if (typeof print === "string") return write(document, print, limits);
   const printed = within(document.source, () => print(document, limits));

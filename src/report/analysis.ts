@@ -3,7 +3,7 @@ import type { Lookaheads } from "../analysis/predict";
 import type { Summary } from "../analysis/summary";
 import { visible } from "../grammar/escapes";
 import { isNonterminal } from "../grammar/symbols";
-import { figure, plural } from "../grammar/wording";
+import { figure, plural, wrapped } from "../grammar/wording";
 import { WordText } from "../language/text";
 import type { Document } from "../notation/document";
 import type { Reading } from "../notation/read";
@@ -12,7 +12,7 @@ import { Spelling } from "../notation/spelling";
 import { jsonReport, productionJson, symbolJson } from "./json";
 import type { Palette } from "./palette";
 import { countsOf } from "./stats";
-import { columnWidth, lines, pad, table, widthOf, wrapped } from "./table";
+import { columnWidth, lines, pad, table, widthOf } from "./table";
 
 const WIDTH = 100;
 

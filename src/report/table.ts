@@ -35,14 +35,3 @@ export function table(rows: readonly (readonly string[])[], indent = ""): string
 export function lines(texts: readonly string[]): string {
   return texts.length > 0 ? `${texts.join("\n")}\n` : "";
 }
-
-/** Words as lines of at most a width, or one empty line if there are none. */
-export function wrapped(words: readonly string[], width: number): string[] {
-  const rows = [""];
-  for (const word of words) {
-    const last = rows[rows.length - 1];
-    if (last && last.length + 1 + word.length > width) rows.push(word);
-    else rows[rows.length - 1] = last ? `${last} ${word}` : word;
-  }
-  return rows;
-}

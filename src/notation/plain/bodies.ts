@@ -2,7 +2,7 @@
 import { pushAll } from "../../grammar/collections";
 import { classToken, codeToken, fromCode, HASH_CLASSES } from "../classes";
 import type { Warning } from "../document";
-import { COUNTS, operatorToken, type Token, token } from "../token";
+import { COUNTS, countToken, operatorToken, type Token, token } from "../token";
 import type { Run } from "./compact";
 import { isClass, WEIGHT } from "./conventions";
 import type { Statement } from "./layout";
@@ -160,10 +160,8 @@ export function bodyTokens(
         warn({ message: "this string crosses a line, and is read as a line end", span: piece, help: 'write "\\n"' });
     } else if (type === "angled") tokens.push(token("name", nameOf(written), piece));
     else if (type === "bar" && !verdict) tokens.push(token("bar", written, piece));
-    else if (type === "bracketed" && written[0] === "{") {
-      const [min, max = min] = written.slice(1, -1).split(",");
-      tokens.push({ ...token("postfix", written, piece), count: [Number(min), max === "" ? Infinity : Number(max)] });
-    } else if (type === "bracketed" && file.weights && isWeight(pieces, at)) {
+    else if (type === "bracketed" && written[0] === "{") tokens.push(countToken(written, piece));
+    else if (type === "bracketed" && file.weights && isWeight(pieces, at)) {
       warn({ message: "probabilities are dropped", span: piece, lost: "the probabilities" });
     } else if (type === "bracketed")
       tokens.push(classToken(written, piece, /#x[\dA-F]/i.test(written) ? HASH_CLASSES : undefined));

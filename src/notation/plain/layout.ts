@@ -71,13 +71,13 @@ function joinHeads(lines: readonly Piece[][]): Piece[][] {
   return joined;
 }
 
-/** With `indentedBodies`, as in standards, every other line that is not indented is prose. */
-export function layOut(
-  text: string,
-  written: readonly Piece[][],
-  indentedBodies: boolean,
-  warnings: Warning[],
-): Layout {
+export function skippedText(prose: readonly Span[]): Warning[] {
+  const message = `skipped ${plural(prose.length, "line")} of text that ${prose.length > 1 ? "are" : "is"} in no rule`;
+  const help = "make it a comment to keep it, or indent it if it is part of a rule";
+  return prose.length > 0 ? [{ message, span: prose[0], help, lost: "the skipped text" }] : [];
+}
+
+export function layOut(text: string, written: readonly Piece[][], warnings: Warning[]): Layout {
   const lines = joinHeads(written);
   const signs = lines.flatMap((line) => line[signAfterHead(line) ?? -1] ?? []);
   const sign =
@@ -106,7 +106,7 @@ export function layOut(
     for (let at = from; at < line.length; at++) {
       const piece = line[at];
       if (!isComment(piece)) last = piece;
-      if (!isOwnSign(piece) || indentedBodies) {
+      if (!isOwnSign(piece)) {
         body.push(piece);
         continue;
       }
@@ -134,17 +134,15 @@ export function layOut(
     const isIndented = indent > headIndent || (indent > 0 && text[first.start - 1] === "\t");
     const signAt = signAfterHead(line);
     const isAwaited = last?.type === "bar" || (last?.type === "sign" && !afterBlank);
-    const ownAt = indentedBodies || first.type === "bar" ? -1 : line.findIndex(isOwnSign);
+    const ownAt = first.type === "bar" ? -1 : line.findIndex(isOwnSign);
     const isProse =
       last === undefined ||
-      (indentedBodies
-        ? indent === 0
-        : !isAwaited && (isIndented ? afterBlank && isSentence(line) : afterBlank || isSentence(line)));
+      (!isAwaited && (isIndented ? afterBlank && isSentence(line) : afterBlank || isSentence(line)));
 
     if (first.text === "%" && /^(?:start|token)$/.test(line[1]?.text ?? "")) {
       layout.directives.push(line.filter((piece) => !isComment(piece)));
       pushAll(body, line.filter(isComment));
-    } else if (signAt !== undefined && (isOwnSign(line[signAt]) || (!indentedBodies && (!isIndented || !last)))) {
+    } else if (signAt !== undefined && (isOwnSign(line[signAt]) || !isIndented || !last)) {
       const start = nameStart(line, signAt) ?? 0;
       if (start > 0)
         warn({ message: "rule numbers are dropped", span: first, lost: "the rule numbers", ifPrinted: true });
@@ -190,15 +188,6 @@ export function layOut(
     }
     afterBlank = false;
   }
-  if (prose.length > 0) {
-    const message = `skipped ${plural(prose.length, "line")} of text that ${prose.length > 1 ? "are" : "is"} in no rule`;
-    warnings.push({
-      message,
-      span: prose[0],
-      help: "make it a comment to keep it, or indent it if it is part of a rule",
-      lost: "the skipped text",
-    });
-  }
-  pushAll(warnings, once.values());
+  pushAll(warnings, [...skippedText(prose), ...once.values()]);
   return layout;
 }

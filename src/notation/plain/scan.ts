@@ -13,7 +13,7 @@ import { type Lexicon, nameOf, type Piece, pieceLexer, splitLines } from "./piec
 import { meansEmpty, spacedSplitter, specialWord } from "./words";
 
 /** The names that follow each `%start` or `%token`. */
-export function directive(text: string, layout: Layout, name: string): Token[] {
+function directive(text: string, layout: Layout, name: string): Token[] {
   return layout.directives
     .filter((line) => line[1].text === name && line.length > 2)
     .flatMap((line) => {
@@ -25,7 +25,7 @@ export function directive(text: string, layout: Layout, name: string): Token[] {
     });
 }
 
-export function ruleTokens(layout: Layout, bodyOf: (statement: Statement, at: number) => Iterable<Token>): Token[] {
+function ruleTokens(layout: Layout, bodyOf: (statement: Statement, at: number) => Iterable<Token>): Token[] {
   const tokens = layout.opening.map((piece: Piece) => piece.token ?? token("word", piece.text, piece));
   layout.statements.forEach((statement, at) => {
     const { head, sign } = statement;
@@ -80,7 +80,7 @@ export function scanPlain(text: string, options: ReadOptions, notation: string):
   const warn = (warning: Warning) => said.size < said.add(warning.message).size && warnings.push(warning);
   const isBnf = notation === "bnf";
   const { lexicon, lexer, lines, quoted } = lex(text, isBnf, options, warnings);
-  const layout = layOut(text, lines, false, warnings);
+  const layout = layOut(text, lines, warnings);
   const { statements } = layout;
   const namesOf = (angled: boolean) =>
     new Set(statements.filter(({ head }) => head.angled === angled).map(({ head }) => head.text));

@@ -1,5 +1,6 @@
 import { pushAll } from "../../grammar/collections";
-import { type Alternative, type Comment, type Document, leaf, type Rule } from "../document";
+import { UNPRINTABLE } from "../../grammar/escapes";
+import { type Alternative, type Comment, type Document, type Leaf, leaf, type Rule } from "../document";
 import { commentBlock, commentLines, markOf } from "./comments";
 import { wordsOf } from "./expression";
 import { around, type Style } from "./style";
@@ -37,7 +38,9 @@ function alignment(rules: readonly Rule[], heads: readonly string[]): number[] {
 
 export function layOut(document: Document, style: Style): string {
   const spell = style.speller(document);
-  const words = wordsOf(style, spell);
+  const asWritten = (symbol: Leaf) =>
+    symbol.written && !UNPRINTABLE.test(symbol.written) ? symbol.written : spell(symbol);
+  const words = wordsOf(style, style.keepsSpelling ? asWritten : spell);
   const bar = style.bar ?? "|";
   const lines = commentBlock(document.header, style);
   const opening = style.opening?.(document) ?? [];
@@ -56,13 +59,20 @@ export function layOut(document: Document, style: Style): string {
     const bodies = alternatives.length > 0 ? alternatives.map(words) : [[style.nothing(head)]];
     bodies.push(around("", bodies.pop() ?? [], style.terminator ?? ""));
     const remarks = alternatives.some(({ comments }) => comments) ? alternatives.map(remarksOf) : undefined;
-    const texts = bodies.map((body) => body.join(" "));
+    const texts = bodies.map((body) => body.join(" ").trimStart());
     pushAll(lines, commentBlock(remarks?.[0].above ?? [], style));
     const isPlain = !remarks?.some(
       ({ above, after }, at) => (at > 0 && above.length > 0) || (after && at < remarks.length - 1),
     );
     const after = remarks?.at(-1)?.after ?? "";
-    const whole = texts.length <= WIDTH ? lead + texts.join(` ${bar} `) : undefined;
+    const whole =
+      texts.length <= WIDTH
+        ? lead +
+          texts
+            .flatMap((text, at) => (at > 0 ? [bar, text] : text))
+            .filter(Boolean)
+            .join(" ")
+        : undefined;
     if (isPlain && whole !== undefined && whole.length <= WIDTH) {
       lines.push(whole + after);
       return;
@@ -81,7 +91,7 @@ export function layOut(document: Document, style: Style): string {
     bodies.forEach((body, at) => {
       if (at > 0 && remarks) pushAll(lines, commentBlock(remarks[at].above, style, margin.slice(2)));
       const start = at === 0 ? lead : barred;
-      if (style.lineBound || start.length + texts[at].length <= WIDTH) lines.push(start + texts[at]);
+      if (style.lineBound || start.length + texts[at].length <= WIDTH) lines.push((start + texts[at]).trimEnd());
       else fill(lines, start, body, `${margin}  `);
       lines[lines.length - 1] += (at < bodies.length - 1 ? joint : "") + (remarks?.[at].after ?? "");
     });

@@ -1,5 +1,5 @@
 import type { Limits } from "../../grammar/limits";
-import type { Document } from "../document";
+import type { Document, Rule } from "../document";
 import { expand } from "../expand";
 import type { Printed } from "../notation";
 import { commentLines } from "./comments";
@@ -11,7 +11,9 @@ import type { Style } from "./style";
 export function printer(styleFor: (document: Document) => Style): (document: Document, limits: Limits) => Printed {
   return (document, limits) => {
     const style = styleFor(document);
-    const text = layOut(rename(expand(document, style.support, limits), style), style);
+    const named = rename(expand(document, style.support, limits), style);
+    const isSupplied = (rule: Rule, at: number) => style.hasBuiltins && rule.implied === "builtin" && at > 0;
+    const text = layOut({ ...named, rules: named.rules.filter((rule, at) => !isSupplied(rule, at)) }, style);
     const comment = (words: string) =>
       commentLines({ mark: "", text: words, ownLine: true, blankAfter: false, start: 0, end: 0 }, style)[0];
     return { text, warnings: [], comment };

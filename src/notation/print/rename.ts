@@ -1,5 +1,5 @@
 import { cached } from "../../grammar/collections";
-import { type Alternative, type Document, type Expression, isLeaf, walk } from "../document";
+import { type Alternative, type Document, type Expression, isLeaf, type Leaf, walk } from "../document";
 import type { Style } from "./style";
 
 /**
@@ -8,42 +8,53 @@ import type { Style } from "./style";
  */
 export function rename(
   document: Document,
-  style: Pick<Style, "legalName" | "caseBlind" | "prose" | "startName">,
+  style: Pick<Style, "legalName" | "caseBlind" | "prose" | "startName" | "marksExternals">,
 ): Document {
   const names = { nonterminal: new Map<string, string>(), external: new Map<string, string>() };
+  const isProse = ({ prose, text }: Leaf) => prose && style.prose?.(text);
+  let isChanged = false;
   for (const rule of document.rules) {
     names.nonterminal.set(rule.name, "");
-    walk(rule, (item) => item.type === "external" && !(item.prose && style.prose) && names.external.set(item.text, ""));
+    walk(rule, (item) => {
+      if (item.type !== "external" || isProse(item)) return;
+      names.external.set(item.text, "");
+      isChanged ||= item.prose === true;
+    });
   }
   const taken = new Set<string>();
-  const claim = (name: string) => taken.size < taken.add(style.caseBlind ? name.toLowerCase() : name).size;
-  if (style.startName && claim(style.startName)) names.nonterminal.set(document.rules[0].name, style.startName);
+  const claim = (name: string, table: unknown) => {
+    const space = style.marksExternals && table === names.external ? "%" : " ";
+    return taken.size < taken.add(space + (style.caseBlind ? name.toLowerCase() : name)).size;
+  };
+  if (style.startName && claim(style.startName, names.nonterminal))
+    names.nonterminal.set(document.rules[0].name, style.startName);
   const tables = [names.external, names.nonterminal];
   for (const table of tables) {
     for (const [name, given] of table)
-      if (!given && style.legalName(name) === name && claim(name)) table.set(name, name);
+      if (!given && style.legalName(name) === name && claim(name, table)) table.set(name, name);
   }
   const counters = new Map<string, { next: number }>();
   for (const table of tables) {
     for (const [name, given] of table) {
+      isChanged ||= given !== name;
       if (given) continue;
       const stem = style.legalName(name);
       let candidate = stem;
-      while (!claim(candidate))
+      while (!claim(candidate, table))
         candidate = style.legalName(`${stem}_${cached(counters, stem, () => ({ next: 2 })).next++}`);
       table.set(name, candidate);
     }
   }
-  if (tables.every((table) => [...table].every(([name, given]) => name === given))) return document;
+  if (!isChanged) return document;
 
   const inAlternative = (each: Alternative): Alternative => ({ ...each, items: each.items.map(inExpression) });
   const inExpression = (item: Expression): Expression => {
     if (isLeaf(item)) {
       const text =
-        item.type === "nonterminal" || (item.type === "external" && !(item.prose && style.prose))
+        item.type === "nonterminal" || (item.type === "external" && !isProse(item))
           ? names[item.type].get(item.text)
           : undefined;
-      return text === undefined || text === item.text ? item : { ...item, text };
+      return text === undefined ? item : { ...item, text, prose: false };
     }
     if (item.type === "choice") return { ...item, alternatives: item.alternatives.map(inAlternative) };
     return item.type === "repeat"
@@ -53,6 +64,7 @@ export function rename(
   return {
     ...document,
     tokens: document.tokens.map((name) => names.external.get(name) ?? name),
+    keep: document.keep.map((name) => names.nonterminal.get(name) ?? name),
     rules: document.rules.map((rule) => ({
       ...rule,
       name: names.nonterminal.get(rule.name) ?? rule.name,

@@ -16,8 +16,14 @@ export interface Style {
   legalName(name: string): string;
   /** Whether names that differ only in case are the same. */
   readonly caseBlind?: boolean;
-  /** Whether prose has a spelling of its own, and so needs no name. */
-  readonly prose?: boolean;
+  /** Whether a piece of prose can be spelled as it is, and so needs no name. */
+  readonly prose?: (text: string) => boolean;
+  /** Whether an external symbol has a mark, and so may share its name with a rule. */
+  readonly marksExternals?: boolean;
+  /** Whether the rules that the notation supplies are left out. */
+  readonly hasBuiltins?: boolean;
+  /** Whether literals and classes are printed as the file spelled them. */
+  readonly keepsSpelling?: boolean;
   /** The name that the start must have. */
   readonly startName?: string;
   /** The comment marks that it has, the usual one first. */
@@ -38,7 +44,7 @@ export interface Style {
   /** Lines that go before the rules. */
   opening?(document: Document): string[];
   repeat?(repeat: Repeat, operand: Operand): string[];
-  /** Spells symbols, for a document whose names are legal. A space may separate the parts of one. */
+  /** Spells symbols, for a document whose names are legal. */
   speller(document: Document): (symbol: Leaf) => string;
 }
 

@@ -1,0 +1,111 @@
+/** llama.cpp's grammars. */
+import { ANY_CHARACTER, cardinality, classText } from "../../grammar/charset";
+import { Refusal } from "../../grammar/diagnostic";
+import { ESCAPE, meaningOf, quote, UNPRINTABLE } from "../../grammar/escapes";
+import { listOf } from "../../grammar/wording";
+import { type Document, type Leaf, walk } from "../document";
+import {
+  as,
+  classes,
+  comments,
+  headsOf,
+  isError,
+  looksOptional,
+  names,
+  operators,
+  proseToken,
+  SPACE,
+  stray,
+  strings,
+  verbatim,
+} from "../lexemes";
+import type { Notation, Sample, Scan } from "../notation";
+import { namesLike } from "../print/names";
+import { printer } from "../print/print";
+import { type Style, suffixed } from "../print/style";
+import { pattern, scanner, unclosedQuote } from "../scanner";
+import { countToken, type Token, token } from "../token";
+
+/** A token of the model's vocabulary: `<think>`, `<[1000]>`, or any other than it after `!`. */
+const MODEL_TOKEN = /!?<[^\s<>]+>/;
+/** llama.cpp refuses higher counts. */
+const MOST_REPEATS = 1999;
+
+const decode = (inner: string) =>
+  inner.replace(ESCAPE, (sequence) => meaningOf(sequence) ?? (/^\\[[\]]$/.test(sequence) ? sequence[1] : sequence));
+
+const lex = scanner<Token>([
+  SPACE,
+  comments("#"),
+  as(/::=/, "sign"),
+  names(/[\w-]+/),
+  strings('"', decode),
+  classes(/\[[^\]\\\n]*(?:\\.[^\]\\\n]*)*\]/),
+  [/\./, (text, span) => verbatim({ ...token("class", "", span), set: ANY_CHARACTER }, text)],
+  [/\{ *\d+ *(?:, *\d* *)?\}/, countToken],
+  [MODEL_TOKEN, proseToken],
+  operators(/[()?*+]/),
+  as(/\|/, "bar"),
+  [/".*/, unclosedQuote],
+  stray("GBNF"),
+]);
+
+function scan(text: string): Scan {
+  return { tokens: lex(text), usualStart: "root" };
+}
+
+function detect({ sign, angled, opening, code, extension }: Sample): boolean {
+  if (sign !== "::=" || angled || (extension !== ".gbnf" && !/^[ \t]*root[ \t]*::=/m.test(code))) return false;
+  if (extension === ".gbnf" && /^[ \t]*root[ \t]*::=/m.test(code)) return true;
+  const tokens = lex(opening);
+  const heads = headsOf(tokens);
+  const isOdd = (each: Token) =>
+    isError(each) || looksOptional(each, heads) || /^x[\dA-F]+\b/.test(each.mark ? each.text : "");
+  return tokens.some(({ type }) => type === "literal" || type === "class") && !tokens.some(isOdd);
+}
+
+const isModelToken = (text: string) => pattern`^${MODEL_TOKEN}$`.test(text) && !UNPRINTABLE.test(text);
+
+function refuseExternals({ rules, exceptions }: Document): void {
+  const found = new Map<string, Leaf>();
+  for (const rule of rules) {
+    walk(rule, (item) => {
+      const symbol = item.type === "except" ? exceptions.get(item) : item;
+      if (symbol?.type === "external" && !isModelToken(symbol.text) && !found.has(symbol.text))
+        found.set(symbol.text, symbol);
+    });
+  }
+  const [first] = found.values();
+  if (!first) return;
+  throw new Refusal({
+    message: `GBNF has no external symbols, and ${listOf([...found.keys()])} ${found.size > 1 ? "have" : "has"} no rule`,
+    span: first.end > 0 ? first : undefined,
+    help: "give each a rule that spells it in characters",
+  });
+}
+
+function style(target: Document): Style {
+  const isOwn = target.notation === "gbnf";
+  if (!isOwn) refuseExternals(target);
+  return {
+    support: { classes: true, repeats: (min, max) => (max === Infinity ? min : max) <= MOST_REPEATS },
+    keepsSpelling: isOwn,
+    legalName: namesLike(/^[A-Za-z\d-]+$/, "-"),
+    prose: isModelToken,
+    startName: "root",
+    comments: ["#"],
+    sign: " ::=",
+    lineBound: true,
+    empty: '""',
+    nothing: () => classText([]),
+    repeat: suffixed({}),
+    speller:
+      () =>
+      ({ type, text, set }) => {
+        if (set) return cardinality(set) === cardinality(ANY_CHARACTER) ? "." : classText(set);
+        return type === "literal" ? quote(text, '"') : text;
+      },
+  };
+}
+
+export const gbnf: Notation = { name: "gbnf", extensions: [".gbnf"], chars: true, detect, scan, print: printer(style) };

@@ -1,0 +1,113 @@
+import { type CharSet, type ClassSyntax, charSet, complement, setOfCharacters } from "../../grammar/charset";
+import { meaningOf } from "../../grammar/escapes";
+import type { Span } from "../../grammar/source";
+import type { Warning } from "../document";
+import { as, classes, comments, names, operators, SPACE, stray, verbatim } from "../lexemes";
+import type { ReadOptions, Scan } from "../notation";
+import { blockPattern, pattern, scanner, stringPattern, unclosedQuote } from "../scanner";
+import { errorToken, operatorToken, type Token, token } from "../token";
+import { expandMacros } from "./macros";
+
+/** The names that each of nearley's own files defines. */
+const BUILTIN = new Map([
+  ["whitespace.ne", "_ __ wschar"],
+  ["number.ne", "unsigned_int int unsigned_decimal decimal percentage jsonfloat"],
+  ["string.ne", "dqstring sqstring btstring dstrchar sstrchar strescape"],
+  ["postprocessors.ne", ""],
+]);
+
+const SETS = new Map<string, CharSet>([
+  ["d", [[48, 57]]],
+  [
+    "w",
+    charSet([
+      [48, 57],
+      [65, 90],
+      [95, 95],
+      [97, 122],
+    ]),
+  ],
+  ["s", charSet([[9, 13], [0x2000, 0x200a], ...setOfCharacters(" \xa0\u1680\u2028\u2029\u202f\u205f\u3000\ufeff")])],
+]);
+
+const meaning = (sequence: string) => (sequence === "\\b" ? "\b" : (meaningOf(sequence) ?? sequence[1]));
+const ESCAPE = /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|.)/g;
+
+const REGEXP_CLASSES: ClassSyntax = {
+  escape: ESCAPE,
+  meaning(sequence) {
+    const set = SETS.get(sequence[1].toLowerCase());
+    return set ? (sequence[1] > "Z" ? set : complement(set)) : meaning(sequence);
+  },
+};
+
+function string(text: string, span: Span): Token {
+  const inner = text.replace(/i$/, "").slice(1, -1);
+  const value = text[0] === "`" ? inner : inner.replace(ESCAPE, meaning);
+  return verbatim({ ...token("literal", value, span), caseless: text.endsWith("i") && /[A-Za-z]/.test(value) }, text);
+}
+
+/** Code and directives come as a `word`, a macro's brackets as `open` and `close`, and `$x` as a name. */
+export const lexNearley = scanner<Token>([
+  SPACE,
+  comments("#"),
+  [
+    pattern`(?:@\s*)?${blockPattern("{%", "%}")}`,
+    (text, span) =>
+      text.endsWith("%}")
+        ? token("word", "", span)
+        : errorToken("this code is never closed", "end it with %}", { start: span.start, end: span.start + 2 }),
+  ],
+  as(/@(?:include|builtin)\s*"[^"\n]*"|@\w+\s+[\w?+]+/, "word"),
+  as(/[=-]+>/, "sign"),
+  as(/null(?![\w?+])/, "empty"),
+  names(/\$?[\w?+]+/),
+  [/%[\w?+]+/, (text, span) => token("external", text.slice(1), span)],
+  [pattern`(?:${stringPattern('"', true)}|\x60[^\x60]*\x60)(?:i(?!\w))?`, string],
+  as(/(?<=[\w?+])(?<!:[?+])\[/, "open"),
+  as(/\]/, "close"),
+  classes(/\[(?:\\.|[^\\\n])[^\]\\\n]*(?:\\.[^\]\\\n]*)*\]/, REGEXP_CLASSES),
+  [
+    /\./,
+    (text, span) =>
+      verbatim({ ...token("class", "", span), set: complement(setOfCharacters("\n\r\u2028\u2029")) }, text),
+  ],
+  [/:[?*+]/, (text, span) => operatorToken(text[1], span)],
+  operators(/[()]/),
+  as(/\|/, "bar"),
+  as(/,/, "comma"),
+  [/".*/, unclosedQuote],
+  stray("nearley"),
+]);
+
+export function scanNearley(text: string, options: ReadOptions): Scan {
+  const lexed = lexNearley(text);
+  const [words, warnings] = [lexed.filter(({ type }) => type === "word"), [] as Warning[]];
+  const isImport = (each: Token) => /^@(?:include|builtin)/.test(each.text);
+  const code = words.find((each) => !isImport(each));
+  if (code)
+    warnings.push({
+      message: "only the rules are printed, without the code",
+      span: code,
+      lost: "the code",
+      ifPrinted: true,
+    });
+  const preamble = words.filter(isImport).map((each) => each.text.replace(/\s+/, " "));
+  const supplied = preamble.map((line) => (line.startsWith("@builtin") ? BUILTIN.get(line.split('"')[1]) : undefined));
+  const known = new Set(supplied.flatMap((list) => list?.split(" ") ?? []));
+  const tokens = expandMacros(
+    text,
+    lexed.filter(({ type }) => type !== "word"),
+    options,
+    warnings,
+  );
+
+  const lexical = tokens.filter(({ type, prose }) => type === "external" && !prose).map((each) => each.text);
+  return {
+    tokens,
+    warnings,
+    preamble,
+    declared: [...new Set(lexical)],
+    isKnown: (name) => known.has(name) || supplied.includes(undefined),
+  };
+}
