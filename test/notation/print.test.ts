@@ -45,6 +45,35 @@ test.each(["arrow", "colon", "bnf", "json"])(
   },
 );
 
+/** Productions with each name as the place where it first appears, and for `w3c` each literal as its characters. */
+function upToNames(grammar, to) {
+  const places = new Map();
+  const place = (name) => places.get(name) ?? places.set(name, places.size).get(name);
+  const spell = ({ kind, name }) => (kind !== "literal" ? place(kind + name) : to === "w3c" ? [...name] : name);
+  const all = grammar.productions().map(({ head, body }) => [{ kind: "nonterminal", name: head }, ...body]);
+  const isPlaceholder = ([head, ...body]) => to === "yacc" && body.length === 1 && body[0].name === head.name;
+  return [...new Set(all.filter((each) => !isPlaceholder(each)).map((each) => JSON.stringify(each.flatMap(spell))))];
+}
+
+test.each(["ebnf", "w3c", "abnf", "gbnf", "yacc", "nearley"])(
+  "awkward symbols read back from %s under legal names",
+  (to) => {
+    check(
+      fc.property(awkwardGrammars, (text) => {
+        const grammar = read(text);
+        fc.pre(
+          to !== "gbnf" || grammar.productions().every(({ body }) => body.every(({ kind }) => kind !== "external")),
+        );
+        const printed = print(grammar, { to });
+        expect(upToNames(read(printed), to), printed).toEqual(upToNames(grammar, to));
+        expect(print(read(printed))).toBe(printed);
+        expect(printed).not.toMatch(/[^\P{Cc}\n]|\u202e/u);
+      }),
+      600,
+    );
+  },
+);
+
 test.each([
   ["arrow", { "<go>": [["[0.5];"], []] }],
   ["bnf", { "<go>": [["'|"], ["<go>", '"|']] }],

@@ -17,6 +17,7 @@ import {
   stray,
   strings,
   UNCLOSED,
+  verbatim,
 } from "../lexemes";
 import type { Scan } from "../notation";
 import { nameOf } from "../plain/pieces";
@@ -38,7 +39,9 @@ function special(written: string, span: Span): Token {
     return errorToken("this ? is never closed", "end the prose with ?", mark);
   const text = written.slice(1, -1).trim();
   if (!SPECIAL.test(text)) return proseToken(text, span);
-  return text[0] === "[" ? classToken(text, span) : token("literal", decodeEscapes(text.slice(1, -1)), span);
+  return text[0] === "["
+    ? verbatim(classToken(text, span), written)
+    : token("literal", decodeEscapes(text.slice(1, -1)), span);
 }
 
 /** Comments nest. One whose inner marks do not pair up ends at its first closer. */

@@ -1,5 +1,6 @@
 /** llama.cpp's grammars. */
 import { ANY_CHARACTER, cardinality, classText } from "../../grammar/charset";
+import { cached } from "../../grammar/collections";
 import { Refusal } from "../../grammar/diagnostic";
 import { ESCAPE, meaningOf, quote, UNPRINTABLE } from "../../grammar/escapes";
 import { listOf } from "../../grammar/wording";
@@ -66,14 +67,10 @@ function detect({ sign, angled, opening, code, extension }: Sample): boolean {
 
 const isModelToken = (text: string) => pattern`^${MODEL_TOKEN}$`.test(text) && !UNPRINTABLE.test(text);
 
-function refuseExternals({ rules, exceptions }: Document): void {
+function refuseExternals({ rules }: Document): void {
   const found = new Map<string, Leaf>();
   for (const rule of rules) {
-    walk(rule, (item) => {
-      const symbol = item.type === "except" ? exceptions.get(item) : item;
-      if (symbol?.type === "external" && !isModelToken(symbol.text) && !found.has(symbol.text))
-        found.set(symbol.text, symbol);
-    });
+    walk(rule, (item) => item.type === "external" && !isModelToken(item.text) && cached(found, item.text, () => item));
   }
   const [first] = found.values();
   if (!first) return;
@@ -86,10 +83,10 @@ function refuseExternals({ rules, exceptions }: Document): void {
 
 function style(target: Document): Style {
   const isOwn = target.notation === "gbnf";
-  if (!isOwn) refuseExternals(target);
   return {
-    support: { classes: true, repeats: (min, max) => (max === Infinity ? min : max) <= MOST_REPEATS },
+    support: { classes: true, repeats: (min, max) => max > 0 && (max === Infinity ? min : max) <= MOST_REPEATS },
     keepsSpelling: isOwn,
+    check: isOwn ? undefined : refuseExternals,
     legalName: namesLike(/^[A-Za-z\d-]+$/, "-"),
     prose: isModelToken,
     startName: "root",

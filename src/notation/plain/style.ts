@@ -1,8 +1,10 @@
 import { classText } from "../../grammar/charset";
 import { cached } from "../../grammar/collections";
 import { escapeCharacter, quote, UNPRINTABLE } from "../../grammar/escapes";
+import type { Limits } from "../../grammar/limits";
 import { spellOut } from "../../grammar/names";
 import { type Document, type Leaf, someExpression } from "../document";
+import { expand } from "../expand";
 import { BASIC_REPEATS, type Style, suffixed } from "../print/style";
 import { CAPITAL } from "../resolve";
 import { LETTERS, pattern } from "../scanner";
@@ -91,7 +93,8 @@ export function bareStyle(target: Document, sign: string, empty: string): Style 
 }
 
 /** Operators read back only from a file that quotes a terminal, so a grammar with none gets helper rules. */
-export function bnfStyle(target: Document): Style {
+export function bnfStyle(written: Document, limits: Limits): Style {
+  const target = expand(written, { classes: true, repeats: BASIC_REPEATS }, limits);
   const hasStrings = someExpression(target, (item) => item.type === "literal" && !item.caseless);
   const isQuoted = hasStrings || someExpression(target, ({ type }) => type === "class");
   const opening = [...target.header, ...target.rules.flatMap(({ comments }) => comments)].filter(({ text }) =>
@@ -112,14 +115,14 @@ export function bnfStyle(target: Document): Style {
       const heads = new Set(document.rules.map(({ name }) => name));
       return ({ type, text, set }) => {
         if (set) {
-          const written = classText(set).replace(/["'<]/g, escapeCharacter);
-          return isClass(written, hasStrings, (name) => heads.has(name))
-            ? written
-            : written.replace(/(?<=^\[)./u, escapeCharacter);
+          const members = classText(set).replace(/["'<]/g, escapeCharacter);
+          return isClass(members, hasStrings, (name) => heads.has(name))
+            ? members
+            : members.replace(/(?<=^\[)./u, escapeCharacter);
         }
         if (type !== "literal") return `<${text}>`;
-        const written = quote(text, text.includes('"') && !text.includes("'") ? "'" : '"');
-        return written.replace(/<(?=([^<>]+)>)/g, (mark, name: string) =>
+        const quoted = quote(text, text.includes('"') && !text.includes("'") ? "'" : '"');
+        return quoted.replace(/<(?=([^<>]+)>)/g, (mark, name: string) =>
           heads.has(name) ? escapeCharacter(mark) : mark,
         );
       };

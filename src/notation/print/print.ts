@@ -8,10 +8,14 @@ import { rename } from "./rename";
 import type { Style } from "./style";
 
 /** The printer for a notation that the shared layout serves. */
-export function printer(styleFor: (document: Document) => Style): (document: Document, limits: Limits) => Printed {
+export function printer(
+  styleFor: (document: Document, limits: Limits) => Style,
+): (document: Document, limits: Limits) => Printed {
   return (document, limits) => {
-    const style = styleFor(document);
-    const named = rename(expand(document, style.support, limits), style);
+    const style = styleFor(document, limits);
+    const expanded = expand(document, style.support, limits);
+    style.check?.(expanded);
+    const named = rename(expanded, style);
     const isSupplied = (rule: Rule, at: number) => style.hasBuiltins && rule.implied === "builtin" && at > 0;
     const text = layOut({ ...named, rules: named.rules.filter((rule, at) => !isSupplied(rule, at)) }, style);
     const comment = (words: string) =>

@@ -12,6 +12,8 @@ export interface Operand {
 /** What sets one notation's output apart. The layout is shared. */
 export interface Style {
   readonly support: Support;
+  /** Refuses a document that still holds what the notation cannot say. */
+  readonly check?: (document: Document) => void;
   /** The nearest name that the notation allows; a legal name is its own. */
   legalName(name: string): string;
   /** Whether names that differ only in case are the same. */

@@ -1,5 +1,5 @@
 // Checks on seeded random grammars that lint names exactly the nonterminals that Bison calls useless.
-// Usage: node scripts/bison.mjs [GRAMMARS] [SEED]
+// Usage: node scripts/bison-useless.mjs [GRAMMARS] [SEED]
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
