@@ -59,9 +59,11 @@ function classCharacter(char: string): string {
 export function classText(set: CharSet, spell = classCharacter): string {
   const negated = set.length === 0 || (set.at(-1)?.[1] === LAST && cardinality(set) <= LAST);
   const one = (point: number) => spell(String.fromCodePoint(point));
-  const ranges = (negated ? complement(set) : set).map(([first, last]) =>
-    first === last ? one(first) : `${one(first)}${last > first + 1 ? "-" : ""}${one(last)}`,
-  );
+  const ranges = (negated ? complement(set) : set).map(([first, last], at, all) => {
+    if (first !== last) return `${one(first)}${last > first + 1 ? "-" : ""}${one(last)}`;
+    // At either end, a hyphen cannot be taken for a range.
+    return first === 0x2d && (at === 0 || at === all.length - 1) ? "-" : one(first);
+  });
   return `[${negated ? "^" : ""}${ranges.join("")}]`;
 }
 

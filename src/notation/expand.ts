@@ -164,8 +164,14 @@ export function expand(document: Document, support: Support, limits: Limits): Do
     return written.flatMap((each) => {
       if (each.items.every(isKept)) return each;
       const [only] = each.items.length === 1 ? each.items.map(respelled) : [];
-      if (only?.type !== "choice" && only?.type !== "class") return { ...each, items: each.items.flatMap(fromItem) };
-      const parts = only.type === "choice" ? alternatives(only.alternatives) : membersOf(only);
+      let parts: readonly Alternative[];
+      if (only?.type === "choice") parts = alternatives(only.alternatives);
+      else if (only?.type === "class" && !isKept(only)) parts = membersOf(only);
+      else {
+        const items = each.items.flatMap(fromItem);
+        if (items.length !== 1 || items[0].type !== "choice") return { ...each, items };
+        parts = items[0].alternatives;
+      }
       return parts.map((part, at) => (at === 0 && each.comments ? { ...part, comments: each.comments } : part));
     });
   }

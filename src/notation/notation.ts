@@ -80,4 +80,6 @@ export interface Notation {
   scan(text: string, options: ReadOptions): Scan;
   /** How to print it, or the notation that it prints as. */
   readonly print: string | ((document: Document, limits: Limits) => Printed);
+  /** A last change to the printed text, which leaves its meaning alone. */
+  readonly finish?: (text: string) => string;
 }

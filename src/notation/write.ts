@@ -16,9 +16,10 @@ function readsAs(text: string): string | undefined {
 /** Prints a document so that it reads back with no flags: a first-line comment names a notation that would be missed. */
 export function write(document: Document, to = document.notation, limits: Limits = {}): Printed {
   if (to === "html") return within(document.source, () => printHtml(document));
-  const { name, print } = notationNamed(to);
+  const { name, print, finish } = notationNamed(to);
   if (typeof print === "string") return write(document, print, limits);
   const printed = within(document.source, () => print(document, limits));
-  if (!printed.comment || readsAs(printed.text) === name) return printed;
-  return { ...printed, text: `${printed.comment(`gramnorm-notation ${name}`)}\n${printed.text}` };
+  const isMissed = printed.comment && readsAs(printed.text) !== name;
+  const text = isMissed ? `${printed.comment(`gramnorm-notation ${name}`)}\n${printed.text}` : printed.text;
+  return { ...printed, text: finish?.(text) ?? text };
 }

@@ -4,8 +4,10 @@ import { checkRefs, parseString } from "abnf";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { print, read } from "../../src";
-import { gramnorm, ROOT } from "../support/cli";
+import { gramnorm, inFolder, ROOT } from "../support/cli";
 import { check } from "../support/grammars";
+
+const NEARLEYC = join(ROOT, "node_modules/nearley/bin/nearleyc.js");
 
 /** An expression in GBNF, which is also a regular expression once its quotes and spaces are gone. */
 const { expression } = fc.letrec((tie) => ({
@@ -42,12 +44,28 @@ test("nearley compiles our nearley", () => {
   const input = print(read('root ::= (null | [^"\\]-] | "\\"\\n")* .{2} [😀a]?\nnull ::= "" # nothing'), {
     to: "nearley",
   });
-  const { stdout, status } = spawnSync(process.execPath, [join(ROOT, "node_modules/nearley/bin/nearleyc.js")], {
+  const { stdout, status } = spawnSync(process.execPath, [NEARLEYC], {
     input,
     encoding: "utf8",
   });
   expect(status).toBe(0);
   expect(stdout).toContain('ParserStart: "root"');
+});
+
+test("nearley compiles our nearley past its first 64 KiB", () => {
+  inFolder({ "big.ne": print(read('root ::= ("a" | "b" root){0,1900}'), { to: "nearley" }) });
+  const { stdout, status } = spawnSync(process.execPath, [NEARLEYC, "big.ne"], { encoding: "utf8" });
+  expect(status).toBe(0);
+  expect(stdout).toContain("root_opt_1900");
+});
+
+test("a quoted backslash in a comment does not turn escapes off", () => {
+  const printed = print(read('; a note\ntop = %x5C %x0B ; not "\\"\n'), { to: "bnf" });
+  expect(
+    read(printed)
+      .productions()[0]
+      .body.map(({ name }) => name),
+  ).toEqual(["\\", "\v"]);
 });
 
 test("a bounded repetition lowers in linear size", () => {

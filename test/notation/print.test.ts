@@ -51,7 +51,8 @@ function upToNames(grammar, to) {
   const place = (name) => places.get(name) ?? places.set(name, places.size).get(name);
   const spell = ({ kind, name }) => (kind !== "literal" ? place(kind + name) : to === "w3c" ? [...name] : name);
   const all = grammar.productions().map(({ head, body }) => [{ kind: "nonterminal", name: head }, ...body]);
-  const isPlaceholder = ([head, ...body]) => to === "yacc" && body.length === 1 && body[0].name === head.name;
+  const isPlaceholder = ([head, ...body]) =>
+    to === "yacc" && body.length === 1 && body[0].name === head.name && body[0].kind === head.kind;
   return [...new Set(all.filter((each) => !isPlaceholder(each)).map((each) => JSON.stringify(each.flatMap(spell))))];
 }
 

@@ -59,6 +59,19 @@ function style(target: Document): Style {
   };
 }
 
+const CHUNK = 65_536;
+
+/** nearleyc lexes each 64 KiB of a file alone, so blank space moves a line that would be cut into the next. */
+function alignChunks(text: string): string {
+  let used = 0;
+  return text.replace(/\S.*\s*/g, (line) => {
+    const size = Buffer.byteLength(line);
+    const gap = used + size > CHUNK && used > 0 ? CHUNK - used : 0;
+    used = (used + gap + size) % CHUNK;
+    return gap > 0 ? `${" ".repeat(gap - 1)}\n${line}` : line;
+  });
+}
+
 /** Code, a directive or a suffix settles it. `null`, a class or a `%token` does only if every name has a rule. */
 function detect({ sign, code, opening, text, extension }: Sample): boolean {
   if (/^@(?:\{%|builtin |include |lexer |preprocessor )/m.test(text)) return true;
@@ -85,4 +98,5 @@ export const nearley: Notation = {
   detect,
   scan: scanNearley,
   print: printer(style),
+  finish: alignChunks,
 };

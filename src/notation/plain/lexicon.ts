@@ -18,13 +18,12 @@ const every = (expression: RegExp) => new RegExp(expression, "gm");
 export function usesEscapes(text: string): boolean {
   if (!/\\["']/.test(text)) return true;
   const lines = text
+    .replace(/(?<=^|\s)(?:\/\*|\(\*)\s[\s\S]*?(?:\*[/)]|$(?![\s\S]))/gm, "")
     .split("\n")
-    .filter((line) => line.length < 10_000 && /\\["']/.test(line) && !/^\s*(?:#|\/\/)/.test(line));
+    .filter((line) => line.length < 10_000 && /\\["']/.test(line));
   const unclosed = (escapes: boolean) => {
-    const strings = every(anyString(escapes));
-    return lines.filter((line) =>
-      /["\\]|(?<!\w)'/.test(line.replace(strings, "").replace(/\[[^\][]*\]|\s(?:#|\/\/).*/g, "")),
-    ).length;
+    const sound = every(pattern`${anyString(escapes)}|\[[^\][]*\]|(?:^|\s)(?:#|\/\/|;|--|\/\*|\(\*).*`);
+    return lines.filter((line) => /["\\]|(?<!\w)'/.test(line.replace(sound, ""))).length;
   };
   return unclosed(true) <= unclosed(false);
 }

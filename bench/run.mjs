@@ -1,0 +1,120 @@
+// Usage: npm run bench -- [--only startup,scaling,peers] [FILE...]
+import { spawnSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { cpus } from "node:os";
+import { basename, join, resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { print, read, runPasses } from "../dist/index.js";
+import { inScratch, LAUNCHER, ROOT } from "../scripts/common.mjs";
+import { FAMILIES } from "./families.mjs";
+import { sideBySide } from "./measure.mjs";
+
+const { values, positionals: files } = parseArgs({ allowPositionals: true, options: { only: { type: "string" } } });
+const ours = (...args) => [process.execPath, LAUNCHER, ...args, "-q", "--no-config"];
+const python = ["python3", "/usr/bin/python3"].find((each) => spawnSync(each, ["-c", "import nltk"]).status === 0);
+
+const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
+const heading = (...cells) => console.log(`\n| ${cells.join(" | ")} |\n|${"---|".repeat(cells.length)}`);
+const cost = ({ seconds, megabytes }) => `${seconds.toFixed(2)} s${megabytes ? `, ${megabytes.toFixed(0)} MB` : ""}`;
+const sizeOf = (file) =>
+  read(readFileSync(file))
+    .productions()
+    .reduce((size, { body }) => size + 1 + body.length, 0)
+    .toLocaleString("en");
+
+/** Each peer starts from JSON in the form that it needs. Making that is not counted in its time. */
+const PEERS = [
+  {
+    pass: "simplify",
+    name: "cfgrammar-tool",
+    argv: [process.execPath, join(ROOT, "bench/peers/cfgrammar.cjs")],
+    needs: [],
+  },
+  {
+    pass: "cnf",
+    name: "NLTK",
+    argv: python && [python, join(ROOT, "bench/peers/nltk_cnf.py")],
+    needs: ["eps", "term"],
+  },
+];
+
+function race(folder, label, file, { pass, name, argv, needs }) {
+  const [input, mine, theirs] = ["input.json", "mine", "theirs.json"].map((each) => join(folder, each));
+  const dropEmpty = needs.length > 0;
+  writeFileSync(input, print(runPasses(read(readFileSync(file)), needs, { dropEmpty }), { to: "json" }));
+  const jobs = [
+    { argv: ours("-p", pass, file), output: mine },
+    ...(argv ? [{ argv: [...argv, input], output: theirs }] : []),
+  ];
+  const [own, peer] = sideBySide(jobs);
+  const cells = [label, pass, own.failure ?? `${cost(own)}, size ${sizeOf(mine)}`];
+  if (!peer || peer.failure) return row(...cells, `${name}: ${peer?.failure ?? "not installed"}`, "", "");
+  const passes = (command) => spawnSync(command[0], command.slice(1)).status === 0;
+  const form = pass === "cnf" ? "not-cnf" : "empty-production,unit-production,unproductive,unreachable";
+  const isSame = passes(ours("equiv", input, theirs)) && passes(ours("lint", "--select", form, theirs));
+  row(
+    ...cells,
+    `${name}: ${cost(peer)}, size ${sizeOf(theirs)}`,
+    (peer.seconds / own.seconds).toFixed(1),
+    isSame ? "yes" : "NO",
+  );
+}
+
+const PARTS = {
+  startup(folder) {
+    const output = join(folder, "out");
+    const jobs = [
+      [process.execPath, "-e", "0"],
+      [process.execPath, LAUNCHER, join(ROOT, "grammars/calls.bnf")],
+    ];
+    const [bare, own] = sideBySide(
+      jobs.map((argv) => ({ argv, output })),
+      { rounds: 100, memory: false },
+    );
+    heading("`node -e 0`", "A five-rule grammar", "Ratio");
+    row(
+      ...[bare, own].map(({ seconds }) => `${(1000 * seconds).toFixed(1)} ms`),
+      (own.seconds / bare.seconds).toFixed(2),
+    );
+  },
+
+  scaling(folder) {
+    const sizes = [10_000, 100_000].map((count) => {
+      const [file, other] = ["a", "b"].map((name) => join(folder, `${name}${count}`));
+      writeFileSync(file, FAMILIES.nested(count));
+      writeFileSync(other, FAMILIES.nested(count).replaceAll("t7\n", "t8\n"));
+      return { file, other };
+    });
+    heading("Command", "10,000 rules", "100,000 rules", "Time ratio", "Memory ratio");
+    for (const command of ["fmt", "-p simplify", "-p cnf", "lint", "diff"]) {
+      const argv = ({ file, other }) => ours(...command.split(" "), file, ...(command === "diff" ? [other] : []));
+      const [small, large] = sideBySide(sizes.map((each) => ({ argv: argv(each), output: join(folder, "out") })));
+      if ([small, large].some(({ status }) => status !== Number(command === "diff")))
+        throw new Error(`${command} failed`);
+      row(
+        command,
+        cost(small),
+        cost(large),
+        ...["seconds", "megabytes"].map((key) => (large[key] / small[key]).toFixed(1)),
+      );
+    }
+  },
+
+  peers(folder) {
+    heading("Grammar", "Pass", "gramnorm", "Peer", "Times as fast", "Same words and form");
+    for (const file of files)
+      for (const peer of PEERS) race(folder, basename(file), resolve(process.env.INIT_CWD ?? ".", file), peer);
+    for (const [family, count] of Object.entries({
+      "long chain": 1000,
+      "many optionals": 14,
+      "wide rule": 5000,
+      "dense left recursion": 60,
+    })) {
+      writeFileSync(join(folder, "family"), FAMILIES[family](count));
+      for (const peer of PEERS) race(folder, `${family}, ${count.toLocaleString("en")}`, join(folder, "family"), peer);
+    }
+  },
+};
+
+console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}`);
+for (const part of values.only?.split(",") ?? Object.keys(PARTS)) inScratch(PARTS[part]);
