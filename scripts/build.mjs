@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { BUNDLE } from "./bundle.mjs";
 
 const require = createRequire(import.meta.url);
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -21,23 +22,23 @@ for (const file of readdirSync("src", { recursive: true }).filter((name) => name
   runTool("nearley", "nearleyc", join("src", file), "-o", join("src", `${file}.js`));
 }
 
-const shared = {
-  mainFields: ["module", "main"],
-  bundle: true,
-  platform: "node",
-  target: "node20",
-  format: "cjs",
-  outdir: "dist",
-  logLevel: "warning",
-};
-await build({
-  ...shared,
-  entryPoints: { cli: "src/cli/entry.ts", load: "src/cli/load.ts" },
-  minifyWhitespace: true,
-  minifySyntax: true,
-  supported: { "dynamic-import": false },
+await build({ ...BUNDLE, entryPoints: ["src/index.ts"], outdir: "dist" });
+await build({ ...BUNDLE, entryPoints: ["src/cli/load.ts"], outdir: "dist" });
+
+// A module behind a dynamic import is set up only when a command asks for it. PROFILE=1 keeps the names of functions.
+const { outputFiles } = await build({
+  ...BUNDLE,
+  entryPoints: ["src/cli/entry.ts"],
+  minify: !process.env.PROFILE,
+  write: false,
 });
-await build({ ...shared, entryPoints: ["src/index.ts"] });
+// What esbuild leaves outside ASCII is all in patterns, where an escape means the same.
+const escaped = (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+writeFileSync(
+  "dist/cli.js",
+  `(function (module, require) {${outputFiles[0].text.replace(/[\x80-\uffff]/g, escaped)}})`,
+);
+
 runTool(
   "typescript",
   "tsc",
@@ -55,7 +56,10 @@ for (const name of readdirSync("dist/types"))
 // V8 compiles a function when it first runs, so the cache is made after a few typical runs.
 const { script, exports } = require("../dist/load.js").load();
 const silent = { out() {}, err() {}, isTerminal: () => false, env: {} };
-for (const text of ["S -> a S b | ε", "call:: f args\nargs:: x | eps", '<a> ::= "x" <a> | <b>\n<b> ::= ""']) {
-  for (const argv of [[], ["fmt"]]) await exports.start(argv, { ...silent, input: () => Buffer.from(text) });
-}
+for (const text of [
+  "# a note\nS -> a S b | ε",
+  "call:: f '(' args\nargs:: x | eps",
+  '<a> ::= "x" <a> | <b>\n<b> ::= ""',
+])
+  await exports.start([], { ...silent, input: () => Buffer.from(text) });
 writeFileSync("dist/cli.cache", script.createCachedData());

@@ -3,6 +3,7 @@ import { type Diagnostic, Refusal, within } from "./grammar/diagnostic";
 import { productions as allProductions } from "./grammar/grammar";
 import type { Source } from "./grammar/source";
 import type { Document } from "./notation/document";
+import { printHtml } from "./notation/html/print";
 import { lift } from "./notation/lift";
 import { type Lowered, lower } from "./notation/lower";
 import { read as readDocument } from "./notation/read";
@@ -123,5 +124,6 @@ export function runPasses(
 /** The grammar as text, in its own notation or another. */
 export function print(grammar: Grammar, options: { readonly to?: string } = {}): string {
   const { grammar: plain, document, written } = unwrap(grammar);
-  return guarded(() => write(written ?? lift(plain, document), options.to).text);
+  const whole = written ?? lift(plain, document);
+  return guarded(() => (options.to === "html" ? printHtml(whole) : write(whole, options.to)).text);
 }

@@ -32,7 +32,7 @@ function saturate(grammar: Grammar, all: readonly Production[], needed: (product
     missing[index] = needed(production);
     if (missing[index] === 0 && !members.has(production.head)) members.set(production.head, { round: 1, production });
   });
-  if (members.size === 0) return members;
+  if (members.size === 0 || members.size === grammar.rules.size) return members;
   const usesOf = occurrences(grammar, all);
   for (const [member, { round }] of members) {
     for (const index of usesOf(member)) {

@@ -4,7 +4,7 @@ import { Script } from "node:vm";
 
 /**
  * Loads the command's bundle with the code that V8 compiled at build time, which saves most of the start-up.
- * V8 ignores that code if another version made it.
+ * V8 ignores that code if another version made it. The build writes the bundle in ASCII, which is quickest to read.
  */
 export function load(): { script: Script; exports: typeof import("./entry") } {
   const filename = join(__dirname, "cli.js");
@@ -14,7 +14,7 @@ export function load(): { script: Script; exports: typeof import("./entry") } {
   } catch {
     cachedData = undefined;
   }
-  const script = new Script(`(function (module, require) {${readFileSync(filename, "utf8")}\n})`, {
+  const script = new Script(readFileSync(filename, "latin1"), {
     filename,
     cachedData,
   });

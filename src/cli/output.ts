@@ -3,11 +3,12 @@ import { type Command, Option } from "commander";
 import { Refusal } from "../grammar/diagnostic";
 import { visible } from "../grammar/escapes";
 import { listOf } from "../grammar/wording";
-import type { Warning } from "../notation/document";
+import type { Document, Warning } from "../notation/document";
 import { encode } from "../notation/encoding";
 import type { Printed } from "../notation/notation";
 import type { Reading } from "../notation/read";
 import { NOTATIONS } from "../notation/table";
+import { write } from "../notation/write";
 import { isSameFile, writeFile } from "./files";
 import { type CommonOptions, notationOption } from "./options";
 import type { Session } from "./session";
@@ -45,6 +46,11 @@ export function checkDestination(files: readonly string[], { output, write, diff
 
 export function overwrites(file: string, { write, output }: OutputOptions): boolean {
   return write === true || (output !== undefined && isSameFile(file, output));
+}
+
+export async function render(document: Document, options: OutputOptions): Promise<Printed> {
+  if (options.to !== "html") return write(document, options.to, options);
+  return (await import("../notation/html/print")).printHtml(document);
 }
 
 export async function emit(session: Session, text: string, { output }: OutputOptions): Promise<void> {

@@ -1,4 +1,4 @@
-import { fstatSync, writeSync } from "node:fs";
+import { fstatSync, statSync, writeSync } from "node:fs";
 import { Refusal } from "../grammar/diagnostic";
 import { errorCode, pause, readAll, whyFailed } from "./files";
 
@@ -33,8 +33,12 @@ function writeAll(descriptor: number, text: string): void {
 function isTerminal(stream: 0 | 1 | 2): boolean {
   try {
     // Asking the stream sets it up, which is slow, and only a character device can be a terminal.
+    const device = fstatSync(stream);
+    const isNull = () => process.platform !== "win32" && device.rdev === statSync("/dev/null").rdev;
     return (
-      fstatSync(stream).isCharacterDevice() && process[(["stdin", "stdout", "stderr"] as const)[stream]].isTTY === true
+      device.isCharacterDevice() &&
+      !isNull() &&
+      process[(["stdin", "stdout", "stderr"] as const)[stream]].isTTY === true
     );
   } catch {
     return false;

@@ -21,7 +21,7 @@ export interface Grammar {
   readonly rules: ReadonlyMap<Sym, readonly Production[]>;
   readonly symbols: SymbolTable;
   /** Every name and literal of the input, for fresh names to avoid. */
-  readonly inputNames: ReadonlySet<string>;
+  readonly inputNames: { has(name: string): boolean };
 }
 
 export function ruleOf(grammar: Grammar, head: Sym): readonly Production[] {
@@ -45,7 +45,9 @@ export function derived(from: Production, body: Body, head = from.head): Product
 
 /** The sum of 1 + the body's length. */
 export function sizeOf(rule: readonly Production[]): number {
-  return sum(rule, ({ body }) => 1 + body.length);
+  let total = rule.length;
+  for (const { body } of rule) total += body.length;
+  return total;
 }
 
 export function size(grammar: Grammar): number {
@@ -72,7 +74,9 @@ export function bodyKey(body: readonly { readonly id: number }[]): BodyKey {
 
 /** Keeps the first production for each body. */
 export function distinct(rule: readonly Production[]): readonly Production[] {
-  if (rule.length < 2) return rule;
+  const isPlainlyDistinct =
+    rule.length === 2 && (rule[0].body[0] !== rule[1].body[0] || rule[0].body.length !== rule[1].body.length);
+  if (rule.length < 2 || isPlainlyDistinct) return rule;
   const seen = new Set<BodyKey>();
   return rule.filter(({ body }) => seen.size < seen.add(bodyKey(body)).size);
 }

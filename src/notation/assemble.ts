@@ -3,7 +3,7 @@ import type { Diagnostic } from "../grammar/diagnostic";
 import type { Limits } from "../grammar/limits";
 import type { Comment } from "./document";
 import type { Branch } from "./syntax/build";
-import { parseBody } from "./syntax/parse";
+import { bodyParser } from "./syntax/parse";
 import type { Token } from "./token";
 
 /** One place where a head is given alternatives. */
@@ -57,6 +57,7 @@ function attach({ branches, comments }: Definition, inner: readonly Comment[]): 
 export function assemble(text: string, tokens: readonly Token[], limits: Limits): Assembly {
   const definitions: Definition[] = [];
   const errors: Diagnostic[] = [];
+  const parseBody = bodyParser(errors, limits);
   let above: Comment[] = [];
   let open: { head: Token; comments: Comment[]; inner: Comment[]; body: Token[] } | undefined;
   let state = "between" as "inside" | "between" | "broken";
@@ -65,7 +66,7 @@ export function assemble(text: string, tokens: readonly Token[], limits: Limits)
   const finish = () => {
     if (!open) return;
     const { head, comments } = open;
-    const branches = brokenAt > head.start ? [] : parseBody(open.body, errors, limits);
+    const branches = brokenAt > head.start ? [] : parseBody(open.body);
     const blankBefore = lineEnds(text, (comments[0] ?? head).start, -1) > 1;
     definitions.push({ head, branches, comments, blankBefore });
     attach(definitions[definitions.length - 1], open.inner);

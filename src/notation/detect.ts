@@ -24,11 +24,16 @@ export function notationNamed(name: string): Notation {
 }
 
 export function sampleOf(whole: string, fileName = ""): Sample {
-  const lines = whole.slice(0, 20 * SAMPLE).split("\n");
-  const text = lines.map((line) => line.slice(0, LONGEST_LINE)).join("\n");
-  const mask = (part: string) => part.replace(NOISE, (noise) => (/^["'“]/.test(noise) ? '""' : ""));
+  const text = whole.slice(0, 20 * SAMPLE);
+  const mask = (part: string) =>
+    part
+      .split("\n")
+      .map((line) => line.slice(0, LONGEST_LINE))
+      .join("\n")
+      .replace(NOISE, (noise) => (/^["'“]/.test(noise) ? '""' : ""));
   const masked = mask(text.slice(0, SAMPLE));
-  const code = masked.trim().length < SAMPLE / 20 && text.length > SAMPLE ? mask(text).trim().slice(0, SAMPLE) : masked;
+  const code =
+    masked.trim().length < LONGEST_LINE / 2 && text.length > SAMPLE ? mask(text).trim().slice(0, SAMPLE) : masked;
   const signs = groupBy(code.matchAll(HEAD), ([, , sign]) => (/[>→⟶⇒]/.test(sign) ? "->" : sign.replace("/", "")));
   // A title such as "Author: ..." must not outvote a short grammar.
   const [sign, heads = []] = least(signs, ([mark, { length }]) => -length * (mark.length === 1 ? 0.2 : 1)) ?? [];
@@ -44,6 +49,6 @@ export function detect(text: string, fileName = ""): { notation: Notation; named
   const sample = sampleOf(text, fileName);
   const notation = NOTATIONS.find((each) => each.detect(sample)) ?? FALLBACK;
   // The code in a Yacc or nearley file can look like anything.
-  if (!/^[ \t]*%%|\{%/m.test(sample.text)) refuseForeign(sample);
+  if (!sample.text.includes("\n%%") && !/^%%|\{%/.test(sample.opening)) refuseForeign(sample);
   return { notation, named: false };
 }

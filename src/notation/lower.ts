@@ -6,6 +6,8 @@ import { type Sym, SymbolTable } from "../grammar/symbols";
 import type { Document, Expression, Leaf } from "./document";
 import { expand } from "./expand";
 
+const KINDS = ["nonterminal", "literal", "external"] as const;
+
 /** A plain grammar, with the document that has a rule for each of its nonterminals. */
 export interface Lowered {
   readonly grammar: Grammar;
@@ -27,7 +29,9 @@ export function lower(written: Document, limits: Limits = {}): Lowered {
     rules.set(head, distinct(alternatives.map((source) => ({ head, body: source.items.map(symbolOf), source }))));
   });
   const keep = document.keep.map((name) => must(symbols.find("nonterminal", name)));
-  const inputNames = new Set(document.tokens);
-  for (const { name } of symbols.all) inputNames.add(name);
+  const [declared, count] = [new Set(document.tokens), symbols.all.length];
+  const inputNames = {
+    has: (name: string) => declared.has(name) || KINDS.some((kind) => (symbols.find(kind, name)?.id ?? count) < count),
+  };
   return { grammar: { start: heads[0], keep, rules, symbols, inputNames }, document };
 }

@@ -1,6 +1,5 @@
 import { groupBy, pushAll } from "../grammar/collections";
 import type { Diagnostic } from "../grammar/diagnostic";
-import { LimitPassed, limit } from "../grammar/limits";
 import type { Definition } from "./assemble";
 import type { Alternative, Comment, Leaf, Rule, Warning } from "./document";
 import type { ReadOptions, Scan } from "./notation";
@@ -41,9 +40,9 @@ export function resolve(written: Definition[], builtin: Definition[], scan: Scan
 
   function settle(symbol: Token, isAlone: boolean): void {
     const name = key(symbol.text);
-    const defined = heads.get(name) ?? supplied.get(name);
-    if (defined && !symbol.bare) {
-      heads.set(name, defined);
+    const defined = symbol.bare ? undefined : (heads.get(name) ?? supplied.get(name));
+    if (defined) {
+      if (supplied.size > 0) heads.set(name, defined);
       symbol.type = "nonterminal";
       symbol.text = defined[0].head.text;
       return;
@@ -61,13 +60,12 @@ export function resolve(written: Definition[], builtin: Definition[], scan: Scan
     settleUndefined(symbol);
   }
 
-  function visit(node: Node, depth: number, isAlone = false): Node {
-    if (depth > 3 * limit(options, "maxDepth")) throw new LimitPassed(options, "maxDepth", "the nesting here", node);
+  function visit(node: Node, isAlone = false): Node {
     if (node.type === "name" || node.type === "word") settle(node, isAlone);
-    else if (node.type === "choice") for (const branch of node.alternatives) visitBranch(branch, depth + 1);
+    else if (node.type === "choice") for (const branch of node.alternatives) visitBranch(branch);
     else if (node.type === "repeat" || node.type === "except") {
-      node.item = visit(node.item, depth + 1);
-      if (node.type === "except") node.taken = visit(node.taken, depth + 1);
+      node.item = visit(node.item);
+      if (node.type === "except") node.taken = visit(node.taken);
     }
     const isEmpty = node.type === "empty" || (node.type === "literal" && node.text === "");
     const { start, end } = node;
@@ -76,9 +74,9 @@ export function resolve(written: Definition[], builtin: Definition[], scan: Scan
     return { type: "choice", alternatives: [{ items: [], start, end }], start, end };
   }
 
-  function visitBranch(branch: Branch, depth: number): void {
+  function visitBranch(branch: Branch): void {
     let hasEmpty = false;
-    for (const item of branch.items) hasEmpty = visit(item, depth, branch.items.length === 1) !== item || hasEmpty;
+    for (const item of branch.items) hasEmpty = visit(item, branch.items.length === 1) !== item || hasEmpty;
     if (hasEmpty) branch.items = branch.items.filter(({ type }) => type !== "empty");
   }
 
@@ -93,7 +91,7 @@ export function resolve(written: Definition[], builtin: Definition[], scan: Scan
       else
         first.comments = [...definition.comments.map((c) => ({ ...c, blankAfter: false })), ...(first.comments ?? [])];
       for (const branch of definition.branches) {
-        visitBranch(branch, 0);
+        visitBranch(branch);
         const [item] = branch.items;
         const isNothing = branch.items.length === 1 && item.type === "class" && item.set?.length === 0;
         if (!isNothing) alternatives.push(branch as Alternative);

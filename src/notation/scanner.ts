@@ -24,9 +24,11 @@ export function literally(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
 }
 
-/** A string on one line. No pattern here can match a text in two ways, so none backtracks. */
+/** A string on one line. No pattern here can match a text in two ways, so none backtracks; nor does an escaped quote open one. */
 export function stringPattern(mark: string, escapes: boolean): RegExp {
-  return escapes ? pattern`${mark}[^${mark}\\\n]*(?:\\.[^${mark}\\\n]*)*${mark}` : pattern`${mark}[^${mark}\n]*${mark}`;
+  return escapes
+    ? pattern`(?<!\\)${mark}[^${mark}\\\n]*(?:\\.[^${mark}\\\n]*)*${mark}`
+    : pattern`${mark}[^${mark}\n]*${mark}`;
 }
 
 /** A block comment. One that is never closed takes the rest of the text, so that the text is scanned once. */

@@ -51,14 +51,21 @@ export const COUNTS: ReadonlyMap<string, Count> = new Map([
   ["+", [1, Infinity]],
 ]);
 
-const SYMBOLS = new Set<TokenType>(["name", "word", "empty", "nonterminal", "literal", "external", "class"]);
-
 export function isSymbol({ type }: Token): boolean {
-  return SYMBOLS.has(type);
+  return (
+    type === "word" ||
+    type === "name" ||
+    type === "literal" ||
+    type === "class" ||
+    type === "external" ||
+    type === "empty" ||
+    type === "nonterminal"
+  );
 }
 
 export function token(type: TokenType, text: string, { start, end }: Span): Token {
-  return { type, text, start, end };
+  // Adding `bare` later would give each word a second object for its properties.
+  return { type, text, start, end, bare: false };
 }
 
 export function errorToken(message: string, help: string, span: Span): Token {

@@ -2,7 +2,6 @@ import { within } from "../grammar/diagnostic";
 import type { Limits } from "../grammar/limits";
 import { detect, notationNamed } from "./detect";
 import type { Document } from "./document";
-import { printHtml } from "./html/print";
 import type { Printed } from "./notation";
 
 function readsAs(text: string): string | undefined {
@@ -15,7 +14,6 @@ function readsAs(text: string): string | undefined {
 
 /** Prints a document so that it reads back with no flags: a first-line comment names a notation that would be missed. */
 export function write(document: Document, to = document.notation, limits: Limits = {}): Printed {
-  if (to === "html") return within(document.source, () => printHtml(document));
   const { name, print, finish } = notationNamed(to);
   if (typeof print === "string") return write(document, print, limits);
   const printed = within(document.source, () => print(document, limits));

@@ -1,9 +1,16 @@
 import type { Command } from "commander";
 import { visible } from "../../grammar/escapes";
-import { write } from "../../notation/write";
 import { PLAIN } from "../../report/palette";
 import { addCommonOptions } from "../options";
-import { addOutputOptions, checkDestination, deliver, emit, lostExceptions, type OutputOptions } from "../output";
+import {
+  addOutputOptions,
+  checkDestination,
+  deliver,
+  emit,
+  lostExceptions,
+  type OutputOptions,
+  render,
+} from "../output";
 import { EXIT, type Exit, type Session } from "../session";
 
 export function define(command: Command): void {
@@ -24,7 +31,7 @@ export function run(session: Session, command: Command): Promise<Exit> {
     const reading = await session.read(file);
     const { source, notation } = reading.document;
     session.warn(reading.warnings, source);
-    const printed = write(reading.document, options.to, options);
+    const printed = await render(reading.document, options);
     if (options.diff) {
       const { textDiff } = await import("../../report/text-diff");
       const palette = options.output === undefined ? session.palette : PLAIN;

@@ -9,7 +9,6 @@ import type { Warning } from "../../notation/document";
 import { lift } from "../../notation/lift";
 import { reached, references } from "../../notation/references";
 import { Spelling } from "../../notation/spelling";
-import { write } from "../../notation/write";
 import type { PassOptions } from "../../passes/pass";
 import { resultWarnings, runPasses } from "../../passes/run";
 import { PASSES, passNamed } from "../../passes/table";
@@ -28,6 +27,7 @@ import {
   lostExceptions,
   type OutputOptions,
   overwrites,
+  render,
 } from "../output";
 import { EXIT, type Exit, type Input, type Session } from "../session";
 
@@ -118,7 +118,7 @@ async function normalize(
   }
   const isRewrite = overwrites(file, options);
   if (isRewrite && options.to === undefined && isSame(compare(grammar, result))) return EXIT.fine;
-  const printed = write(lift(result, input.document), options.to, options);
+  const printed = await render(lift(result, input.document), options);
   const losses = isRewrite ? [...lostToDoubt(input, result), ...lostExceptions(reading)] : [];
   await deliver(session, { file, reading, several }, printed, losses, options);
   return EXIT.fine;

@@ -5,6 +5,7 @@ import { append } from "../../grammar/collections";
 import { Refusal } from "../../grammar/diagnostic";
 import { quote, visible } from "../../grammar/escapes";
 import { FreshNames } from "../../grammar/names";
+import type { Source } from "../../grammar/source";
 import { figure } from "../../grammar/wording";
 import { type Alternative, type Comment, type Document, type Expression, type Rule, walk } from "../document";
 import type { Printed } from "../notation";
@@ -34,7 +35,7 @@ svg a text { fill: #0b50b8; text-decoration: underline; }
 
 const escaped = (text: string) => visible(text).replace(/[&<>"]/g, (char) => `&#${char.charCodeAt(0)};`);
 
-function diagramOf(rule: Rule, anchors: ReadonlyMap<string, string>): string {
+function diagramOf(rule: Rule, anchors: ReadonlyMap<string, string>, source: Source): string {
   function sequence({ items }: Alternative): draw.Part {
     const rows: draw.Part[][] = [[]];
     let width = 0;
@@ -83,7 +84,10 @@ function diagramOf(rule: Rule, anchors: ReadonlyMap<string, string>): string {
   walk(rule, (item) => (count += item.type === "choice" ? item.alternatives.length : 1));
   if (count > MOST_SYMBOLS) {
     const message = `${rule.name} has more than ${figure(MOST_SYMBOLS)} symbols, which is too many to draw`;
-    throw new Refusal({ message, span: rule, help: "draw the grammar as written, with gramnorm fmt --to html" });
+    throw new Refusal(
+      { message, span: rule, help: "draw the grammar as written, with gramnorm fmt --to html" },
+      source,
+    );
   }
   return new draw.Diagram(choice(rule.alternatives))
     .toString()
@@ -108,7 +112,7 @@ export function printHtml({ rules, source, header }: Document): Printed {
     `<section id="${anchors.get(rule.name)}">`,
     `<h2>${escaped(rule.name)}</h2>`,
     ...remarks([...rule.comments, ...rule.alternatives.flatMap((each) => each.comments ?? [])]),
-    `<div>${diagramOf(rule, anchors)}</div>`,
+    `<div>${diagramOf(rule, anchors, source)}</div>`,
     ...(users.has(rule.name) ? [`<p>Used by ${users.get(rule.name)?.join(" ")}</p>`] : []),
     "</section>",
   ]);

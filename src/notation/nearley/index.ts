@@ -74,7 +74,7 @@ function alignChunks(text: string): string {
 
 /** Code, a directive or a suffix settles it. `null`, a class or a `%token` does only if every name has a rule. */
 function detect({ sign, code, opening, text, extension }: Sample): boolean {
-  if (/^@(?:\{%|builtin |include |lexer |preprocessor )/m.test(text)) return true;
+  if (text.includes("@") && /^@(?:\{%|builtin |include |lexer |preprocessor )/m.test(text)) return true;
   if (sign !== "->") return false;
   if (/\{%[\s\S]*%\}/.test(code.slice(code.indexOf("{%"))) || /[\w")\]]:[?*+](?:[\s)|]|$)/.test(code)) return true;
   const isHinted = extension === ".ne";

@@ -37,7 +37,7 @@ export function isCompact(
   const isOneName = (text: string) => CAPITAL.test(text) && (numbered.has(text[0]) || !/\d/.test(text));
   let doubtful: Run | undefined;
   for (const run of runs) {
-    if (heads.has(run.text) || EMPTY_WORDS.test(run.text) || isOneName(run.text)) continue;
+    if (!/[A-Z]/.test(run.text) || isOneName(run.text) || heads.has(run.text) || EMPTY_WORDS.test(run.text)) continue;
     const verdicts = (run.text.match(/\w+/g) ?? []).filter(holdsHead).map((word) => evidence(word, letters));
     if (verdicts.includes("glued") || (!spaced && verdicts.includes("either"))) return true;
     if (verdicts.includes("either") || (!spaced && /^[A-Z]{2}$|[a-z][A-Z]/.test(run.text))) doubtful ??= run;

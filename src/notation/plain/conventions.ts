@@ -19,6 +19,7 @@ export function isClass(text: string, quoted: boolean, isHead: (name: string) =>
 
 /** Whether strings outnumber the bare terminals. Words in capitals are token names, and count for neither. */
 export function quotesTerminals(text: string, lines: readonly (readonly Piece[])[]): boolean {
+  if (!lines.some((line) => line.some(({ type }) => type === "string" || type === "bracketed"))) return false;
   const heads = new Set<string>();
   for (const line of lines) if (line[1]?.type === "sign" || line.length === 1) heads.add(line[0].text);
   const strings = new Set<string>();

@@ -37,7 +37,7 @@ export const SIGN = /::=|::|:=|--?>|==?>|[→⟶⇒≔]/;
 export const WORD = pattern`[${LETTERS}]+(?:[-'’′]+[${LETTERS}]+)*['’′]*`;
 export const ANGLED = pattern`<[^\S\n]*[${LETTERS}][^<>\n|"]*>`;
 /** No space inside: a class, a probability or a count, if the file has such things. */
-const BRACKETED = /\[[^\s\][\\]*(?:\\\S[^\s\][\\]*)*\]|\((?:\d*\.)?\d+(?:e-\d+)?\)|\{\d+(?:,\d*)?\}/;
+const BRACKETED = /(?<!\\)\[[^\s\][\\]*(?:\\\S[^\s\][\\]*)*\]|\((?:\d*\.)?\d+(?:e-\d+)?\)|\{\d+(?:,\d*)?\}/;
 
 export function nameOf(written: string): string {
   if (!/[^!-~]/.test(written)) return written;

@@ -1,4 +1,4 @@
-import { pushAll } from "../../grammar/collections";
+import { must, pushAll } from "../../grammar/collections";
 import type { Warning } from "../document";
 import type { ReadOptions, Scan } from "../notation";
 import { CAPITAL } from "../resolve";
@@ -9,8 +9,11 @@ import { hasOneAlternativeALine, quotesTerminals, surveyOperators, surveyTermina
 import { doubts } from "./doubts";
 import { type Layout, layOut, type Statement } from "./layout";
 import { surveyText, surveyTrailing } from "./lexicon";
-import { type Lexicon, nameOf, type Piece, pieceLexer, splitLines } from "./pieces";
+import { type Lexicon, nameOf, pieceLexer, splitLines } from "./pieces";
 import { meansEmpty, spacedSplitter, specialWord } from "./words";
+
+/** In a longer text, the errors that the lexer finds are told at once, without a look for others. */
+const HUGE = 4_000_000;
 
 /** The names that follow each `%start` or `%token`. */
 function directive(text: string, layout: Layout, name: string): Token[] {
@@ -23,16 +26,6 @@ function directive(text: string, layout: Layout, name: string): Token[] {
           token("name", nameOf(inner ?? all), { start: offset + index, end: offset + index + all.length }),
       );
     });
-}
-
-function ruleTokens(layout: Layout, bodyOf: (statement: Statement, at: number) => Iterable<Token>): Token[] {
-  const tokens = layout.opening.map((piece: Piece) => piece.token ?? token("word", piece.text, piece));
-  layout.statements.forEach((statement, at) => {
-    const { head, sign } = statement;
-    tokens.push(token("name", head.text, head), token("sign", sign.text, sign));
-    pushAll(tokens, bodyOf(statement, at));
-  });
-  return tokens;
 }
 
 /** Lexes the text, a second time if the first shows that it has trailing comments. */
@@ -82,6 +75,9 @@ export function scanPlain(text: string, options: ReadOptions, notation: string):
   const { lexicon, lexer, lines, quoted } = lex(text, isBnf, options, warnings);
   const layout = layOut(text, lines, warnings);
   const { statements } = layout;
+  const broken =
+    text.length > HUGE ? statements.flatMap(({ body }) => body.filter((each) => each.token?.type === "error")) : [];
+  if (broken.length > 0) return { tokens: broken.map((piece) => must(piece.token)) };
   const namesOf = (angled: boolean) =>
     new Set(statements.filter(({ head }) => head.angled === angled).map(({ head }) => head.text));
   const [angledHeads, bareHeads] = [namesOf(true), namesOf(false)];
@@ -110,7 +106,8 @@ export function scanPlain(text: string, options: ReadOptions, notation: string):
   };
 
   const bodies = statements.map((statement) => bodyTokens(text, statement, file, warn));
-  const runs = bodies.flat().filter((each) => each.type === "word");
+  const runs: Token[] = [];
+  for (const body of bodies) for (const each of body) if (each.type === "word") runs.push(each);
   for (const run of runs) run.text = nameOf(run.text);
   const textbook = [...heads].every((head) => CAPITAL.test(head));
   const mayBeCompact = angledHeads.size === 0 && options.from === undefined;
@@ -128,19 +125,20 @@ export function scanPlain(text: string, options: ReadOptions, notation: string):
   const referable = quoted ? heads : bareHeads;
   const split = compact ? compactSplitter([...heads, ...whole], warnings) : spacedSplitter(referable, whole);
 
-  const tokens = ruleTokens(layout, function* (_, index) {
+  const tokens = layout.opening.map((piece) => piece.token ?? token("word", piece.text, piece));
+  statements.forEach(({ head, sign }, index) => {
+    tokens.push(token("name", head.text, head), token("sign", sign.text, sign));
     const body = bodies[index];
-    for (let at = 0; at < body.length; at++) {
-      if (body[at].type !== "word") yield body[at];
-      else {
-        const words = split(body[at]);
-        const isAlone = words.length === 1 && ![body[at - 1], body[at + 1]].some((each) => each && isSymbol(each));
-        for (const word of words) {
-          word.bare = !referable.has(word.text);
-          yield (word.bare && !whole.has(word.text) && specialWord(word, isAlone)) || word;
-        }
+    const isSymbolAt = (at: number) => at >= 0 && at < body.length && isSymbol(body[at]);
+    body.forEach((each, at) => {
+      if (each.type !== "word") tokens.push(each);
+      const words = each.type === "word" ? split(each) : [];
+      const isAlone = words.length === 1 && !isSymbolAt(at - 1) && !isSymbolAt(at + 1);
+      for (const word of words) {
+        word.bare = !referable.has(word.text);
+        tokens.push((word.bare && !whole.has(word.text) && specialWord(word, isAlone)) || word);
       }
-    }
+    });
   });
   if (mayBeCompact && !textbook && !isSpaced) pushAll(tokens, contextErrors(statements, runs, heads));
   pushAll(warnings, doubts(tokens, { isBnf, isEbnf, textbook, heads }, { ...options, tokens: [...whole] }));

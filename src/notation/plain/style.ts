@@ -113,6 +113,12 @@ export function bnfStyle(written: Document, limits: Limits): Style {
     repeat: suffixed({ brackets: true }),
     speller(document) {
       const heads = new Set(document.rules.map(({ name }) => name));
+      const known = new Map<string, string>();
+      const literal = (text: string) =>
+        quote(text, text.includes('"') && !text.includes("'") ? "'" : '"').replace(
+          /<(?=([^<>]+)>)/g,
+          (mark, name: string) => (heads.has(name) ? escapeCharacter(mark) : mark),
+        );
       return ({ type, text, set }) => {
         if (set) {
           const members = classText(set).replace(/["'<]/g, escapeCharacter);
@@ -120,11 +126,7 @@ export function bnfStyle(written: Document, limits: Limits): Style {
             ? members
             : members.replace(/(?<=^\[)./u, escapeCharacter);
         }
-        if (type !== "literal") return `<${text}>`;
-        const quoted = quote(text, text.includes('"') && !text.includes("'") ? "'" : '"');
-        return quoted.replace(/<(?=([^<>]+)>)/g, (mark, name: string) =>
-          heads.has(name) ? escapeCharacter(mark) : mark,
-        );
+        return type === "literal" ? cached(known, text, literal) : `<${text}>`;
       };
     },
   };

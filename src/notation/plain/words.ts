@@ -10,7 +10,7 @@ const COMPOUND = pattern`^[${LETTERS}]+(?:[-./'][${LETTERS}]+)*\.?$`;
 
 /** The symbols in a run such as `(expr)`: the heads in it, and the text between them. */
 export function splitAtHeads(text: string, heads: ReadonlySet<string>): string[] {
-  if (heads.has(text) || /^\w+$/.test(text)) return [text];
+  if (/^\w+$/.test(text) || heads.has(text)) return [text];
   const parts = text.split(PARTS).filter(Boolean);
   const words = parts.filter((part) => WORD.test(part));
   const isSplit = COMPOUND.test(text)

@@ -6,6 +6,7 @@ import { around, type Style } from "./style";
 export function wordsOf(style: Style, spell: (symbol: Leaf) => string): (alternative: Alternative) => string[] {
   function sequence({ items }: Alternative): string[] {
     if (items.length === 0) return [style.empty];
+    if (!style.comma && items.every(isLeaf)) return items.map(spell);
     const words: string[] = [];
     for (const item of items) {
       if (style.comma && words.length > 0) words[words.length - 1] += style.comma;

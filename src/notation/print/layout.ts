@@ -59,7 +59,7 @@ export function layOut(document: Document, style: Style): string {
     const bodies = alternatives.length > 0 ? alternatives.map(words) : [[style.nothing(head)]];
     bodies.push(around("", bodies.pop() ?? [], style.terminator ?? ""));
     const remarks = alternatives.some(({ comments }) => comments) ? alternatives.map(remarksOf) : undefined;
-    const texts = bodies.map((body) => body.join(" ").trimStart());
+    const texts = bodies.map((body) => (body[0][0] === " " ? body.join(" ").trimStart() : body.join(" ")));
     pushAll(lines, commentBlock(remarks?.[0].above ?? [], style));
     const isPlain = !remarks?.some(
       ({ above, after }, at) => (at > 0 && above.length > 0) || (after && at < remarks.length - 1),

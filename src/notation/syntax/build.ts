@@ -1,6 +1,7 @@
-/** The token matchers and actions of the `.ne` grammars. */
+import { LimitPassed, type Limits, limit } from "../../grammar/limits";
 import type { Span } from "../../grammar/source";
-import { isSymbol, type Token, type TokenType } from "../token";
+import type { Token } from "../token";
+import type { BranchPlan, Plan } from "./plan";
 
 /** A rule's tree before its names are looked up. */
 export type Node =
@@ -13,59 +14,42 @@ export interface Branch extends Span {
   items: Node[];
 }
 
-/** A list that grows without being copied: its last member, and the rest. */
-type List<T> = { readonly rest: List<T>; readonly last: T } | undefined;
-type Branches = List<{ readonly items: List<Node>; readonly after?: Token }>;
-
-function toArray<T>(list: List<T>): T[] {
-  const values: T[] = [];
-  for (let at = list; at; at = at.rest) values.push(at.last);
-  return values.reverse();
-}
-
-const ofType = (type: TokenType) => ({ type });
-export const symbol = { test: isSymbol };
-export const [sign, bar, comma, minus, open, close, prefix, postfix, end] = (
-  ["sign", "bar", "comma", "minus", "open", "close", "prefix", "postfix", "end"] as const
-).map(ofType);
-
-export function link([rest, last]: [List<Node>, Node]): List<Node> {
-  return { rest, last };
-}
-
-export function branch(parts: [List<Node>] | [Branches, Token, List<Node>]): Branches {
-  if (parts.length === 1) return { rest: undefined, last: { items: parts[0] } };
-  return { rest: parts[0], last: { items: parts[2], after: parts[1] } };
-}
-
-/** An empty alternative is placed at the mark before it. */
-export function body([opener, branches]: [Token, Branches, Token]): Branch[] {
-  return toArray(branches).map((each) => {
-    const items = toArray(each.items);
-    const mark = each.after ?? opener;
-    return { items, start: (items[0] ?? mark).start, end: (items.at(-1) ?? mark).end };
-  });
-}
-
-function repeat(item: Node, operator: Token, start: number, end: number): Node {
+function repeat(item: Node, operator: Token): Node {
   if (!operator.count) return item;
   const [min, max] = operator.count;
+  const [start, end] = [Math.min(item.start, operator.start), Math.max(item.end, operator.end)];
   return { type: "repeat", item, min, max, start, end, bracketed: operator.type === "open" };
 }
 
-export function bracketed(parts: [Token, Branches, Token]): Node {
-  const [{ start }, , { end }] = parts;
-  return repeat({ type: "choice", alternatives: body(parts), start, end }, parts[0], start, end);
-}
+/** Follows a plan. `starts` tells at which token each part begins. */
+export function build(
+  plans: readonly BranchPlan[],
+  tokens: readonly Token[],
+  starts: readonly number[],
+  limits: Limits,
+): Branch[] {
+  const run = (at: number) => tokens.slice(starts[at], starts[at + 1]);
 
-export function prefixed([operator, item]: [Token, Node]): Node {
-  return repeat(item, operator, operator.start, item.end);
-}
+  function node(plan: Plan, depth: number): Node {
+    if (depth > 3 * limit(limits, "maxDepth"))
+      throw new LimitPassed(limits, "maxDepth", "the nesting here", tokens[starts[1]]);
+    if (plan.type === "run") return tokens[starts[plan.at]];
+    if (plan.type === "repeat") return repeat(node(plan.item, depth + 1), tokens[starts[plan.operator]]);
+    if (plan.type === "except") {
+      const [item, taken] = [node(plan.item, depth + 1), node(plan.taken, depth + 1)];
+      return { type: "except", item, taken, start: item.start, end: taken.end };
+    }
+    const [opener, { end }] = [tokens[starts[plan.open]], tokens[starts[plan.close]]];
+    const alternatives = plan.branches.map((each) => branch(each, depth + 1));
+    return repeat({ type: "choice", alternatives, start: opener.start, end }, opener);
+  }
 
-export function suffixed([item, operator]: [Node, Token]): Node {
-  return repeat(item, operator, item.start, operator.end);
-}
+  function branch({ items: parts, mark }: BranchPlan, depth: number): Branch {
+    const nodesOf = (plan: Plan): Node[] => (plan.type === "run" ? run(plan.at) : [node(plan, depth)]);
+    const items = parts.length === 1 ? nodesOf(parts[0]) : parts.flatMap(nodesOf);
+    if (items.length === 0) return { items, start: tokens[starts[mark]].start, end: tokens[starts[mark]].end };
+    return { items, start: items[0].start, end: items[items.length - 1].end };
+  }
 
-export function except([item, , taken]: [Node, Token, Node]): Node {
-  return { type: "except", item, taken, start: item.start, end: taken.end };
+  return plans.map((plan) => branch(plan, 0));
 }

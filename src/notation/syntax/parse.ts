@@ -1,21 +1,29 @@
 import nearley from "nearley";
-import { lazy } from "../../grammar/collections";
+import { cached, lazy, pushAll } from "../../grammar/collections";
 import type { Diagnostic } from "../../grammar/diagnostic";
-import { codePoint, isOneCharacter } from "../../grammar/escapes";
-import { LimitPassed, type Limits, limit } from "../../grammar/limits";
-import { CLOSERS, isSymbol, type Token, token } from "../token";
-import type { Branch } from "./build";
-import flat from "./flat.ne.js";
-import operators from "./operators.ne.js";
+import type { Limits } from "../../grammar/limits";
+import { isSymbol, type Token } from "../token";
+import { type Branch, build } from "./build";
+import { checkOperators, foldRanges } from "./operators";
+import { type BranchPlan, PART_TYPES, type Part } from "./plan";
+import rule from "./rule.ne.js";
 
-const flatGrammar = lazy(() => nearley.Grammar.fromCompiled(flat));
-const operatorGrammar = lazy(() => nearley.Grammar.fromCompiled(operators));
+/** A rule with more parts than this is parsed a few alternatives at a time, so that shapes recur. */
+const MOST_PARTS = 32;
 
-/** Hands nearley tokens that are already made. */
+const grammar = lazy(() => nearley.Grammar.fromCompiled(rule));
+/** A shape has a digit for each part. */
+const DIGITS = new Map<string, string>(PART_TYPES.map((type, at) => [type, String(at)]));
+const [RUN, SIGN, END] = ["run", "sign", "end"].map((type) => DIGITS.get(type) ?? "");
+
+/** Hands nearley the parts of a shape. */
 class Feed {
   at = 0;
-  constructor(private readonly tokens: readonly Token[]) {}
-  next = () => this.tokens[this.at++] as (Token & nearley.Token) | undefined;
+  constructor(private readonly shape: string) {}
+  next = () => {
+    const part: Part = { type: PART_TYPES[Number(this.shape[this.at])], at: this.at };
+    return this.at++ < this.shape.length ? (part as Part & nearley.Token) : undefined;
+  };
   reset() {}
   save = () => ({});
   formatError = () => "";
@@ -28,80 +36,65 @@ class RuleParser extends nearley.Parser {
   }
 }
 
-/** Makes `"a" … "z"` and `"a" | … | "z"` one class. */
-function foldRanges(tokens: readonly Token[], errors: Diagnostic[]): Token[] {
-  const folded: Token[] = [];
-  for (let at = 0; at < tokens.length; at++) {
-    if (tokens[at].type !== "range") {
-      folded.push(tokens[at]);
-      continue;
-    }
-    const gap = folded.at(-1)?.type === "bar" && tokens[at + 1]?.type === "bar" ? 2 : 1;
-    const ends = [folded.at(-gap), tokens[at + gap]];
-    const [first, last] = ends.map((each) =>
-      each?.type === "literal" && isOneCharacter(each.text) ? each : undefined,
-    );
-    if (first && last && codePoint(first.text) <= codePoint(last.text)) {
-      const set = [[codePoint(first.text), codePoint(last.text)] as const];
-      folded.splice(-gap, gap, { type: "class", text: "", set, start: first.start, end: last.end });
-      at += gap;
-    } else {
-      const help = 'put one character on each side, the lower first, as in "a" … "z"';
-      errors.push({ message: "this is not a range of characters", span: tokens[at], help });
-    }
-  }
-  return folded;
-}
-
-function checkOperators(tokens: readonly Token[], errors: Diagnostic[], limits: Limits): void {
-  const open: Token[] = [];
-  for (const each of tokens) {
-    const [min, max] = each.count ?? [0, 0];
-    if (min > max) errors.push({ message: "this count runs backwards", span: each, help: "put the lower count first" });
-    if ((each.text.length > 1 && min === Infinity) || (max === Infinity ? min : max) > limit(limits, "maxRepeat")) {
-      throw new LimitPassed(limits, "maxRepeat", "this repetition", each);
-    }
-    if (each.type === "open" && open.push(each) > limit(limits, "maxDepth")) {
-      throw new LimitPassed(limits, "maxDepth", "the nesting here", each);
-    }
-    if (each.type !== "close") continue;
-    const opener = open.pop();
-    if (opener && CLOSERS.get(opener.text) === each.text) continue;
-    const message = opener
-      ? `this ${each.text} does not match the ${opener.text} before it`
-      : `this ${each.text} closes nothing`;
-    errors.push({ message, span: each, help: `write "${each.text}" if it is a terminal` });
-    return;
-  }
-  for (const opener of open.slice(-1)) {
-    const help = `add ${CLOSERS.get(opener.text)}, or write "${opener.text}" if it is a terminal`;
-    errors.push({ message: `this ${opener.text} is never closed`, span: opener, help });
-  }
-}
-
-/** The alternatives of one rule, given its tokens from the sign on. Gives none after an error. */
-export function parseBody(written: Token[], errors: Diagnostic[], limits: Limits): Branch[] {
-  const isFlat = written.every((each, at) => at === 0 || each.type === "bar" || isSymbol(each));
-  const before = errors.length;
-  const tokens = isFlat ? written : foldRanges(written, errors);
-  if (!isFlat) checkOperators(tokens, errors, limits);
-  if (errors.length > before) return [];
-
-  tokens.push(token("end", "", tokens[tokens.length - 1]));
-  const feed = new Feed(tokens);
-  const parser = new RuleParser(isFlat ? flatGrammar() : operatorGrammar(), { lexer: feed });
+/** The plan for a shape, or the place of the first part that does not fit. */
+function planOf(shape: string): BranchPlan[] | number {
+  const feed = new Feed(shape);
+  const parser = new RuleParser(grammar(), { lexer: feed });
   try {
     parser.feed("");
   } catch (error) {
     if (!(error instanceof Error && "token" in error)) throw error;
-    const [previous, found] = tokens.slice(feed.at - 2);
-    const dangles = ["comma", "minus", "prefix"].includes(previous.type);
-    const { text } = dangles ? previous : found;
-    const message = `this ${text} needs a symbol ${dangles ? "after" : "before"} it`;
-    errors.push({ message, span: dangles ? previous : found, help: `write "${text}" if it is a terminal` });
-    return [];
+    return feed.at - 1;
   }
-  const results: Branch[][] = parser.results;
+  const results: BranchPlan[][] = parser.results;
   if (results.length !== 1) throw new Error(`a rule has ${results.length} parses`);
   return results[0];
+}
+
+/** Whether a symbol goes on a run. The operand of an operator is a run of its own. */
+function continuesRun(tokens: readonly Token[], at: number): boolean {
+  if (!isSymbol(tokens[at - 1])) return false;
+  const [before, after] = [tokens[at - 2].type, tokens[at + 1]?.type];
+  return before !== "prefix" && before !== "minus" && after !== "postfix" && after !== "minus";
+}
+
+function misplaced(previous: Token, found: Token): Diagnostic {
+  const dangles = ["comma", "minus", "prefix"].includes(previous.type);
+  const span = dangles ? previous : found;
+  const message = `this ${span.text} needs a symbol ${dangles ? "after" : "before"} it`;
+  return { message, span, help: `write "${span.text}" if it is a terminal` };
+}
+
+/** Makes a parser that gives the alternatives of one rule from its tokens, the sign first, or none after an error. */
+export function bodyParser(errors: Diagnostic[], limits: Limits): (tokens: readonly Token[]) => Branch[] {
+  const plans = new Map<string, BranchPlan[] | number>();
+  return (written) => {
+    const isFlat = written.every((each, at) => at === 0 || each.type === "bar" || isSymbol(each));
+    const before = errors.length;
+    const tokens = isFlat ? written : foldRanges(written, errors);
+    if (!isFlat) checkOperators(tokens, errors, limits);
+    if (errors.length > before) return [];
+
+    let branches: Branch[] | undefined;
+    let [shape, starts, depth] = [SIGN, [0], 0];
+    for (let at = 1; at <= tokens.length; at++) {
+      const each = tokens[at];
+      if (!each || (each.type === "bar" && depth === 0 && starts.length > MOST_PARTS)) {
+        starts.push(at);
+        const plan = cached(plans, shape + END, planOf);
+        if (typeof plan === "number") {
+          errors.push(misplaced(tokens[starts[plan] - 1], tokens[starts[plan]]));
+          return [];
+        }
+        if (branches) pushAll(branches, build(plan, tokens, starts, limits));
+        else branches = build(plan, tokens, starts, limits);
+        [shape, starts] = [SIGN, [at]];
+      } else if (!isSymbol(each) || !continuesRun(tokens, at)) {
+        shape += DIGITS.get(each.type) ?? RUN;
+        starts.push(at);
+        depth += each.type === "open" ? 1 : each.type === "close" ? -1 : 0;
+      }
+    }
+    return branches ?? [];
+  };
 }

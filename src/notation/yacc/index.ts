@@ -58,7 +58,7 @@ function style(target: Document): Style {
 
 /** A `%%` with a rule after it, or else rules that end in `;` and have no operators. */
 function detect({ text, opening, sign, angled }: Sample): boolean {
-  const section = /^[ \t]*%%/m.exec(text);
+  const section = text.includes("%%") && /^[ \t]*%%/m.exec(text);
   if (
     section &&
     /(?:^|%%|\*\/)[ \t]*[A-Za-z_.][\w.-]*(?:\[\w+\])?\s{0,200}(?:\/\*.*\*\/\s*)?:(?![:=])/m.test(

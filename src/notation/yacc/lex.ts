@@ -61,6 +61,13 @@ function prologueEnd(text: string, from: number): number {
   return -1;
 }
 
+/** A type such as `<std::vector<int>>`. One that is never closed takes what was searched, to search it once. */
+function tagEnd(text: string, from: number): number {
+  const near = text.slice(from, from + 500);
+  const end = blockEnd(near, 0, /->|[<>]/g, "<", ">");
+  return from + (end < 0 ? near.length : end);
+}
+
 const literal = (text: string, span: Span): Token => {
   const written = text.replace(/^_\(\s*|\s*\)$/g, "");
   return { ...token("literal", decode(written.slice(1, -1)), span), written };
@@ -78,11 +85,7 @@ export const lexYacc = scanner<Piece>([
   [pattern`_\(\s*${stringPattern('"', true)}\s*\)|${stringPattern('"', true)}|${stringPattern("'", true)}`, literal],
   as(/[A-Za-z_.][\w.-]*/, "name"),
   [/0[xX][\da-fA-F]+|\d+/, other("number")],
-  [
-    /</,
-    other("tag"),
-    (text, from) => from + Math.max(1, blockEnd(text.slice(from, from + 500), 0, /->|[<>]/g, "<", ">")),
-  ],
+  [/</, other("tag"), tagEnd],
   [/\[\s*[\w.-]+\s*\]/, other("label")],
   [/[=,]/, other("separator")],
   as(/:/, "sign"),

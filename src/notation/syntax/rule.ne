@@ -1,9 +1,9 @@
 # One rule of any notation, from its sign to its end. A lexer yields only the operators that its notation has.
-# Lists are left-recursive and linked, which keeps nearley linear.
+# Symbols that stand side by side come as one %run. Lists are left-recursive and linked, which keeps nearley linear.
 @preprocessor esmodule
 @{%
-import { bar, close, comma, end, minus, open, postfix, prefix, sign, symbol } from "./build";
-import { body, branch, bracketed, except, link, prefixed, suffixed } from "./build";
+import { bar, close, comma, end, minus, open, postfix, prefix, run, sign } from "./plan";
+import { body, branch, bracketed, except, link, prefixed, suffixed } from "./plan";
 %}
 
 body -> %sign choice %end {% body %}
@@ -24,6 +24,6 @@ term -> factor {% id %}
 factor -> primary {% id %}
   | %prefix primary {% prefixed %}
 
-primary -> %symbol {% id %}
+primary -> %run {% id %}
   | %open choice %close {% bracketed %}
   | primary %postfix {% suffixed %}
