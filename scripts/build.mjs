@@ -1,8 +1,8 @@
 // Compiles the .ne grammars, bundles the command and the library into dist/, and writes the library's types.
 import { execFileSync } from "node:child_process";
-import { readdirSync, rmSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { BUNDLE } from "./bundle.mjs";
@@ -26,11 +26,12 @@ await build({ ...BUNDLE, entryPoints: ["src/index.ts"], outdir: "dist" });
 await build({ ...BUNDLE, entryPoints: ["src/cli/load.ts"], outdir: "dist" });
 
 // A module behind a dynamic import is set up only when a command asks for it. PROFILE=1 keeps the names of functions.
-const { outputFiles } = await build({
+const { outputFiles, metafile } = await build({
   ...BUNDLE,
   entryPoints: ["src/cli/entry.ts"],
   minify: !process.env.PROFILE,
   write: false,
+  metafile: true,
 });
 // What esbuild leaves outside ASCII is all in patterns, where an escape means the same.
 const escaped = (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
@@ -38,6 +39,14 @@ writeFileSync(
   "dist/cli.js",
   `(function (module, require) {${outputFiles[0].text.replace(/[\x80-\uffff]/g, escaped)}})`,
 );
+
+const folders = Object.keys(metafile.inputs).flatMap((path) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
+const notices = [...new Set(folders)].sort().map((folder) => {
+  const { name, license } = require(resolve(folder, "package.json"));
+  const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
+  return `${name} (${license})\n\n${file ? readFileSync(join(folder, file), "utf8") : ""}`;
+});
+writeFileSync("dist/THIRD-PARTY-LICENSES.txt", notices.join("\n----\n\n"));
 
 runTool(
   "typescript",

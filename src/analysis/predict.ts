@@ -119,7 +119,7 @@ export class Prediction {
   }
 
   private join(a: Bits, b: Bits): Bits {
-    this.spend(1 + (this.alphabet.letters.length >> 6));
+    this.spend(1 + (this.alphabet.letters.length >> 5));
     return a === 0n ? b : b === 0n ? a : a | b;
   }
 

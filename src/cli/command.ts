@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { version } from "../../package.json";
 import type { Exit, Session } from "./session";
 
 /** What each file in `commands/` exports. */
@@ -7,7 +8,16 @@ export interface Definition {
   define(command: Command): void;
   /** Each as its arguments, and what it does. */
   readonly examples: readonly (readonly [args: string, effect: string])[];
+  /** Values for a shell to offer after flags that have no fixed choices. */
+  readonly suggestions?: Readonly<Record<string, readonly string[]>>;
+  /** Whether its flags give it work to do without a file. */
+  needsNoFile?(command: Command): boolean;
   run(session: Session, command: Command): Exit | Promise<Exit>;
+}
+
+export function defined(command: Command, definition: Definition): Command {
+  definition.define(command);
+  return command.version(version, "-V, --version", "show the version").helpOption("-h, --help", "show this help");
 }
 
 /** A command is loaded only when it runs. The first is the default. */
@@ -40,4 +50,9 @@ export const COMMANDS: readonly { name: string; summary: string; load(): Promise
     load: () => import("./commands/parse"),
   },
   { name: "words", summary: "list, count or sample the words of a grammar", load: () => import("./commands/words") },
+  {
+    name: "completion",
+    summary: "print a completion script for bash, zsh or fish",
+    load: () => import("./commands/completion"),
+  },
 ];

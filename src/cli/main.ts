@@ -1,10 +1,9 @@
 import { Command, CommanderError } from "commander";
-import { version } from "../../package.json";
 import { Refusal } from "../grammar/diagnostic";
 import { visible } from "../grammar/escapes";
 import { nearest } from "../grammar/wording";
 import { lines, table } from "../report/table";
-import { COMMANDS, type Definition } from "./command";
+import { COMMANDS, type Definition, defined } from "./command";
 import type { CommonOptions } from "./options";
 import { EXIT, Session } from "./session";
 import { ClosedPipe, type Terminal } from "./terminal";
@@ -65,11 +64,10 @@ async function run(argv: readonly string[], terminal: Terminal): Promise<number>
         ),
     })
     .showHelpAfterError(`  help: see ${name} --help`);
-  definition.define(command);
-  command.addHelpText("after", () => helpAfter(definition, !isNamed));
-  command.version(version, "-V, --version", "show the version").helpOption("-h, --help", "show this help");
+  defined(command, definition).addHelpText("after", () => helpAfter(definition, !isNamed));
   command.parse(argv.slice(isNamed ? 1 : 0), { from: "user" });
-  if (command.args.length === 0 && terminal.isTerminal(0)) command.help({ error: argv.length > Number(isNamed) });
+  if (command.args.length === 0 && !definition.needsNoFile?.(command) && terminal.isTerminal(0))
+    command.help({ error: argv.length > Number(isNamed) });
 
   const session = await Session.open(terminal, command.opts<CommonOptions>());
   return session.attempt(() => definition.run(session, command));

@@ -8,6 +8,7 @@ import { type Lowered, lower } from "../notation/lower";
 import { type Reading, read } from "../notation/read";
 import { diagnosticText } from "../report/diagnostic";
 import { colours, type Palette, PLAIN } from "../report/palette";
+import { COMMANDS } from "./command";
 import { nearestFile, readFile, whyFailed } from "./files";
 import type { CommonOptions, Settings } from "./options";
 import { StatusLine } from "./status";
@@ -77,7 +78,10 @@ export class Session {
     try {
       bytes = file === "-" ? this.terminal.input(most) : readFile(file, most);
     } catch (error) {
-      throw new Refusal({ message: `cannot read ${nameOf(file)}: ${whyFailed(error)}` });
+      const help = COMMANDS.some(({ name }) => name === file)
+        ? `a command comes before any flag: gramnorm ${file} …`
+        : undefined;
+      throw new Refusal({ message: `cannot read ${nameOf(file)}: ${whyFailed(error)}`, help });
     }
     if (bytes.length > most) throw new LimitPassed(this.options, "maxInput", `the bytes of ${nameOf(file)}`);
     return bytes;

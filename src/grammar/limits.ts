@@ -1,4 +1,5 @@
 import { Refusal } from "./diagnostic";
+import { OutOfMemory } from "./memory";
 import type { Span } from "./source";
 import { figure } from "./wording";
 
@@ -32,7 +33,7 @@ export function ifAffordable<T>(work: () => T): T | undefined {
   try {
     return work();
   } catch (error) {
-    if (error instanceof LimitPassed) return undefined;
+    if (error instanceof LimitPassed || error instanceof OutOfMemory) return undefined;
     throw error;
   }
 }

@@ -1,6 +1,7 @@
-import { pushAll } from "../grammar/collections";
+import { pushAll, sum } from "../grammar/collections";
 import type { Diagnostic } from "../grammar/diagnostic";
 import type { Limits } from "../grammar/limits";
+import { checkMemory } from "../grammar/memory";
 import type { Comment } from "./document";
 import type { Branch } from "./syntax/build";
 import { bodyParser } from "./syntax/parse";
@@ -55,6 +56,9 @@ function attach({ branches, comments }: Definition, inner: readonly Comment[]): 
 
 /** Cuts tokens into definitions and parses each alone, so that an error in one hides none in the next. */
 export function assemble(text: string, tokens: readonly Token[], limits: Limits): Assembly {
+  const countOf = (type: Token["type"]) => sum(tokens, (each) => Number(each.type === type));
+  // Half of what a rule takes is for the passes, which check for themselves.
+  checkMemory({ tokens: tokens.length, alternatives: countOf("bar"), rules: countOf("sign") / 2 });
   const definitions: Definition[] = [];
   const errors: Diagnostic[] = [];
   const parseBody = bodyParser(errors, limits);

@@ -2,6 +2,7 @@ import { cardinality, characters, classText, setOfCharacters } from "../grammar/
 import { cached, lazy, must, pushAll } from "../grammar/collections";
 import { Refusal } from "../grammar/diagnostic";
 import { LimitPassed, type Limits, limit } from "../grammar/limits";
+import { checkMemory } from "../grammar/memory";
 import { FreshNames, terminalName } from "../grammar/names";
 import type { Span } from "../grammar/source";
 import { figure, shorten } from "../grammar/wording";
@@ -72,9 +73,10 @@ export function expand(document: Document, support: Support, limits: Limits): Do
   const helperRule = (name: string, alternatives: Alternative[], { start, end }: Span): Rule => {
     return { name, alternatives, comments: [], blankBefore: false, start, end, parent: parent.name };
   };
-  const grow = (amount: number, span: Span) => {
+  const grow = (amount: number, span: Span, helpers = 0) => {
     added += amount;
     if (added > limit(limits, "maxSize")) throw new LimitPassed(limits, "maxSize", "the size of the grammar", span);
+    checkMemory({ size: added, rules: rules.length + helpers }, span);
   };
 
   function helper(suffix: string, span: Span, make: (self: Leaf) => Alternative[]): Leaf {
@@ -124,7 +126,7 @@ export function expand(document: Document, support: Support, limits: Limits): Do
       helper("list", repeat, (self) => [...each().map((body) => alternative([...body.items, self], body)), none]);
     if (min === 0 && max === Infinity) return [loop(bodies)];
 
-    grow(max === Infinity ? min : min + 4 * (max - min), repeat);
+    grow(max === Infinity ? min : min + 4 * (max - min), repeat, max === Infinity ? 1 : max - min);
     const symbol = single(item, true);
     const items = new Array<Expression>(min).fill(symbol);
     if (max === Infinity) {

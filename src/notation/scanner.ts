@@ -1,5 +1,6 @@
 import moo from "moo";
 import { lazy } from "../grammar/collections";
+import { checkMemory } from "../grammar/memory";
 import type { Span } from "../grammar/source";
 import { errorToken, type Token } from "./token";
 
@@ -54,7 +55,7 @@ export function scanner<T>(lexemes: readonly Lexeme<T>[]): (text: string, offset
       const from = skipped + found.offset;
       const written = extent ? text.slice(from, extent(text, from)) : found.text;
       const value = make?.(written, { start: offset + from, end: offset + from + written.length });
-      if (value !== undefined) made.push(value);
+      if (value !== undefined && made.push(value) % 65_536 === 0) checkMemory({ tokens: made.length });
       if (!extent) continue;
       skipped = from + written.length;
       lexer.reset(text.slice(skipped));

@@ -1,6 +1,6 @@
 import { nonEmpty, nullable } from "../analysis/derivable";
-import { must, pushAll } from "../grammar/collections";
-import { type Body, derived, type Grammar, type Production } from "../grammar/grammar";
+import { cached, must, pushAll } from "../grammar/collections";
+import { type Body, type BodyKey, bodyKey, derived, type Grammar, type Production } from "../grammar/grammar";
 import type { Sym } from "../grammar/symbols";
 import { figure } from "../grammar/wording";
 import type { Context, Step } from "./pass";
@@ -31,6 +31,7 @@ function removeEmpty(grammar: Grammar, context: Context): Grammar {
   const optional = new Set(empties.keys());
   const isOptional = (symbol: Sym) => optional.has(symbol);
   const rewrite = new Rewrite(grammar, context);
+  const parts = new Map<BodyKey, Sym>();
 
   /** Halving, unlike peeling one symbol at a time, also keeps a later removal of units near linear. */
   function halves(from: Production, body: Body): Body {
@@ -39,10 +40,12 @@ function removeEmpty(grammar: Grammar, context: Context): Grammar {
     const cut = places[places.length >> 1];
     return [body.slice(0, cut), body.slice(cut)].map((half) => {
       if (half.length === 1) return half[0];
-      const helper = rewrite.helper(from.head);
-      if (half.every(isOptional)) optional.add(helper);
-      rewrite.set(helper, expand(from, helper, halves(from, half), true));
-      return helper;
+      return cached(parts, bodyKey(half), () => {
+        const helper = rewrite.helper(from.head);
+        if (half.every(isOptional)) optional.add(helper);
+        rewrite.set(helper, expand(from, helper, halves(from, half), true));
+        return helper;
+      });
     });
   }
 

@@ -1,5 +1,6 @@
 import { occurrences } from "../analysis/derivable";
 import { append, least, must } from "../grammar/collections";
+import type { Refusal } from "../grammar/diagnostic";
 import {
   distinct,
   entries,
@@ -11,6 +12,7 @@ import {
   sizeOf,
 } from "../grammar/grammar";
 import { LimitPassed, limit } from "../grammar/limits";
+import { fitsInMemory, OutOfMemory } from "../grammar/memory";
 import { FreshNames } from "../grammar/names";
 import type { Sym } from "../grammar/symbols";
 import type { Context } from "./pass";
@@ -20,9 +22,14 @@ export function tooLarge(
   context: Context,
   culprit: Sym,
   rule = ruleOf(grammar, culprit),
-): LimitPassed {
-  const note = `the rule that grows most is ${culprit.name}`;
-  return new LimitPassed(context, "maxSize", `the size of the grammar after ${context.label}`, rule[0]?.source, note);
+  isMemory = false,
+): Refusal {
+  const [what, note] = [
+    `the size of the grammar after ${context.label}`,
+    `the rule that grows most is ${culprit.name}`,
+  ];
+  const span = rule[0]?.source;
+  return isMemory ? new OutOfMemory(what, span, note) : new LimitPassed(context, "maxSize", what, span, note);
 }
 
 /**
@@ -35,6 +42,7 @@ export class Rewrite {
   private readonly helpers = new Map<Sym | undefined, Sym[]>();
   private readonly ceiling: number;
   private size: number;
+  private rules: number;
   private start: Sym;
 
   constructor(
@@ -43,6 +51,7 @@ export class Rewrite {
   ) {
     this.start = base.start;
     this.size = size(base);
+    this.rules = base.rules.size;
     this.ceiling = Math.max(this.size, limit(context, "maxSize"));
     this.names = new FreshNames((name) => {
       const symbol = base.symbols.find("nonterminal", name);
@@ -71,13 +80,14 @@ export class Rewrite {
     this.changed.set(head, "removed");
   }
 
-  /** Refuses now if a rule's growing by this much would pass the size limit. */
-  afford(head: Sym, growth: number): void {
-    if (this.size + growth <= this.ceiling) return;
+  /** Refuses now if a rule's growing by this much, with this many helpers, would pass the size limit or the heap. */
+  afford(head: Sym, growth: number, helpers = 0): void {
+    const isAllowed = this.size + growth <= this.ceiling;
+    if (isAllowed && fitsInMemory({ size: this.size + growth, rules: this.rules + helpers })) return;
     const growthOf = (name: Sym) =>
       sizeOf(this.rule(name)) - sizeOf(ruleOf(this.base, name)) + (name === head ? growth : 0);
     const culprit = must(least([head, ...this.changed.keys()], (name) => -growthOf(name)));
-    throw tooLarge(this.base, this.context, culprit, this.base.rules.get(culprit) ?? this.rule(culprit));
+    throw tooLarge(this.base, this.context, culprit, this.base.rules.get(culprit) ?? this.rule(culprit), isAllowed);
   }
 
   /** A new nonterminal called `PARENT_suffix`, or `PARENT_1` and so on without a suffix. */
@@ -92,6 +102,7 @@ export class Rewrite {
   declare(name: string, after?: Sym): Sym {
     const symbol = this.base.symbols.intern("nonterminal", name);
     append(this.helpers, after, symbol);
+    this.rules++;
     return symbol;
   }
 

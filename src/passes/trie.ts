@@ -54,6 +54,13 @@ export function cutBodies(grammar: Grammar, context: Context, cutting: Cutting):
   const rewrite = new Rewrite(grammar, context);
   const twins = new Map<string, NonNullable<Node["twin"]>>();
   for (const [parent, rule] of grammar.rules) {
+    // Where helpers are numbered, there is one for nearly each symbol of the longest body.
+    if (!cutting.suffix)
+      rewrite.afford(
+        parent,
+        0,
+        rule.reduce((most, { body }) => Math.max(most, body.length - 2), 0),
+      );
     const nodes = trieOf(rule, cutting);
     if (nodes.length === 1) continue;
     for (const node of nodes.slice(1).reverse()) {

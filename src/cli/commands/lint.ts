@@ -46,6 +46,11 @@ export const examples = [
   ["lint --format github .", "annotate a pull request"],
 ] as const;
 
+const NAMES = ["default", "all", ...CHECKS.map(({ code }) => code)];
+export const suggestions = { "--select": NAMES, "--ignore": NAMES, "--explain": NAMES };
+
+export const needsNoFile = (command: Command) => command.opts<Options>().explain !== undefined;
+
 function explanation({ code, summary, optional, why, example }: Check): string {
   const paragraphs = [
     `${code}: ${summary} (${optional ? "on with --select" : "on by default"})`,

@@ -70,6 +70,8 @@ export const examples = [
   ["--check grammars/*.bnf", "fail in CI unless each grammar is simplified"],
 ] as const;
 
+export const suggestions = { "--passes": PASSES.map(({ name }) => name) };
+
 /** Rules that are gone only because a doubtful start does not reach them. */
 function lostToDoubt({ reading }: Input, result: Grammar): Warning[] {
   const doubt = reading.warnings.find(({ check }) => check === "doubtful-start");
