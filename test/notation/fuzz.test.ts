@@ -1,9 +1,9 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { GramnormError, print, read } from "../../src";
-import { ROOT } from "../support/cli";
+import { gramnorm, inFolder, ROOT } from "../support/cli";
 import { check } from "../support/grammars";
 
 const SNIPPETS = [
@@ -71,11 +71,17 @@ function attempt(text) {
 }
 
 test.each(readdirSync(join(ROOT, "grammars")))("a mutation of %s round-trips, or is a located error", (name) => {
-  check(
-    fc.property(mutations(readFileSync(join(ROOT, "grammars", name), "utf8")), (text) => {
+  inFolder();
+  return check(
+    fc.asyncProperty(mutations(readFileSync(join(ROOT, "grammars", name), "utf8")), async (text) => {
       const { grammar, printed } = attempt(text);
       if (!grammar) return;
-      expect(shape(read(printed)), printed).toEqual(shape(grammar));
+      if (String(shape(read(printed))) !== String(shape(grammar))) {
+        // A printer may have to spell a symbol as several, which keeps the words but not the productions.
+        writeFileSync("printed", printed);
+        const { out } = await gramnorm("equiv - printed --max-work 1000000", text);
+        expect(out, printed).toMatch(/^(?:proved equal|no difference)/);
+      }
       expect(print(read(printed))).toBe(printed);
       expect(printed).not.toMatch(/[^\P{Cc}\n\t]|\u202e/u);
     }),

@@ -5,7 +5,7 @@ import type { Limits } from "../../grammar/limits";
 import { spellOut } from "../../grammar/names";
 import { type Document, type Leaf, someExpression } from "../document";
 import { expand } from "../expand";
-import { BASIC_REPEATS, type Style, suffixed } from "../print/style";
+import { type Style, suffixed } from "../print/style";
 import { CAPITAL } from "../resolve";
 import { LETTERS, pattern } from "../scanner";
 import { isClass, WEIGHT } from "./conventions";
@@ -94,7 +94,8 @@ export function bareStyle(target: Document, sign: string, empty: string): Style 
 
 /** Operators read back only from a file that quotes a terminal, so a grammar with none gets helper rules. */
 export function bnfStyle(written: Document, limits: Limits): Style {
-  const target = expand(written, { classes: true, repeats: BASIC_REPEATS }, limits);
+  const repeats = (_: number, max: number) => max > 0;
+  const target = expand(written, { classes: true, repeats }, limits);
   const hasStrings = someExpression(target, (item) => item.type === "literal" && !item.caseless);
   const isQuoted = hasStrings || someExpression(target, ({ type }) => type === "class");
   const opening = [...target.header, ...target.rules.flatMap(({ comments }) => comments)].filter(({ text }) =>
@@ -102,7 +103,7 @@ export function bnfStyle(written: Document, limits: Limits): Style {
   );
   const opens = new Set(opening.map(({ mark }) => mark));
   return {
-    support: { classes: true, repeats: isQuoted ? BASIC_REPEATS : undefined },
+    support: { classes: true, repeats: isQuoted ? repeats : undefined },
     legalName,
     comments: ["#", "//", "/*", "(*", ...(hasStrings ? [";", "--"].filter((mark) => opens.has(mark)) : [])],
     canTrail: ({ text }, mark) => readsAsComment(text) || (hasStrings && opens.has(mark) && text.trim() !== ""),
