@@ -9,10 +9,13 @@ import { gramnorm, inFolder, LAUNCHER, ROOT } from "./support/cli";
 
 const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
 const textOf = (page) => readFileSync(join(ROOT, page), "utf8");
-const blocks = (page, language) => [...textOf(page).matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, "gm"))].map(([, body]) => body);
+const blocks = (page, language) =>
+  [...textOf(page).matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, "gm"))].map(([, body]) => body);
 
 const examples = PAGES.flatMap((page) =>
-  blocks(page, "console").flatMap((block) => [...block.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)].map(([, command, output]) => [page, command, output])),
+  blocks(page, "console").flatMap((block) =>
+    [...block.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)].map(([, command, output]) => [page, command, output]),
+  ),
 );
 
 test.each(examples)("%s: %s", (_, command, output) => {
@@ -32,7 +35,10 @@ test("the library's example prints what its comments say", () => {
 });
 
 test("the config's example is accepted and takes effect", async () => {
-  inFolder({ "gramnorm.json": blocks("docs/config.md", "json")[0], "sql/a.bnf": "<b> ::= x\n<statement> ::= <statement> <identifier> | <b>" });
+  inFolder({
+    "gramnorm.json": blocks("docs/config.md", "json")[0],
+    "sql/a.bnf": "<b> ::= x\n<statement> ::= <statement> <identifier> | <b>",
+  });
   expect((await gramnorm("lint sql")).out.match(/(?<=^\S+: )[\w-]+/gm)).toEqual(["left-recursion"]);
 });
 
@@ -45,7 +51,8 @@ test.each([
 });
 
 test("each link leads to a page, and the README lists each page", () => {
-  const links = (page) => [...textOf(page).matchAll(/\]\(([\w./-]+)(?:#[\w-]+)?\)/g)].map(([, target]) => join(dirname(page), target));
+  const links = (page) =>
+    [...textOf(page).matchAll(/\]\(([\w./-]+)(?:#[\w-]+)?\)/g)].map(([, target]) => join(dirname(page), target));
   expect(PAGES.flatMap(links).filter((target) => !existsSync(join(ROOT, target)))).toEqual([]);
   expect(links("README.md")).toEqual(expect.arrayContaining(PAGES.slice(1)));
 });

@@ -1,5 +1,5 @@
-import { groupBy, least, must } from "../grammar/collections";
-import { bodyKey, type Grammar, productions, ruleOf } from "../grammar/grammar";
+import { cached, groupBy, least, must } from "../grammar/collections";
+import { type BodyKey, bodyKey, type Grammar, type Production, productions, ruleOf } from "../grammar/grammar";
 import type { Sym } from "../grammar/symbols";
 import { occurrences } from "./derivable";
 
@@ -18,11 +18,18 @@ export function alikeBlocks(grammar: Grammar, apart: readonly Sym[]): Set<Sym>[]
   // A terminal stands for itself, and a nonterminal for its block.
   const standing: { readonly id: number }[] = [...grammar.symbols.all];
   const blockOf = (head: Sym) => blocks[standing[head.id].id - count];
-  const signature = (head: Sym) => {
-    const keys = ruleOf(grammar, head).map(({ body }) => bodyKey(body.map(({ id }) => standing[id])));
-    return keys.length === 1
-      ? String(keys[0])
-      : `${[...new Set(keys)].sort().join(" ")}${keys.length === 0 ? "none" : ""}`;
+  const keyOf = ({ body }: Production) => bodyKey(body.map(({ id }) => standing[id]));
+  const numbers = new Map<BodyKey, number>();
+  const numberOf = (production: Production) => cached(numbers, keyOf(production), () => numbers.size);
+  /** Equal for rules with the same set of bodies: their numbers in order, as the bytes of a string. */
+  const signature = (head: Sym): number | string => {
+    const rule = ruleOf(grammar, head);
+    if (rule.length === 1) return numberOf(rule[0]);
+    const sorted = new Int32Array(rule.map(numberOf)).sort();
+    let length = 0;
+    for (let at = 0; at < sorted.length; at++)
+      if (at === 0 || sorted[at] !== sorted[at - 1]) sorted[length++] = sorted[at];
+    return length === 1 ? sorted[0] : Buffer.from(sorted.buffer).toString("latin1", 0, 4 * length);
   };
   const addBlock = (members: Set<Sym>) => {
     const block = { id: count + blocks.length, members };

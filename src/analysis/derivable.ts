@@ -1,4 +1,5 @@
-import { entries, type Grammar, type Production, productions, ruleOf } from "../grammar/grammar";
+import { append, reach } from "../grammar/collections";
+import { entries, type Grammar, type Production, perGrammar, ruleOf } from "../grammar/grammar";
 import { isNonterminal, type Sym } from "../grammar/symbols";
 
 /** Why a nonterminal is in a set: the round in which it joined, and the production that put it there. */
@@ -14,69 +15,91 @@ export type Members = ReadonlyMap<Sym, Witness>;
 /** For each symbol id, the indexes of the productions that hold it, once for each occurrence. */
 export function occurrences(grammar: Grammar, all: readonly Production[]): (symbol: Sym) => Int32Array {
   const ends = new Int32Array(grammar.symbols.all.length + 1);
-  for (const { body } of all) for (const symbol of body) ends[symbol.id + 1]++;
+  for (const { body } of all) for (let at = 0; at < body.length; at++) ends[body[at].id + 1]++;
   for (let id = 1; id < ends.length; id++) ends[id] += ends[id - 1];
   const next = ends.slice();
   const indexes = new Int32Array(ends[ends.length - 1]);
   all.forEach(({ body }, index) => {
-    for (const symbol of body) indexes[next[symbol.id]++] = index;
+    for (let at = 0; at < body.length; at++) indexes[next[body[at].id]++] = index;
   });
   return (symbol) => indexes.subarray(ends[symbol.id], ends[symbol.id + 1]);
 }
 
-/** The least set that holds a production's head once `needed` of the symbols in its body are members. */
-function saturate(grammar: Grammar, all: readonly Production[], needed: (production: Production) => number): Members {
+/**
+ * The least set that holds a head once one of its bodies is made of members, and of terminals if those count.
+ * A production waits on one symbol at a time and is dropped once its head has joined, so most are never looked at.
+ */
+function saturate(grammar: Grammar, withTerminals: boolean): Members {
   const members = new Map<Sym, Witness>();
-  const missing = new Int32Array(all.length);
-  all.forEach((production, index) => {
-    missing[index] = needed(production);
-    if (missing[index] === 0 && !members.has(production.head)) members.set(production.head, { round: 1, production });
-  });
-  if (members.size === 0 || members.size === grammar.rules.size) return members;
-  const usesOf = occurrences(grammar, all);
-  for (const [member, { round }] of members) {
-    for (const index of usesOf(member)) {
-      const production = all[index];
-      if (--missing[index] === 0 && !members.has(production.head)) {
-        members.set(production.head, { round: round + 1, production });
-      }
+  const [JOINED, SPREAD] = [1, 2];
+  const states = new Uint8Array(grammar.symbols.all.length);
+  const waiting: { production: Production; at: number }[][] = new Array(states.length);
+  const advance = (production: Production, from: number, round: number) => {
+    const { head, body } = production;
+    let at = from;
+    while (at < body.length && (isNonterminal(body[at]) ? states[body[at].id] === SPREAD : withTerminals)) at++;
+    if (at === body.length) {
+      states[head.id] = JOINED;
+      members.set(head, { round, production });
+    } else if (isNonterminal(body[at])) {
+      waiting[body[at].id] ??= [];
+      waiting[body[at].id].push({ production, at });
     }
+  };
+  const isBase = ({ body }: Production) => (withTerminals ? !body.some(isNonterminal) : body.length === 0);
+  const others: (readonly Production[])[] = [];
+  for (const rule of grammar.rules.values()) {
+    const base = rule.find(isBase);
+    if (base) advance(base, 0, 1);
+    else others.push(rule);
+  }
+  if (members.size === 0) return members;
+  for (const rule of others) for (const production of rule) advance(production, 0, 1);
+  for (const [member, { round }] of members) {
+    states[member.id] = SPREAD;
+    for (const { production, at } of waiting[member.id] ?? [])
+      if (states[production.head.id] === 0) advance(production, at, round + 1);
   }
   return members;
 }
 
 /** The nonterminals that derive the empty word. */
-export function nullable(grammar: Grammar): Members {
-  return saturate(grammar, productions(grammar), ({ body }) => body.length);
-}
+export const nullable = perGrammar((grammar) => saturate(grammar, false));
 
-/** The nonterminals that derive some word, taking those in `assumed` on trust. */
-export function productive(grammar: Grammar, assumed?: ReadonlySet<Sym>): Members {
-  return saturate(grammar, productions(grammar), ({ head, body }) => {
-    let count = 0;
-    for (const symbol of body) if (isNonterminal(symbol)) count++;
-    return assumed?.has(head) ? 0 : count;
-  });
-}
+/** The nonterminals that derive some word. */
+export const productive = perGrammar((grammar) => saturate(grammar, true));
 
 export function isMadeOf(members: { has(symbol: Sym): boolean }, { body }: Production): boolean {
   return body.every((symbol) => !isNonterminal(symbol) || members.has(symbol));
 }
 
 /** The nonterminals that derive some word other than the empty one. */
-export function nonEmpty(grammar: Grammar): Members {
-  const alive = productive(grammar);
-  const usable = productions(grammar).filter((production) => isMadeOf(alive, production));
-  return saturate(grammar, usable, ({ body }) => (body.length > 0 && !body.every(isNonterminal) ? 0 : 1));
+export function nonEmpty(grammar: Grammar): ReadonlySet<Sym> {
+  const [alive, empties] = [productive(grammar), nullable(grammar)];
+  const found = new Set([...alive.keys()].filter((head) => !empties.has(head)));
+  const users = new Map<Sym, Sym[]>();
+  const seeds = [...empties.keys()].filter((head) =>
+    ruleOf(grammar, head).some((production) => {
+      if (!isMadeOf(alive, production)) return false;
+      for (const symbol of production.body) append(users, symbol, head);
+      return production.body.some((symbol) => !empties.has(symbol));
+    }),
+  );
+  for (const head of reach(seeds, (symbol) => users.get(symbol) ?? [])) found.add(head);
+  return found;
 }
 
 /** The nonterminals that appear in some derivation from the roots. */
 export function reachable(grammar: Grammar, roots: readonly Sym[]): Members {
   const members = new Map<Sym, Witness>(roots.map((root) => [root, { round: 0 }]));
+  const seen = new Uint8Array(grammar.symbols.all.length);
+  for (const { id } of roots) seen[id] = 1;
   for (const [member, { round }] of members) {
     for (const production of ruleOf(grammar, member)) {
-      for (const symbol of production.body) {
-        if (isNonterminal(symbol) && !members.has(symbol)) members.set(symbol, { round: round + 1, production });
+      const { body } = production;
+      for (let at = 0; at < body.length; at++) {
+        if (seen[body[at].id] === 0 && isNonterminal(body[at])) members.set(body[at], { round: round + 1, production });
+        seen[body[at].id] = 1;
       }
     }
   }

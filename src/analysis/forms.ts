@@ -1,11 +1,18 @@
 import { type Body, type Grammar, isInBody, type Production, productions } from "../grammar/grammar";
 import { isNonterminal } from "../grammar/symbols";
 
-/** The productions whose bodies fail a test. An empty body passes only on a start that is in no body. */
+/** An empty body passes only on a start that is in no body. */
+function isMisfit(grammar: Grammar, { head, body }: Production, fits: (body: Body) => boolean): boolean {
+  return body.length === 0 ? head !== grammar.start || isInBody(grammar, head) : !fits(body);
+}
+
+/** The productions whose bodies fail a test. */
 export function misfits(grammar: Grammar, fits: (body: Body) => boolean): Production[] {
-  return productions(grammar).filter(({ head, body }) =>
-    body.length === 0 ? head !== grammar.start || isInBody(grammar, head) : !fits(body),
-  );
+  return productions(grammar).filter((production) => isMisfit(grammar, production, fits));
+}
+
+export function isInForm(grammar: Grammar, fits: (body: Body) => boolean): boolean {
+  return ![...grammar.rules.values()].some((rule) => rule.some((production) => isMisfit(grammar, production, fits)));
 }
 
 /** `B C` or `a`. */

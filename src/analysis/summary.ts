@@ -4,7 +4,7 @@ import type { Sym } from "../grammar/symbols";
 import { type Alphabet, type Token, typicalToken } from "./alphabet";
 import { cycles, leftRecursive } from "./corners";
 import { nullable, productive, useful } from "./derivable";
-import { isChomsky, isGreibach, misfits } from "./forms";
+import { isChomsky, isGreibach, isInForm } from "./forms";
 import { Shortest, unbounded } from "./lengths";
 import { type Lookaheads, Prediction } from "./predict";
 
@@ -35,7 +35,7 @@ export class Summary {
     const { grammar } = this;
     const heads = [...grammar.rules.keys()];
     return {
-      noEmpty: misfits(grammar, () => true).length === 0,
+      noEmpty: isInForm(grammar, () => true),
       noUnits: !productions(grammar).some(isUnit),
       noUseless: heads.every((head) => this.useful().has(head)) || productions(grammar).length + heads.length === 1,
       noCycles: cycles(grammar, this.empties()).length === 0,
@@ -44,8 +44,8 @@ export class Summary {
         (rule) => new Set(rule.map(({ body }) => body[0])).size === rule.length,
       ),
       ll1: this.conflicts().length === 0 && this.recursive().size === 0,
-      cnf: misfits(grammar, isChomsky).length === 0,
-      gnf: misfits(grammar, isGreibach).length === 0,
+      cnf: isInForm(grammar, isChomsky),
+      gnf: isInForm(grammar, isGreibach),
     };
   }
 

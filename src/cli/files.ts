@@ -26,7 +26,7 @@ export function pause(): void {
 
 /** Reads to the end, or to just past `most` bytes, so that endless input ends. */
 export function readAll(descriptor: number, most: number): Uint8Array {
-  let buffer = Buffer.allocUnsafe(1 << 16);
+  let buffer = Buffer.allocUnsafe(Math.max(1 << 14, 1 + Math.min(most, fs.fstatSync(descriptor).size)));
   let length = 0;
   while (length <= most) {
     if (length === buffer.length) buffer = Buffer.concat([buffer], 4 * length);

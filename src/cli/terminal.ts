@@ -15,12 +15,19 @@ export interface Terminal {
 /** Thrown when whoever reads the output has gone. */
 export class ClosedPipe extends Error {}
 
+const CHUNK = 1 << 18;
+
 /** Writes all of a text, waiting for a slow reader. Node's own streams would buffer it without bound. */
 function writeAll(descriptor: number, text: string): void {
-  const bytes = Buffer.from(text);
-  for (let done = 0; done < bytes.length; ) {
+  const bytes = Buffer.allocUnsafe(Math.min(3 * text.length, CHUNK));
+  const encoder = new TextEncoder();
+  for (let [rest, done, length] = [text, 0, 0]; rest || done < length; ) {
+    if (done === length) {
+      const { read, written } = encoder.encodeInto(rest.slice(0, bytes.length + 1), bytes);
+      [rest, done, length] = [rest.slice(read), 0, written];
+    }
     try {
-      done += writeSync(descriptor, bytes, done);
+      done += writeSync(descriptor, bytes, done, length - done);
     } catch (error) {
       if (errorCode(error) === "EAGAIN") pause();
       else if (descriptor === 2) return;

@@ -12,7 +12,11 @@ export function groupBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Map<
 }
 
 /** The value under a key, made and stored on first use. */
-export function cached<K, V>(map: Map<K, V>, key: K, make: (key: K) => V): V {
+export function cached<K, V>(
+  map: { get(key: K): V | undefined; set(key: K, value: V): unknown },
+  key: K,
+  make: (key: K) => V,
+): V {
   let value = map.get(key);
   if (value === undefined) {
     value = make(key);

@@ -1,4 +1,4 @@
-import { sum } from "./collections";
+import { cached, sum } from "./collections";
 import type { Span } from "./source";
 import { isNonterminal, type Sym, type SymbolTable } from "./symbols";
 
@@ -46,13 +46,17 @@ export function derived(from: Production, body: Body, head = from.head): Product
 /** The sum of 1 + the body's length. */
 export function sizeOf(rule: readonly Production[]): number {
   let total = rule.length;
-  for (const { body } of rule) total += body.length;
+  for (let at = 0; at < rule.length; at++) total += rule[at].body.length;
   return total;
 }
 
-export function size(grammar: Grammar): number {
-  return sum(grammar.rules.values(), sizeOf);
+/** Remembers what a function gives for each grammar, which is safe since grammars never change. */
+export function perGrammar<T>(compute: (grammar: Grammar) => T): (grammar: Grammar) => T {
+  const known = new WeakMap<Grammar, T>();
+  return (grammar) => cached(known, grammar, compute);
 }
+
+export const size = perGrammar((grammar) => sum(grammar.rules.values(), sizeOf));
 
 export function isUnit({ body }: Production): boolean {
   return body.length === 1 && isNonterminal(body[0]);

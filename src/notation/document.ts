@@ -78,6 +78,8 @@ export interface Document {
   readonly preamble: readonly string[];
   /** The start first. */
   readonly rules: readonly Rule[];
+  /** Where the rules have no operators: each symbol in them, once. It saves a walk over a large result. */
+  readonly symbols?: readonly Leaf[];
   readonly keep: readonly string[];
   readonly header: readonly Comment[];
   readonly footer: readonly Comment[];
@@ -119,13 +121,16 @@ export function walk(rule: Rule, visit: (expression: Expression) => void): void 
 export function someExpression(document: Document, test: (expression: Expression) => boolean): boolean {
   const holds = (expression: Expression): boolean =>
     test(expression) || (!isLeaf(expression) && partsOf(expression).some(holds));
+  if (document.symbols) return document.symbols.some(test);
   return document.rules.some((rule) => rule.alternatives.some(({ items }) => items.some(holds)));
 }
 
-export function externalsOf({ rules }: Document): Set<string> {
-  const names = new Set<string>();
-  for (const rule of rules) walk(rule, (item) => item.type === "external" && names.add(item.text));
-  return names;
+export function externalsOf(document: Document): Leaf[] {
+  const found: Leaf[] = [];
+  const visit = (item: Expression) => item.type === "external" && found.push(item);
+  if (document.symbols) document.symbols.forEach(visit);
+  else for (const rule of document.rules) walk(rule, visit);
+  return found;
 }
 
 export function leaf(type: SymbolKind, text: string, { start, end }: Span): Leaf {

@@ -55,7 +55,8 @@ function sniff(bytes: Uint8Array): string | undefined {
 
 /** Whether text that was decoded with replacements is UTF-8 with a stray byte, rather than in a code page. */
 function isMostlyValid(lossy: string): boolean {
-  return lossy.replace(/[^\u0080-\ufffc]+/g, "").length >= lossy.replace(/[^\ufffd]+/g, "").length;
+  const odd = lossy.match(/[\u0080-\ufffd]/g) ?? [];
+  return odd.length >= 2 * odd.filter((char) => char === "\ufffd").length;
 }
 
 function decodeBytes(bytes: Uint8Array, name: string, asked?: string): [text: string, encoding: string] {

@@ -178,10 +178,11 @@ export function expand(document: Document, support: Support, limits: Limits): Do
     });
   }
 
+  if (document.symbols?.every(isKept)) return document;
   for (parent of document.rules) {
     const at = rules.push(parent) - 1;
     if (parent.alternatives.every(({ items }) => items.every(isKept))) continue;
     rules[at] = { ...parent, alternatives: alternatives(parent.alternatives) };
   }
-  return { ...document, rules: [...rules, ...classRules.values()] };
+  return { ...document, symbols: undefined, rules: [...rules, ...classRules.values()] };
 }

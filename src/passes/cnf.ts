@@ -1,4 +1,4 @@
-import { isChomsky, misfits } from "../analysis/forms";
+import { isChomsky, isInForm } from "../analysis/forms";
 import { size } from "../grammar/grammar";
 import { binByPrefix } from "./bin";
 import { eps } from "./eps";
@@ -21,11 +21,11 @@ export const cnf: Form = {
   name: "cnf",
   summary: "Chomsky normal form: A -> B C and A -> a",
   *steps(input) {
-    if (misfits(input, isChomsky).length === 0) {
+    if (isInForm(input, isChomsky)) {
       yield useless;
       return;
     }
-    for (const step of [eps, binByPrefix, unitBeforeUseless, useless, term]) yield step;
+    for (const step of [eps, binByPrefix, term, unitBeforeUseless, useless]) yield step;
     let grammar = yield merge;
     for (
       let round = 0, before = Infinity;

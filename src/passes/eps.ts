@@ -73,7 +73,7 @@ function removeEmpty(grammar: Grammar, context: Context): Grammar {
     if (!rule.some(({ body }) => body.length === 0 || body.some(isOptional))) continue;
     const next: Production[] = [];
     for (const production of vanishing.has(head) ? [] : rule) {
-      const body = production.body.filter((symbol) => !vanishing.has(symbol));
+      const body = vanishing.size > 0 ? production.body.filter((symbol) => !vanishing.has(symbol)) : production.body;
       startIsUsed ||= body.includes(grammar.start);
       pushAll(next, expand(production, head, body, false));
     }

@@ -1,4 +1,4 @@
-import { isGreibach, misfits } from "../analysis/forms";
+import { isGreibach, isInForm } from "../analysis/forms";
 import { cached, least, must, reach, sum } from "../grammar/collections";
 import { type Grammar, ruleOf, size } from "../grammar/grammar";
 import { ifAffordable, limit } from "../grammar/limits";
@@ -107,7 +107,7 @@ export const gnf: Form = {
   name: "gnf",
   summary: "Greibach normal form: a terminal, then nonterminals",
   *steps(input, context) {
-    if (misfits(input, isGreibach).length === 0) {
+    if (isInForm(input, isGreibach)) {
       yield useless;
       return;
     }

@@ -1,6 +1,6 @@
-import { nonEmpty, nullable, productive } from "../analysis/derivable";
+import { nullable, productive } from "../analysis/derivable";
 import type { Diagnostic } from "../grammar/diagnostic";
-import { type Grammar, ruleOf, size } from "../grammar/grammar";
+import { type Grammar, ruleOf } from "../grammar/grammar";
 import { isNonterminal } from "../grammar/symbols";
 import { listOf } from "../grammar/wording";
 import { eps } from "./eps";
@@ -58,8 +58,7 @@ function whyEmpty(input: Grammar): string {
 /** What a user should hear about the result of a run. */
 export function resultWarnings(input: Grammar, output: Grammar): Diagnostic[] {
   const warnings: Diagnostic[] = [];
-  const mayBeEmpty = size(output) <= size(input) || !nonEmpty(input).has(input.start);
-  if (mayBeEmpty && !productive(output).has(output.start)) {
+  if (!productive(output).has(output.start)) {
     warnings.push({
       message: `the language is empty: ${whyEmpty(input)}`,
       span: ruleOf(input, input.start)[0]?.source,

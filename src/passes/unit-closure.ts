@@ -28,7 +28,7 @@ interface Cycle {
 export function unitClosures(
   grammar: Grammar,
   isWanted: (head: Sym) => boolean,
-  found: (head: Sym, closure: Production[]) => void,
+  found: (head: Sym, closure: readonly { readonly production: Production }[]) => void,
 ): void {
   const numbers = new Map<BodyKey, number>();
   const cycleOf: Cycle[] = new Array(grammar.symbols.all.length);
@@ -83,10 +83,7 @@ export function unitClosures(
     if (wanted.length === 0) allowance -= work;
     for (const head of wanted) {
       const closure = cycle.members.length === 1 ? cycle.closure : collect(partsOf(head));
-      found(
-        head,
-        closure.map(({ production }) => production),
-      );
+      found(head, closure);
     }
   }
 }

@@ -1,5 +1,4 @@
 import { isMadeOf, productive, type Witness } from "../analysis/derivable";
-import { reach } from "../grammar/collections";
 import { derived, entries, type Grammar, isUnit, ruleOf } from "../grammar/grammar";
 import { isNonterminal, type Sym } from "../grammar/symbols";
 import { plural } from "../grammar/wording";
@@ -25,19 +24,19 @@ function unitPairs(grammar: Grammar, head: Sym): Map<Sym, Witness> {
 /** The nonterminals that will still be useful once the unit productions are gone. */
 function survivors(grammar: Grammar): Set<Sym> {
   const alive = productive(grammar);
+  const isAllAlive = alive.size === grammar.rules.size;
   const needed = new Set(entries(grammar));
-  reach(needed, (head) => {
-    const next: Sym[] = [];
+  const visited = new Set(needed);
+  for (const head of visited) {
     for (const production of ruleOf(grammar, head)) {
-      if (!isMadeOf(alive, production)) continue;
+      if (!isAllAlive && !isMadeOf(alive, production)) continue;
       for (const symbol of production.body) {
         if (!isNonterminal(symbol)) continue;
-        next.push(symbol);
+        visited.add(symbol);
         if (production.body.length > 1) needed.add(symbol);
       }
     }
-    return next;
-  });
+  }
   return needed;
 }
 
@@ -56,7 +55,7 @@ function removeUnits(grammar: Grammar, context: Context, needed?: () => Set<Sym>
     grammar,
     (head) => heads.has(head),
     (head, closure) => {
-      const rule = closure.map((from) => {
+      const rule = closure.map(({ production: from }) => {
         const copy = derived(from, from.body, head);
         observer?.because(copy, [head, " ⇒* ", from.head, " by units, and ", from]);
         return copy;

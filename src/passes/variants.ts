@@ -23,6 +23,7 @@ export function countVariants(body: Body, isOptional: IsOptional, cap: number): 
 
 /** Those bodies, each once, the longest first. A symbol is kept only at its first chance, which rules out repeats. */
 export function variants(body: Body, isOptional: IsOptional): Body[] {
+  if (!body.some(isOptional)) return [body];
   let drafts: { kept: Sym[]; skipped: Sym[] }[] = [{ kept: [], skipped: [] }];
   for (const symbol of body) {
     const next: typeof drafts = [];

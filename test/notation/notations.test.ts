@@ -60,6 +60,7 @@ other: LATE '\101'`,
   ],
   ["nearley", 'a -> "x" a | null', "a -> 'x' a|a ->"],
   ["arrow", 'a -> "x" a | null | id', "a -> 'x' a|a -> 'null'|a -> 'id'"],
+  ["bnf", "<a> ::= ([a-c])?", "a -> a_opt|a_opt -> [a-c]|a_opt ->"],
   ["bnf", 'a ::= "x" [ a ]', "a -> 'x' a_opt|a_opt -> a|a_opt ->"],
 ])("%s: %s", (notation, text, expected) => {
   const grammar = read(text);

@@ -1,10 +1,9 @@
 /** llama.cpp's grammars. */
 import { ANY_CHARACTER, cardinality, classText } from "../../grammar/charset";
-import { cached } from "../../grammar/collections";
 import { Refusal } from "../../grammar/diagnostic";
 import { ESCAPE, meaningOf, quote, UNPRINTABLE } from "../../grammar/escapes";
 import { listOf } from "../../grammar/wording";
-import { type Document, type Leaf, walk } from "../document";
+import { type Document, externalsOf } from "../document";
 import {
   as,
   classes,
@@ -67,15 +66,12 @@ function detect({ sign, angled, opening, code, extension }: Sample): boolean {
 
 const isModelToken = (text: string) => pattern`^${MODEL_TOKEN}$`.test(text) && !UNPRINTABLE.test(text);
 
-function refuseExternals({ rules }: Document): void {
-  const found = new Map<string, Leaf>();
-  for (const rule of rules) {
-    walk(rule, (item) => item.type === "external" && !isModelToken(item.text) && cached(found, item.text, () => item));
-  }
-  const [first] = found.values();
+function refuseExternals(document: Document): void {
+  const externals = externalsOf(document).filter(({ text }) => !isModelToken(text));
+  const [[first], found] = [externals, new Set(externals.map(({ text }) => text))];
   if (!first) return;
   throw new Refusal({
-    message: `GBNF has no external symbols, and ${listOf([...found.keys()])} ${found.size > 1 ? "have" : "has"} no rule`,
+    message: `GBNF has no external symbols, and ${listOf([...found])} ${found.size > 1 ? "have" : "has"} no rule`,
     span: first.end > 0 ? first : undefined,
     help: "give each a rule that spells it in characters",
   });

@@ -76,7 +76,8 @@ function alignChunks(text: string): string {
 function detect({ sign, code, opening, text, extension }: Sample): boolean {
   if (text.includes("@") && /^@(?:\{%|builtin |include |lexer |preprocessor )/m.test(text)) return true;
   if (sign !== "->") return false;
-  if (/\{%[\s\S]*%\}/.test(code.slice(code.indexOf("{%"))) || /[\w")\]]:[?*+](?:[\s)|]|$)/.test(code)) return true;
+  if ((code.includes("{%") && code.includes("%}", code.indexOf("{%"))) || /[\w")\]]:[?*+](?:[\s)|]|$)/.test(code))
+    return true;
   const isHinted = extension === ".ne";
   if (!isHinted && !(/\bnull\b|\[\S*[\w\]]-\w|\[\^|\s%\w/.test(code) && /["[%]/.test(code))) return false;
   const tokens = lexNearley(opening);

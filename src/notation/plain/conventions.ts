@@ -17,6 +17,9 @@ export function isClass(text: string, quoted: boolean, isHead: (name: string) =>
   return quoted && inner !== "" && !/^[A-Z_]{3,}$|["']/.test(inner) && !WEIGHT.test(text);
 }
 
+/** Brackets glued to what is before them, as in `x[i-1]`, are no sign of classes. */
+const isIndex = (line: readonly Piece[], at: number) => isGlued(line[at - 1], line[at]) && line[at - 1].text !== "(";
+
 /** Whether strings outnumber the bare terminals. Words in capitals are token names, and count for neither. */
 export function quotesTerminals(text: string, lines: readonly (readonly Piece[])[]): boolean {
   if (!lines.some((line) => line.some(({ type }) => type === "string" || type === "bracketed"))) return false;
@@ -33,7 +36,7 @@ export function quotesTerminals(text: string, lines: readonly (readonly Piece[])
       const { type, text: written } = line[at];
       if (
         type === "string" ||
-        (type === "bracketed" && !isGlued(line[at - 1], line[at]) && isClass(written, false, (name) => heads.has(name)))
+        (type === "bracketed" && !isIndex(line, at) && isClass(written, false, (name) => heads.has(name)))
       )
         strings.add(written);
       else if (

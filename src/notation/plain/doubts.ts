@@ -12,7 +12,7 @@ function operatorDoubts(tokens: readonly Token[], isName: (each: Token) => boole
   const open = new Map<string, Token>();
   tokens.forEach((each, at) => {
     if (each.type === "sign") open.clear();
-    if (each.type !== "word") return;
+    if (each.type !== "word" || !"[]{}*+?".includes(each.text[0])) return;
     const before = tokens[at - 1];
     if (/^[[{]$/.test(each.text)) open.set(each.text, each);
     const pair = { "]": "[]", "}": "{}" }[each.text.slice(0, 1)];

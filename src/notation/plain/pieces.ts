@@ -1,3 +1,4 @@
+import { cached } from "../../grammar/collections";
 import { decodeEscapes } from "../../grammar/escapes";
 import type { Span } from "../../grammar/source";
 import {
@@ -57,6 +58,9 @@ export function pieceLexer(lexicon: Lexicon): (text: string, offset?: number) =>
   const as =
     (type: Piece["type"], value = (text: string) => text) =>
     (text: string, { start, end }: Span): Piece => ({ type, text: value(text), start, end });
+  // One string for each name makes every later lookup of it a comparison of pointers.
+  const known = new Map<string, string>();
+  const shared = (text: string) => cached(known, text, String);
   const done = (token: Token, { start, end }: Span): Piece => ({ type: "done", text: "", start, end, token });
   const comment = (mark: string) => (text: string, span: Span) => {
     const written = text.trimStart();
@@ -71,12 +75,12 @@ export function pieceLexer(lexicon: Lexicon): (text: string, offset?: number) =>
     [/\n/, as("newline")],
     ...lexicon.lineComments.map((mark): Lexeme<Piece> => [pattern`^[^\S\n]*${opening(mark)}.*`, comment(mark)]),
     [/(?:[^\S\n]|\u200b)[ \t]*/],
-    [WORD, as("word")],
+    [WORD, as("word", shared)],
     ...lexicon.trailingComments.map(
       (mark): Lexeme<Piece> => [pattern`${mark === ";" ? "" : "(?<![^\\s\"'>])"}${opening(mark)}.*`, comment(mark)],
     ),
     ...lexicon.blockComments.map((mark): Lexeme<Piece> => [blockPattern(mark, CLOSERS.get(mark) ?? ""), comment(mark)]),
-    [ANGLED, as("angled", (text) => text.slice(1, -1))],
+    [ANGLED, as("angled", (text) => shared(text.slice(1, -1)))],
     ...[...quotes].flatMap((mark): Lexeme<Piece>[] => [
       [pattern`${mark}{3}(?!\S)`, as("string", () => mark)],
       [stringPattern(mark, escapes), as("string", inner)],

@@ -84,9 +84,11 @@ export function bareStyle(target: Document, sign: string, empty: string): Style 
         document.rules.map(({ alternatives }) => (alternatives.at(-1)?.items.at(-1) as Leaf | undefined)?.text),
       );
       const [terminator] = lasts.size === 1 ? lasts : [];
+      const isRisky = /[;.,]$/.test(terminator ?? "");
+      const names = new Map<string, string>();
       return ({ type, text }) => {
-        if (type !== "literal") return type === "external" ? `<${text}>` : spellName(text);
-        return /[;.,]$/.test(text) && /[;.,]$/.test(terminator ?? "") ? quote(text) : bare(text);
+        if (type !== "literal") return type === "external" ? `<${text}>` : cached(names, text, spellName);
+        return isRisky && /[;.,]$/.test(text) ? quote(text) : bare(text);
       };
     },
   };

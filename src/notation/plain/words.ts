@@ -35,6 +35,7 @@ export function spacedSplitter(heads: ReadonlySet<string>, whole: ReadonlySet<st
 
 /** Marks that mean the same wherever they stand bare. */
 export function specialWord(word: Run, isAlone: boolean): Token | undefined {
+  if (word.text.length > 2 && word.text !== "%empty") return undefined;
   if (/^(?:[εϵ]|𝜀|%empty)$/.test(word.text)) return token("empty", word.text, word);
   return isAlone && /^[∅Ø]$/.test(word.text) ? { ...classLeaf([], word) } : undefined;
 }

@@ -1,4 +1,4 @@
-import { pushAll } from "../../grammar/collections";
+import { cached, pushAll, sum } from "../../grammar/collections";
 import { UNPRINTABLE } from "../../grammar/escapes";
 import { type Alternative, type Comment, type Document, type Leaf, leaf, type Rule } from "../document";
 import { commentBlock, commentLines, markOf } from "./comments";
@@ -11,16 +11,19 @@ const LONGEST_ALIGNED = 24;
 /** Up to this many alternatives that do not fit on one line get a line each; more, if short, fill their lines. */
 const FEW = 8;
 
-/** Fills lines with words. Lines after the first begin with `indent`. */
-function fill(lines: string[], opening: string, words: readonly string[], indent: string): void {
-  let line = opening;
-  words.forEach((word, at) => {
-    if (at > 0 && line.length + 1 + word.length > WIDTH) {
-      lines.push(line);
-      line = indent + word;
-    } else line += (at > 0 ? " " : "") + word;
-  });
-  lines.push(line);
+/** Words on as few lines as the width allows, from a column on. Lines after the first begin with `indent`. */
+function fill(column: number, words: readonly string[], indent: string, text = words.join(" ")): string {
+  let filled = "";
+  let from = 0;
+  for (let at = 1, start = words[0].length + 1, room = WIDTH - column; at < words.length; at++) {
+    if (start + words[at].length - from > room) {
+      filled += `${text.slice(from, start - 1)}\n${indent}`;
+      from = start;
+      room = WIDTH - indent.length;
+    }
+    start += words[at].length + 1;
+  }
+  return filled + text.slice(from);
 }
 
 /** The width to pad each head to: that of the longest in its paragraph. */
@@ -40,7 +43,13 @@ export function layOut(document: Document, style: Style): string {
   const spell = style.speller(document);
   const asWritten = (symbol: Leaf) =>
     symbol.written && !UNPRINTABLE.test(symbol.written) ? symbol.written : spell(symbol);
-  const words = wordsOf(style, style.keepsSpelling ? asWritten : spell);
+  const spellings = new Map<Leaf, string>();
+  // Where the document lists its symbols, each is one object that all its uses share.
+  const once = (symbol: Leaf) => cached(spellings, symbol, spell);
+  const words = wordsOf(style, document.symbols ? once : style.keepsSpelling ? asWritten : spell);
+  const spelled = new Map<Alternative, string>();
+  const joined = (each: Alternative) => words(each).join(" ");
+  const textOf = (each: Alternative) => cached(spelled, each, joined);
   const bar = style.bar ?? "|";
   const lines = commentBlock(document.header, style);
   const opening = style.opening?.(document) ?? [];
@@ -56,44 +65,48 @@ export function layOut(document: Document, style: Style): string {
   }
 
   function addRule({ alternatives }: Rule, head: string, lead: string): void {
-    const bodies = alternatives.length > 0 ? alternatives.map(words) : [[style.nothing(head)]];
-    bodies.push(around("", bodies.pop() ?? [], style.terminator ?? ""));
+    const ending = style.terminator ?? "";
+    const last = Math.max(0, alternatives.length - 1);
+    const texts = alternatives.length > 0 ? alternatives.map(textOf) : [style.nothing(head)];
+    texts[last] = texts[last] ? texts[last] + ending : ending.trimStart();
     const remarks = alternatives.some(({ comments }) => comments) ? alternatives.map(remarksOf) : undefined;
-    const texts = bodies.map((body) => (body[0][0] === " " ? body.join(" ").trimStart() : body.join(" ")));
     pushAll(lines, commentBlock(remarks?.[0].above ?? [], style));
     const isPlain = !remarks?.some(
       ({ above, after }, at) => (at > 0 && above.length > 0) || (after && at < remarks.length - 1),
     );
     const after = remarks?.at(-1)?.after ?? "";
-    const whole =
-      texts.length <= WIDTH
-        ? lead +
-          texts
-            .flatMap((text, at) => (at > 0 ? [bar, text] : text))
-            .filter(Boolean)
-            .join(" ")
-        : undefined;
+    const mayFit = texts.length <= WIDTH && sum(texts, ({ length }) => length) <= WIDTH;
+    const parted = (text: string, at: number) => (at > 0 ? [bar, text] : text);
+    const whole = mayFit ? lead + texts.flatMap(parted).filter(Boolean).join(" ") : undefined;
     if (isPlain && whole !== undefined && whole.length <= WIDTH) {
       lines.push(whole + after);
       return;
     }
     const margin = " ".repeat(lead.length > LONGEST_ALIGNED + 8 ? 6 : Math.max(lead.length, 3));
     const barred = style.lineBound ? margin : `${margin.slice(2)}${bar} `;
+    const indent = `${margin}  `;
     const joint = style.lineBound ? ` ${bar}` : "";
     if (isPlain && texts.length > FEW && texts.every((text) => text.length <= 24)) {
       const parts = texts.map((text, at) =>
         style.lineBound ? text + (at < texts.length - 1 ? joint : "") : (at > 0 ? `${bar} ` : "") + text,
       );
-      fill(lines, lead, parts, style.lineBound ? margin : margin.slice(2));
-      lines[lines.length - 1] += after;
+      lines.push(lead + fill(lead.length, parts, style.lineBound ? margin : margin.slice(2)) + after);
       return;
     }
-    bodies.forEach((body, at) => {
+    for (let at = 0; at <= last && !style.lineBound && alternatives.length > 0; at++) {
+      const column = at === 0 ? lead.length : barred.length;
+      if (column + texts[at].length <= WIDTH) continue;
+      texts[at] = fill(column, around("", words(alternatives[at]), at === last ? ending : ""), indent, texts[at]);
+    }
+    if (!remarks && !texts.includes("")) {
+      lines.push(lead + texts.join(`${joint}\n${barred}`));
+      return;
+    }
+    texts.forEach((text, at) => {
       if (at > 0 && remarks) pushAll(lines, commentBlock(remarks[at].above, style, margin.slice(2)));
-      const start = at === 0 ? lead : barred;
-      if (style.lineBound || start.length + texts[at].length <= WIDTH) lines.push((start + texts[at]).trimEnd());
-      else fill(lines, start, body, `${margin}  `);
-      lines[lines.length - 1] += (at < bodies.length - 1 ? joint : "") + (remarks?.[at].after ?? "");
+      lines.push(
+        ((at === 0 ? lead : barred) + text).trimEnd() + (at < last ? joint : "") + (remarks?.[at].after ?? ""),
+      );
     });
   }
 
@@ -109,5 +122,6 @@ export function layOut(document: Document, style: Style): string {
   });
   if (document.footer.length > 0) pushAll(lines, ["", ...commentBlock(document.footer, style)]);
   while (lines.at(-1) === "") lines.pop();
-  return `${lines.join("\n")}\n`;
+  lines.push("");
+  return lines.join("\n");
 }

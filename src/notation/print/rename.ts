@@ -1,5 +1,5 @@
 import { cached } from "../../grammar/collections";
-import { type Alternative, type Document, type Expression, isLeaf, type Leaf, walk } from "../document";
+import { type Alternative, type Document, type Expression, externalsOf, isLeaf, type Leaf } from "../document";
 import type { Style } from "./style";
 
 /**
@@ -12,15 +12,10 @@ export function rename(
 ): Document {
   const names = { nonterminal: new Map<string, string>(), external: new Map<string, string>() };
   const isProse = ({ prose, text }: Leaf) => prose && style.prose?.(text);
-  let isChanged = false;
-  for (const rule of document.rules) {
-    names.nonterminal.set(rule.name, "");
-    walk(rule, (item) => {
-      if (item.type !== "external" || isProse(item)) return;
-      names.external.set(item.text, "");
-      isChanged ||= item.prose === true;
-    });
-  }
+  const externals = externalsOf(document).filter((item) => !isProse(item));
+  let isChanged = externals.some(({ prose }) => prose);
+  for (const { name } of document.rules) names.nonterminal.set(name, "");
+  for (const { text } of externals) names.external.set(text, "");
   const taken = new Set<string>();
   const claim = (name: string, table: unknown) => {
     const space = style.marksExternals && table === names.external ? "%" : " ";
@@ -47,7 +42,9 @@ export function rename(
   }
   if (!isChanged) return document;
 
-  const inAlternative = (each: Alternative): Alternative => ({ ...each, items: each.items.map(inExpression) });
+  const renamed = new Map<Alternative, Alternative>();
+  const inAlternative = (each: Alternative): Alternative =>
+    cached(renamed, each, () => ({ ...each, items: each.items.map(inExpression) }));
   const inExpression = (item: Expression): Expression => {
     if (isLeaf(item)) {
       const text =
@@ -63,6 +60,7 @@ export function rename(
   };
   return {
     ...document,
+    symbols: undefined,
     tokens: document.tokens.map((name) => names.external.get(name) ?? name),
     keep: document.keep.map((name) => names.nonterminal.get(name) ?? name),
     rules: document.rules.map((rule) => ({

@@ -52,7 +52,8 @@ export interface Style {
 
 export const BASIC_REPEATS = (min: number, max: number) => (min === 0 && max === 1) || (min <= 1 && max === Infinity);
 
-export function around(opener: string, words: readonly string[], closer: string): string[] {
+export function around(opener: string, words: string[], closer: string): string[] {
+  if (!opener && !closer) return words;
   return words.map((word, at) => (at === 0 ? opener : "") + word + (at === words.length - 1 ? closer : ""));
 }
 

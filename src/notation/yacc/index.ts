@@ -31,7 +31,7 @@ function literal(symbol: Leaf): string {
 
 function style(target: Document): Style {
   const isOwn = target.notation === "yacc";
-  const externals = externalsOf(target);
+  const externals = new Set(externalsOf(target).map(({ text }) => text));
   return {
     support: {},
     legalName: namesLike(
@@ -45,9 +45,9 @@ function style(target: Document): Style {
     empty: "%empty",
     nothing: (head) => head,
     opening(document) {
-      const names = [...new Set([...(isOwn ? document.tokens : []), ...externalsOf(document)])].filter(
-        (name) => !PREDEFINED.has(name),
-      );
+      const names = [
+        ...new Set([...(isOwn ? document.tokens : []), ...externalsOf(document).map(({ text }) => text)]),
+      ].filter((name) => !PREDEFINED.has(name));
       const starts = new Set([document.rules[0].name, ...(isOwn ? document.keep : [])]);
       const declarations = names.length > 0 ? wrapped(names, 90).map((line) => `%token ${line}`) : [];
       return [...declarations, `%start ${[...starts].join(" ")}`, "", "%%"];
