@@ -1,4 +1,4 @@
-import { pushAll, sum } from "../grammar/collections";
+import { pushAll } from "../grammar/collections";
 import type { Diagnostic } from "../grammar/diagnostic";
 import type { Limits } from "../grammar/limits";
 import { checkMemory } from "../grammar/memory";
@@ -54,11 +54,19 @@ function attach({ branches, comments }: Definition, inner: readonly Comment[]): 
   }
 }
 
+function checkRoom(tokens: readonly Token[]): void {
+  let [alternatives, rules] = [0, 0];
+  for (const { type } of tokens) {
+    if (type === "bar") alternatives++;
+    else if (type === "sign") rules++;
+  }
+  // Half of what a rule takes is for the passes, which check for themselves.
+  checkMemory({ tokens: tokens.length, alternatives, rules: rules / 2 });
+}
+
 /** Cuts tokens into definitions and parses each alone, so that an error in one hides none in the next. */
 export function assemble(text: string, tokens: readonly Token[], limits: Limits): Assembly {
-  const countOf = (type: Token["type"]) => sum(tokens, (each) => Number(each.type === type));
-  // Half of what a rule takes is for the passes, which check for themselves.
-  checkMemory({ tokens: tokens.length, alternatives: countOf("bar"), rules: countOf("sign") / 2 });
+  checkRoom(tokens);
   const definitions: Definition[] = [];
   const errors: Diagnostic[] = [];
   const parseBody = bodyParser(errors, limits);

@@ -34,7 +34,7 @@ export interface Support {
 
 export const LARGEST_CLASS = 1024;
 
-export function namesIn({ rules, tokens }: Document): Set<string> {
+function namesIn({ rules, tokens }: Document): Set<string> {
   const names = new Set(tokens);
   for (const rule of rules) {
     names.add(rule.name);

@@ -25,8 +25,14 @@ export const cnf: Form = {
       yield useless;
       return;
     }
-    for (const step of [eps, binByPrefix, term, unitBeforeUseless, useless]) yield step;
-    let grammar = yield merge;
+    yield eps;
+    yield binByPrefix;
+    // A large grammar is merged before its bodies are copied, while that is cheap.
+    const isLarge = size(yield term) > LARGE;
+    if (isLarge) yield merge;
+    yield unitBeforeUseless;
+    let grammar = yield useless;
+    if (!isLarge) grammar = yield merge;
     for (
       let round = 0, before = Infinity;
       round < MOST_ROUNDS && size(grammar) > LARGE && size(grammar) < 0.9 * before;
@@ -35,6 +41,6 @@ export const cnf: Form = {
       before = size(grammar);
       grammar = yield share;
     }
-    if (size(grammar) > LARGE) yield merge;
+    if (isLarge || size(grammar) > LARGE) yield merge;
   },
 };

@@ -6,7 +6,7 @@ import type { Statement } from "./layout";
 import { markAt } from "./lexicon";
 import { isComment, isGlued, type Piece } from "./pieces";
 
-export const OPERATORS = "()[]{}*+?";
+const OPERATORS = "()[]{}*+?";
 export const WEIGHT = /^[[(](?:0?\.\d+|1\.0*|\d(?:\.\d+)?e-\d+)[\])]$/;
 
 /** Whether text in square brackets is a class. `[abc]` is one only where terminals are quoted. */

@@ -15,7 +15,7 @@ const anyString = (escapes: boolean) =>
 const every = (expression: RegExp) => new RegExp(expression, "gm");
 
 /** Whether backslashes are escapes: they are, unless that leaves more quotes unclosed. */
-export function usesEscapes(text: string): boolean {
+function usesEscapes(text: string): boolean {
   if (!/\\["']/.test(text)) return true;
   const lines = text
     .replace(/(?<=^|\s)(?:\/\*|\(\*)\s[\s\S]*?(?:\*[/)]|$(?![\s\S]))/gm, "")

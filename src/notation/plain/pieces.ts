@@ -58,6 +58,14 @@ export function pieceLexer(lexicon: Lexicon): (text: string, offset?: number) =>
   const as =
     (type: Piece["type"], value = (text: string) => text) =>
     (text: string, { start, end }: Span): Piece => ({ type, text: value(text), start, end });
+  /** Takes the spaces after it too, which nearly halves the matches in a file. */
+  const spaced = (match: RegExp, type: Piece["type"], value: (text: string) => string): Lexeme<Piece> => [
+    pattern`(?:${match}) *`,
+    (whole, { start }) => {
+      const text = whole.trimEnd();
+      return { type, text: value(text), start, end: start + text.length };
+    },
+  ];
   // One string for each name makes every later lookup of it a comparison of pointers.
   const known = new Map<string, string>();
   const shared = (text: string) => cached(known, text, String);
@@ -75,12 +83,12 @@ export function pieceLexer(lexicon: Lexicon): (text: string, offset?: number) =>
     [/\n/, as("newline")],
     ...lexicon.lineComments.map((mark): Lexeme<Piece> => [pattern`^[^\S\n]*${opening(mark)}.*`, comment(mark)]),
     [/(?:[^\S\n]|\u200b)[ \t]*/],
-    [WORD, as("word", shared)],
+    spaced(WORD, "word", shared),
     ...lexicon.trailingComments.map(
       (mark): Lexeme<Piece> => [pattern`${mark === ";" ? "" : "(?<![^\\s\"'>])"}${opening(mark)}.*`, comment(mark)],
     ),
     ...lexicon.blockComments.map((mark): Lexeme<Piece> => [blockPattern(mark, CLOSERS.get(mark) ?? ""), comment(mark)]),
-    [ANGLED, as("angled", (text) => shared(text.slice(1, -1)))],
+    spaced(ANGLED, "angled", (text) => shared(text.slice(1, -1))),
     ...[...quotes].flatMap((mark): Lexeme<Piece>[] => [
       [pattern`${mark}{3}(?!\S)`, as("string", () => mark)],
       [stringPattern(mark, escapes), as("string", inner)],
@@ -88,8 +96,8 @@ export function pieceLexer(lexicon: Lexicon): (text: string, offset?: number) =>
       [pattern`${mark}[^\s|].*`, (text, span) => done(unclosedQuote(text, span), span)],
     ]),
     [/[“”„][^“”„\n]*[“”]|[‘’][^‘’\n]*’/, as("string", inner)],
-    [ownSign ? pattern`${SIGN}|${ownSign}` : SIGN, as("sign")],
-    [/\|/, as("bar")],
+    spaced(ownSign ? pattern`${SIGN}|${ownSign}` : SIGN, "sign", shared),
+    spaced(/\|/, "bar", String),
     [pattern`(?!\[["'][^\s"']*["']\]|\[<)(?:${BRACKETED})`, as("bracketed")],
     [/[\s\S]/, as("mark")],
   ]);
