@@ -75,9 +75,30 @@ export interface ClassSyntax {
   meaning(sequence: string): string | CharSet | undefined;
 }
 
+const SETS = new Map<string, CharSet>([
+  ["d", [[48, 57]]],
+  [
+    "w",
+    charSet([
+      [48, 57],
+      [65, 90],
+      [95, 95],
+      [97, 122],
+    ]),
+  ],
+  ["s", charSet([[9, 13], [0x2000, 0x200a], ...setOfCharacters(" \xa0\u1680\u2028\u2029\u202f\u205f\u3000\ufeff")])],
+]);
+
+/** The set that `\d`, `\W` or the like stands for in a regular expression. */
+export function shorthand(sequence: string): CharSet | undefined {
+  const set = SETS.get(sequence.slice(1).toLowerCase());
+  return set && (sequence[1] > "Z" ? set : complement(set));
+}
+
 export const BACKSLASH_CLASSES: ClassSyntax = {
   escape: ESCAPE,
-  meaning: (sequence) => meaningOf(sequence) ?? (sequence.length === 2 ? sequence[1] : undefined),
+  meaning: (sequence) =>
+    meaningOf(sequence) ?? shorthand(sequence) ?? (sequence.length === 2 ? sequence[1] : undefined),
 };
 
 /** Reads `[a-z_]` or `[^"]`. Gives nothing for a range that runs backwards or an escape that is no character. */

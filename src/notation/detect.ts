@@ -1,6 +1,7 @@
 import { groupBy, least } from "../grammar/collections";
 import { Refusal } from "../grammar/diagnostic";
 import { didYouMean } from "../grammar/wording";
+import type { Warning } from "./document";
 import { refuseForeign } from "./foreign";
 import type { Notation, Sample } from "./notation";
 import { FALLBACK, NOTATIONS } from "./table";
@@ -43,12 +44,12 @@ export function sampleOf(whole: string, fileName = ""): Sample {
 }
 
 /** The notation that a text's first lines name, else the one that it looks like. */
-export function detect(text: string, fileName = ""): { notation: Notation; named: boolean } {
+export function detect(text: string, fileName = ""): { notation: Notation; named: boolean; doubt?: Warning } {
   const pragma = PRAGMA.exec(text.slice(0, 200));
   if (pragma) return { notation: notationNamed(pragma[1]), named: true };
   const sample = sampleOf(text, fileName);
   const notation = NOTATIONS.find((each) => each.detect(sample)) ?? FALLBACK;
   // The code in a Yacc or nearley file can look like anything.
   if (!sample.text.includes("\n%%") && !/^%%|\{%/.test(sample.opening)) refuseForeign(sample);
-  return { notation, named: false };
+  return { notation, named: false, doubt: notation.doubt?.(sample) };
 }

@@ -63,6 +63,17 @@ export function settleExceptions(rules: readonly Rule[], warnings: Warning[]): M
       const set = setOf(expression, 0);
       const value = set ? classLeaf(set, expression) : leaf("external", names.named(`${rule.name}_except`), expression);
       values.set(expression, value);
+      const [item, taken] = [expression.item, expression.taken].map((side) =>
+        side.type === "literal" ? side.text : undefined,
+      );
+      if (set && item && taken && item < taken) {
+        const help = 'a range is written "a" … "z" in EBNF, and [a-z] in the W3C\'s notation';
+        warnings.push({
+          message: "this is an exception that takes nothing away, and not a range",
+          span: expression,
+          help,
+        });
+      }
       if (set) return;
       warnings.push({
         message: `this exception is not between sets of characters, so it stands as the external symbol ${value.text}`,

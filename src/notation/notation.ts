@@ -77,6 +77,8 @@ export interface Notation {
   readonly chars?: boolean;
   /** Asked in the order of the table: the first to say yes reads the file. */
   detect(sample: Sample): boolean;
+  /** Why another notation would fit a text that this one says yes to just as well, if one would. */
+  doubt?(sample: Sample): Warning | undefined;
   scan(text: string, options: ReadOptions): Scan;
   /** How to print it, or the notation that it prints as. */
   readonly print: string | ((document: Document, limits: Limits) => Printed);

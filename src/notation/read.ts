@@ -63,8 +63,8 @@ function encodingWarnings(tokens: readonly Token[]): Warning[] {
 }
 
 function readSource(source: Source, storage: Storage, given: ReadOptions, configStart?: string): Reading {
-  const { notation, named } = given.from
-    ? { notation: notationNamed(given.from), named: true }
+  const { notation, named, doubt } = given.from
+    ? { notation: notationNamed(given.from), named: true, doubt: undefined }
     : detect(source.text, source.name);
   const tokens = given.tokens?.map((name) => name.replace(/^<(.+)>$/, "$1"));
   const options = { ...given, tokens, from: named ? notation.name : undefined };
@@ -86,6 +86,7 @@ function readSource(source: Source, storage: Storage, given: ReadOptions, config
   const { start, warnings: doubts } = chooseStart(rules, scan, options, keep, configStart);
   const warnings = [
     ...(storage.encoding === "windows-1252" && !options.encoding ? encodingWarnings(written) : []),
+    ...(doubt ? [doubt] : []),
     ...(scan.warnings ?? []),
     ...resolution.warnings,
     ...(options.undefined ? [] : undefinedWarnings(undefinedNames)),

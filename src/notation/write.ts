@@ -6,7 +6,8 @@ import type { Printed } from "./notation";
 
 function readsAs(text: string): string | undefined {
   try {
-    return detect(text).notation.name;
+    const { notation, doubt } = detect(text);
+    return doubt ? undefined : notation.name;
   } catch {
     return undefined;
   }

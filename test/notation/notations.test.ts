@@ -60,6 +60,14 @@ other: LATE '\101'`,
   ],
   ["nearley", 'a -> "x" a | null', "a -> 'x' a|a ->"],
   ["arrow", 'a -> "x" a | null | id', "a -> 'x' a|a -> 'null'|a -> 'id'"],
+  ["ebnf", "a = b .\nb = /* any letter */ .\nc = /* empty */ .", "a -> b|b -> <any letter>|c ->"],
+  ["ebnf", 'a = [0-9a-f] { "x" }+ ;', "a -> [0-9a-f] 'x' a_list|a_list -> 'x' a_list|a_list ->"],
+  [
+    "abnf",
+    'a = "1" b\n\nDoe   Standards Track   [Page 4]\n\f\nRFC 9999   Title   May 2020\n\nb = %x32',
+    "a -> '1' b|b -> '2'",
+  ],
+  ["bnf", raw`a ::= "x" [\d_]`, "a -> 'x' [0-9_]"],
   ["bnf", "<a> ::= ([a-c])?", "a -> a_opt|a_opt -> [a-c]|a_opt ->"],
   ["bnf", 'a ::= "x" [ a ]', "a -> 'x' a_opt|a_opt -> a|a_opt ->"],
 ])("%s: %s", (notation, text, expected) => {
@@ -81,6 +89,7 @@ test.each([
   ["ANTLR", "grammar Sums;\nsum : NUM ('+' NUM)* ;\nNUM : [0-9]+ ;"],
   ["ANTLR", "sum : NUM ;\nWS : ' ' -> skip ;"],
   ["Lark", '?sum: atom | sum "+" atom -> add\natom: NUMBER\n%import common.NUMBER'],
+  ["ANTLR", "INT : [0-9]+ ;"],
   ["Lark", "start: WORD+\nWORD: /[a-z]+/"],
   ["PEG", "Sum <- Num ('+' Num)*\nNum <- [0-9]+"],
   ["PEG", 'sum = left:num "+" right:sum { return left + right; } / num\nnum = [0-9]+'],
@@ -115,4 +124,21 @@ test.each([
   const { err, exit } = await gramnorm(`${args} g.txt`);
   expect({ exit, file: readFileSync("g.txt", "utf8") }).toEqual({ exit: 2, file: text });
   expect(err).toContain(`would lose ${lost}`);
+});
+
+test.each([
+  ['args -> "x" ( "," "x" )*', "--operators '()*'"],
+  ['args -> "x" { "," "x" }', "--operators '{}'"],
+  [raw`num ::= [0-9]+ ("." \d+)?`, "could be operators"],
+  ['kw = "if" [ "not" ]', "could be EBNF"],
+  ["digit = '0'-'9' ;", "not a range"],
+  ['stmt:\n  "if" stmt\n  "x"', "more of the same alternative"],
+  [raw`root ::= [\d]+`, "llama.cpp does not know"],
+  ["S -> aSb | Λ", "could mean the empty word"],
+  ["S -> aSb | ^", "could mean the empty word"],
+  ["S -> aSb / ab", "write | between alternatives"],
+])("%j is read with a warning", async (text, warning) => {
+  const { err, exit } = await gramnorm("fmt", text);
+  expect(exit).toBe(0);
+  expect(err).toContain(warning);
 });

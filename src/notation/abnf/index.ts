@@ -1,6 +1,6 @@
 import { cardinality } from "../../grammar/charset";
 import { codePoint, hex } from "../../grammar/escapes";
-import { alternative, classLeaf, type Document, type Expression, type Leaf } from "../document";
+import { alternative, classLeaf, type Document, type Expression, type Leaf, type Warning } from "../document";
 import { lexEbnf } from "../ebnf/scan";
 import { eitherCase } from "../expand";
 import { countOf, isError, NOTHING } from "../lexemes";
@@ -8,6 +8,7 @@ import type { Notation, Sample } from "../notation";
 import { namesLike } from "../print/names";
 import { printer } from "../print/print";
 import { around, type Style } from "../print/style";
+import type { Token } from "../token";
 import { CORE, lexAbnf, scanAbnf } from "./scan";
 
 /** The letter that a class holds in both cases, if that is all that it holds. */
@@ -85,11 +86,27 @@ function detect({ sign, angled, opening, extension }: Sample): boolean {
   return against < inFavour + (extension === ".abnf" ? 1.5 : extension === ".ebnf" ? -0.5 : 0.5);
 }
 
+function doubt({ opening, extension }: Sample): Warning | undefined {
+  const tokens = lexAbnf(opening);
+  const isSure = ({ type, text, written }: Token) =>
+    ["prefix", "comment", "external"].includes(type) ||
+    (type === "name"
+      ? CORE.has(text)
+      : type === "literal" || type === "class"
+        ? written?.[0] === "%"
+        : text.includes("/"));
+  const span = tokens.find(({ type }) => type === "literal");
+  if (!span || extension === ".abnf" || tokens.some(isSure)) return undefined;
+  const message = "this is read as ABNF, in which strings are characters and ignore case, but it could be EBNF";
+  return { message, span, help: "settle it with --from abnf or --from ebnf" };
+}
+
 export const abnf: Notation = {
   name: "abnf",
   extensions: [".abnf"],
   chars: true,
   detect,
+  doubt,
   scan: scanAbnf,
   print: printer(style),
 };

@@ -6,7 +6,7 @@ import type { Warning } from "../document";
 import { as, comments, names, operators, proseToken, SPACE, stray, strings, UNCLOSED, verbatim } from "../lexemes";
 import type { Scan } from "../notation";
 import { scanner } from "../scanner";
-import { errorToken, type Token, token } from "../token";
+import { commentToken, errorToken, type Token, token } from "../token";
 
 /** The rules of RFC 5234's appendix B, which a file may use without defining them. */
 export const CORE = new Map([
@@ -62,6 +62,11 @@ function repeat(text: string, span: Span): Token {
 export const lexAbnf = scanner<Token>([
   SPACE,
   comments(";"),
+  // The foot and the head of a page, in a grammar that is pasted from an RFC.
+  [
+    /(?<=^|\f)(?:\S.{0,100}\[Page \d+\]|RFC \d+ {2}.{0,100}\d{4})(?=[ \t]*$)/,
+    (text, span) => commentToken(`; ${text}`, ";", span),
+  ],
   as(/=\/|=|::?=/, "sign"),
   names(/[A-Za-z][\w-]*/),
   [/(?:%[sSiI])?"[^"\n]*"/, string],

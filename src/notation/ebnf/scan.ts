@@ -6,6 +6,7 @@ import type { Warning } from "../document";
 import {
   as,
   blockEnd,
+  classes,
   comments,
   countOf,
   isError,
@@ -18,11 +19,12 @@ import {
   strings,
   UNCLOSED,
   verbatim,
+  withDescriptions,
 } from "../lexemes";
 import type { Scan } from "../notation";
 import { nameOf } from "../plain/pieces";
 import { LETTERS, pattern, scanner, stringPattern } from "../scanner";
-import { commentToken, countToken, errorToken, operatorToken, type Token, token } from "../token";
+import { commentToken, countToken, errorToken, isSymbol, operatorToken, type Token, token } from "../token";
 import { joinNames } from "./names";
 
 export const NAME = pattern`(?!\d)[${LETTERS}]+(?:-[${LETTERS}]+)*`;
@@ -73,6 +75,7 @@ const lexer = (escapes: boolean) =>
     operators(/(?<=[^\s,|=([{*-])[?*+]/),
     [/\?[^?]*\??/, special],
     [/\(\/|\/\)|\(:|:\)/, (text, span) => operatorToken(BRACKETS.get(text) ?? text, span)],
+    classes(/\[\^[^\]\n]+\]|\[[_.+-]{0,4}(?:(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d)[_.+-]{0,4})+\]/),
     operators(/[()[\]{}]/),
     as(/\.{2,3}|…/, "range"),
     as(/[|/!]/, "bar"),
@@ -93,8 +96,8 @@ export function lexEbnf(text: string): { tokens: Token[]; escapes: boolean } {
     : { tokens, escapes: false };
 }
 
-/** `{ x }-` takes the empty word from a repetition: it is one or more. */
-function foldNonEmpty(tokens: readonly Token[]): Token[] {
+/** `{ x }-` takes the empty word from a repetition: it is one or more. In `{ x }+` the braces only group. */
+function foldBraces(tokens: readonly Token[]): Token[] {
   const open: Token[] = [];
   let closed: Token | undefined;
   return tokens.filter((each, at) => {
@@ -106,6 +109,7 @@ function foldNonEmpty(tokens: readonly Token[]): Token[] {
       closed = undefined;
       return false;
     }
+    if (each.type === "postfix" && closed?.text === "{") closed.count = undefined;
     if (each.type === "open") open.push(each);
     closed = each.type === "close" ? open.pop() : undefined;
     return true;
@@ -126,8 +130,18 @@ export function scanEbnf(text: string): Scan {
     const message = `${guessed[0].written} is read as an escape, though ISO EBNF has none`;
     warnings.push({ message, span: guessed[0], help: 'write "\\", "n" for a backslash and a letter' });
   }
+  const tokens = withDescriptions(text, foldBraces(joinNames(text, lexed, hasCommas, warnings)));
+  const opensLine = (each: Token, at: number) =>
+    at > 0 &&
+    isSymbol(each) &&
+    isSymbol(tokens[at - 1]) &&
+    tokens[at + 1]?.type !== "sign" &&
+    text.slice(tokens[at - 1].end, each.start).includes("\n");
+  const span = terminator ? undefined : tokens.find(opensLine);
+  const help = "put | before it if it is an alternative, or end each rule with ; if it is not";
+  if (span) warnings.push({ message: "this line is read as more of the same alternative", span, help });
   return {
-    tokens: foldNonEmpty(joinNames(text, lexed, hasCommas, warnings)),
+    tokens,
     warnings,
     dialect: isWirth ? "wirth" : undefined,
     conventions: {

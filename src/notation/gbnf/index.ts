@@ -51,7 +51,15 @@ const lex = scanner<Token>([
 ]);
 
 function scan(text: string): Scan {
-  return { tokens: lex(text), usualStart: "root" };
+  const tokens = lex(text);
+  const odd = tokens.filter(({ written = "" }) => /\\[^xuUtrn"[\]]/.test(written.replaceAll("\\\\", "")));
+  for (const each of odd) each.written = undefined;
+  const warnings = odd.slice(0, 1).map((span) => ({
+    message: "llama.cpp does not know an escape here",
+    span,
+    help: "gramnorm fmt spells it out",
+  }));
+  return { tokens, warnings, usualStart: "root" };
 }
 
 function detect({ sign, angled, opening, code, extension }: Sample): boolean {

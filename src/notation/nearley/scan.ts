@@ -1,4 +1,4 @@
-import { type CharSet, type ClassSyntax, charSet, complement, setOfCharacters } from "../../grammar/charset";
+import { type ClassSyntax, complement, setOfCharacters, shorthand } from "../../grammar/charset";
 import { meaningOf } from "../../grammar/escapes";
 import type { Span } from "../../grammar/source";
 import type { Warning } from "../document";
@@ -16,30 +16,10 @@ const BUILTIN = new Map([
   ["postprocessors.ne", ""],
 ]);
 
-const SETS = new Map<string, CharSet>([
-  ["d", [[48, 57]]],
-  [
-    "w",
-    charSet([
-      [48, 57],
-      [65, 90],
-      [95, 95],
-      [97, 122],
-    ]),
-  ],
-  ["s", charSet([[9, 13], [0x2000, 0x200a], ...setOfCharacters(" \xa0\u1680\u2028\u2029\u202f\u205f\u3000\ufeff")])],
-]);
-
 const meaning = (sequence: string) => (sequence === "\\b" ? "\b" : (meaningOf(sequence) ?? sequence[1]));
 const ESCAPE = /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|.)/g;
 
-const REGEXP_CLASSES: ClassSyntax = {
-  escape: ESCAPE,
-  meaning(sequence) {
-    const set = SETS.get(sequence[1].toLowerCase());
-    return set ? (sequence[1] > "Z" ? set : complement(set)) : meaning(sequence);
-  },
-};
+const REGEXP_CLASSES: ClassSyntax = { escape: ESCAPE, meaning: (sequence) => shorthand(sequence) ?? meaning(sequence) };
 
 function string(text: string, span: Span): Token {
   const inner = text.replace(/i$/, "").slice(1, -1);

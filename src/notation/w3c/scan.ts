@@ -1,7 +1,19 @@
 /** The notation of the W3C's standards, as section 6 of XML 1.0 defines it. */
 import { codeToken, fromCode, HASH_CLASSES } from "../classes";
 import type { Warning } from "../document";
-import { as, classes, comments, names, operators, SPACE, stray, strings, UNCLOSED, verbatim } from "../lexemes";
+import {
+  as,
+  classes,
+  comments,
+  names,
+  operators,
+  SPACE,
+  stray,
+  strings,
+  UNCLOSED,
+  verbatim,
+  withDescriptions,
+} from "../lexemes";
 import type { Scan } from "../notation";
 import { LETTERS, pattern, scanner } from "../scanner";
 import { type Token, token } from "../token";
@@ -56,5 +68,12 @@ export function scanW3c(text: string): Scan {
     })),
   ];
   const conventions = { backslash: "an ordinary character", "rule numbers": number ? "yes" : "no" };
-  return { tokens: tokens.filter(({ type }) => type !== "word"), warnings, conventions };
+  return {
+    tokens: withDescriptions(
+      text,
+      tokens.filter(({ type }) => type !== "word"),
+    ),
+    warnings,
+    conventions,
+  };
 }
