@@ -4,7 +4,7 @@ import { closeSync, openSync } from "node:fs";
 import { median } from "../scripts/common.mjs";
 
 const hasTime = spawnSync("/usr/bin/time", ["-f", "%M", "true"]).status === 0;
-const CAP_SECONDS = 120;
+const CAP_SECONDS = 60;
 
 function once(argv, output, withMemory) {
   const [command, ...args] = withMemory ? ["/usr/bin/time", "-f", "%M", "timeout", CAP_SECONDS, ...argv] : argv;
