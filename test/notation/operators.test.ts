@@ -53,7 +53,9 @@ test("nearley compiles our nearley", () => {
 });
 
 test("nearley compiles our nearley past its first 64 KiB", () => {
-  inFolder({ "big.ne": print(read('root ::= ("a" | "b" root){0,1900}'), { to: "nearley" }) });
+  const printed = print(read('root ::= ("a" | "b" root){0,1900}'), { to: "nearley" });
+  expect(print(read(printed)) === printed).toBe(true);
+  inFolder({ "big.ne": printed });
   const { stdout, status } = spawnSync(process.execPath, [NEARLEYC, "big.ne"], { encoding: "utf8" });
   expect(status).toBe(0);
   expect(stdout).toContain("root_opt_1900");
@@ -66,6 +68,10 @@ test("a quoted backslash in a comment does not turn escapes off", () => {
       .productions()[0]
       .body.map(({ name }) => name),
   ).toEqual(["\\", "\v"]);
+});
+
+test("a comment from another notation is ASCII in ABNF", () => {
+  expect(print(read("# naïve\nTop -> 1 Top | 2"), { to: "abnf" })).toBe('; na\\u00EFve\nTop = "1" Top / "2"\n');
 });
 
 test("a bounded repetition lowers in linear size", () => {

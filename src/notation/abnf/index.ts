@@ -45,6 +45,7 @@ function style(target: Document): Style {
     hasBuiltins: true,
     prose: (text) => /^[ -=?-~]+$/.test(text),
     comments: [";"],
+    asciiComments: !isOwn,
     sign: " =",
     bar: "/",
     empty: '""',

@@ -68,7 +68,7 @@ function alignChunks(text: string): string {
     const size = Buffer.byteLength(line);
     const gap = used + size > CHUNK && used > 0 ? CHUNK - used : 0;
     used = (used + gap + size) % CHUNK;
-    return gap > 0 ? `${" ".repeat(gap - 1)}\n${line}` : line;
+    return " ".repeat(gap) + line;
   });
 }
 

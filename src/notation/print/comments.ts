@@ -1,4 +1,4 @@
-import { visible } from "../../grammar/escapes";
+import { escapeCharacter, visible } from "../../grammar/escapes";
 import type { Comment } from "../document";
 import { CLOSERS } from "../token";
 import type { Style } from "./style";
@@ -11,7 +11,8 @@ export function markOf(comment: Comment, style: Style): string {
 export function commentLines(comment: Comment, style: Style): string[] {
   const mark = markOf(comment, style);
   const closer = CLOSERS.get(mark);
-  const lines = comment.text.split("\n").map((line) =>
+  const text = style.asciiComments ? comment.text.replace(/[^\0-~]/gu, escapeCharacter) : comment.text;
+  const lines = text.split("\n").map((line) =>
     /[^\t -~]/.test(line)
       ? line
           .split("\t")

@@ -30,6 +30,8 @@ export interface Style {
   readonly startName?: string;
   /** The comment marks that it has, the usual one first. */
   readonly comments: readonly string[];
+  /** Whether other characters in comments are written as escapes. */
+  readonly asciiComments?: boolean;
   /** Whether a comment would read back as one from the end of a line. */
   canTrail?(comment: Comment, mark: string): boolean;
   /** With the space before it, if it takes one. */
