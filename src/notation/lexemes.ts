@@ -26,12 +26,14 @@ export function verbatim(made: Token, written: string): Token {
   return made;
 }
 
+/** A literal as it was written, which may match in either case. */
+export function literalToken(text: string, written: string, { start, end }: Span, ignoresCase = false): Token {
+  return { type: "literal", text, start, end, written, caseless: ignoresCase && /[A-Za-z]/.test(text) };
+}
+
 export function strings(mark: string, decode?: (inner: string) => string): Part {
   const value = (text: string) => (decode ? decode(text.slice(1, -1)) : text.slice(1, -1));
-  return [
-    stringPattern(mark, decode !== undefined),
-    (text, span) => verbatim(token("literal", value(text), span), text),
-  ];
+  return [stringPattern(mark, decode !== undefined), (text, span) => literalToken(value(text), text, span)];
 }
 
 export function classes(match: RegExp, syntax?: Parameters<typeof classToken>[2]): Part {

@@ -3,7 +3,19 @@ import { codePoint } from "../../grammar/escapes";
 import { NOWHERE, type Span } from "../../grammar/source";
 import { codeToken, fromCode } from "../classes";
 import type { Warning } from "../document";
-import { as, comments, names, operators, proseToken, SPACE, stray, strings, UNCLOSED, verbatim } from "../lexemes";
+import {
+  as,
+  comments,
+  literalToken,
+  names,
+  operators,
+  proseToken,
+  SPACE,
+  stray,
+  strings,
+  UNCLOSED,
+  verbatim,
+} from "../lexemes";
 import type { Scan } from "../notation";
 import { scanner } from "../scanner";
 import { commentToken, errorToken, type Token, token } from "../token";
@@ -51,7 +63,7 @@ function numeric(text: string, span: Span): Token {
 
 function string(text: string, span: Span): Token {
   const value = text.slice(text.indexOf('"') + 1, -1);
-  return verbatim({ ...token("literal", value, span), caseless: !/^%s/i.test(text) && /[A-Za-z]/.test(value) }, text);
+  return literalToken(value, text, span, !/^%s/i.test(text));
 }
 
 function repeat(text: string, span: Span): Token {

@@ -2,7 +2,7 @@ import { type ClassSyntax, complement, setOfCharacters, shorthand } from "../../
 import { meaningOf } from "../../grammar/escapes";
 import type { Span } from "../../grammar/source";
 import type { Warning } from "../document";
-import { as, classes, comments, names, operators, SPACE, stray, verbatim } from "../lexemes";
+import { as, classes, comments, literalToken, names, operators, SPACE, stray, verbatim } from "../lexemes";
 import type { ReadOptions, Scan } from "../notation";
 import { blockPattern, pattern, scanner, stringPattern, unclosedQuote } from "../scanner";
 import { errorToken, operatorToken, type Token, token } from "../token";
@@ -24,7 +24,7 @@ const REGEXP_CLASSES: ClassSyntax = { escape: ESCAPE, meaning: (sequence) => sho
 function string(text: string, span: Span): Token {
   const inner = text.replace(/i$/, "").slice(1, -1);
   const value = text[0] === "`" ? inner : inner.replace(ESCAPE, meaning);
-  return verbatim({ ...token("literal", value, span), caseless: text.endsWith("i") && /[A-Za-z]/.test(value) }, text);
+  return literalToken(value, text, span, text.endsWith("i"));
 }
 
 /** Code and directives come as a `word`, a macro's brackets as `open` and `close`, and `$x` as a name. */

@@ -1,7 +1,7 @@
 import type { Span } from "../../grammar/source";
-import { as, blockEnd, comments, SPACE, stray, UNCLOSED } from "../lexemes";
+import { as, blockEnd, comments, literalToken, SPACE, stray, UNCLOSED } from "../lexemes";
 import { blockPattern, pattern, scanner, stringPattern } from "../scanner";
-import { errorToken, type Token, token } from "../token";
+import { errorToken, type Token } from "../token";
 
 /** What a Bison file holds besides tokens of the grammar. */
 export interface Other extends Span {
@@ -70,7 +70,7 @@ function tagEnd(text: string, from: number): number {
 
 const literal = (text: string, span: Span): Token => {
   const written = text.replace(/^_\(\s*|\s*\)$/g, "");
-  return { ...token("literal", decode(written.slice(1, -1)), span), written };
+  return literalToken(decode(written.slice(1, -1)), written, span);
 };
 
 export const lexYacc = scanner<Piece>([
