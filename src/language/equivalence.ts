@@ -61,7 +61,7 @@ export function compareLanguages(
   const total = sum(networks, ({ productions }) => productions.length);
   const long =
     ifAffordable(() => search.byChanges(work.stage("trying the productions that differ", 0.15))) ??
-    ifAffordable(() => search.byProduction(work.stage("trying each production", total > 10_000 ? 2 : 1))) ??
+    ifAffordable(() => search.byProduction(work.stage("trying each production", 1))) ??
     ifAffordable(() => search.atRandom(work.stage("trying random words", 0.25)));
   if (long) return confirmed(search, search.shrink(long, work.stage("shortening the witness", 0.2)), work);
 

@@ -1,5 +1,6 @@
 import { BACKSLASH_CLASSES, type ClassSyntax, parseClass } from "../grammar/charset";
 import type { Span } from "../grammar/source";
+import { classLeaf } from "./document";
 import { errorToken, type Token, token } from "./token";
 
 /** The character with a code, if there is one. */
@@ -18,6 +19,6 @@ export const HASH_CLASSES: ClassSyntax = { escape: /#x[\da-fA-F]+/, meaning: (co
 
 export function classToken(text: string, span: Span, syntax = BACKSLASH_CLASSES): Token {
   const set = parseClass(text, syntax);
-  if (set) return { ...token("class", "", span), set };
+  if (set) return classLeaf(set, span);
   return errorToken("this character class is not valid", "a range runs from its lower character, as in [a-z]", span);
 }

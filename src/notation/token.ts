@@ -75,7 +75,7 @@ export function errorToken(message: string, help: string, span: Span): Token {
 /** The token for one of `( ) [ ] { } ? * +` in its usual meaning. */
 export function operatorToken(mark: string, span: Span): Token {
   const type = "([{".includes(mark) ? "open" : ")]}".includes(mark) ? "close" : "postfix";
-  return { ...token(type, mark, span), count: COUNTS.get(mark) };
+  return { type, text: mark, start: span.start, end: span.end, count: COUNTS.get(mark) };
 }
 
 /** The token for `{2}`, `{2,}` or `{2,5}`. */

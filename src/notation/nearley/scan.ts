@@ -1,7 +1,7 @@
 import { type ClassSyntax, complement, setOfCharacters, shorthand } from "../../grammar/charset";
 import { meaningOf } from "../../grammar/escapes";
 import type { Span } from "../../grammar/source";
-import type { Warning } from "../document";
+import { classLeaf, type Warning } from "../document";
 import { as, classes, comments, literalToken, names, operators, SPACE, stray, verbatim } from "../lexemes";
 import type { ReadOptions, Scan } from "../notation";
 import { blockPattern, pattern, scanner, stringPattern, unclosedQuote } from "../scanner";
@@ -15,6 +15,8 @@ const BUILTIN = new Map([
   ["string.ne", "dqstring sqstring btstring dstrchar sstrchar strescape"],
   ["postprocessors.ne", ""],
 ]);
+
+const IN_A_LINE = complement(setOfCharacters("\n\r\u2028\u2029"));
 
 const meaning = (sequence: string) => (sequence === "\\b" ? "\b" : (meaningOf(sequence) ?? sequence[1]));
 const ESCAPE = /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|.)/g;
@@ -47,11 +49,7 @@ export const lexNearley = scanner<Token>([
   as(/(?<=[\w?+])(?<!:[?+])\[/, "open"),
   as(/\]/, "close"),
   classes(/\[(?:\\.|[^\\\n])[^\]\\\n]*(?:\\.[^\]\\\n]*)*\]/, REGEXP_CLASSES),
-  [
-    /\./,
-    (text, span) =>
-      verbatim({ ...token("class", "", span), set: complement(setOfCharacters("\n\r\u2028\u2029")) }, text),
-  ],
+  [/\./, (text, span) => verbatim(classLeaf(IN_A_LINE, span), text)],
   [/:[?*+]/, (text, span) => operatorToken(text[1], span)],
   operators(/[()]/),
   as(/\|/, "bar"),
