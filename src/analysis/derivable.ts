@@ -106,9 +106,10 @@ export function reachable(grammar: Grammar, roots: readonly Sym[]): Members {
   return members;
 }
 
-/** The nonterminals that appear in the derivation of some word, given those that are productive. */
-export function useful(grammar: Grammar, alive: Members): Members {
+/** The nonterminals that appear in the derivation of some word. */
+export const useful = perGrammar((grammar): Members => {
+  const alive = productive(grammar);
   const sound = [...grammar.rules].map(([head, rule]) => [head, rule.filter((each) => isMadeOf(alive, each))] as const);
   const roots = entries(grammar).filter((entry) => alive.has(entry));
   return reachable({ ...grammar, rules: new Map(sound) }, roots);
-}
+});

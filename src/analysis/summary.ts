@@ -3,7 +3,7 @@ import { type Grammar, isUnit, productions } from "../grammar/grammar";
 import type { Sym } from "../grammar/symbols";
 import { type Alphabet, type Token, typicalToken } from "./alphabet";
 import { cycles, leftRecursive } from "./corners";
-import { nullable, productive, useful } from "./derivable";
+import { nullable, useful } from "./derivable";
 import { isChomsky, isGreibach, isInForm } from "./forms";
 import { Shortest, unbounded } from "./lengths";
 import { type Lookaheads, Prediction } from "./predict";
@@ -13,11 +13,11 @@ const LONGEST_SHOWN = 10_000;
 
 /** The facts that `analyze` tells, each computed when it is first asked for. */
 export class Summary {
-  readonly empties = lazy(() => nullable(this.grammar));
+  readonly empties = () => nullable(this.grammar);
   readonly recursive = lazy(
     () => new Set(leftRecursive(this.grammar, this.empties()).flatMap(({ members }) => members)),
   );
-  readonly useful = lazy(() => useful(this.grammar, productive(this.grammar)));
+  readonly useful = () => useful(this.grammar);
   readonly conflicts = lazy(() => this.prediction().conflicts());
   private readonly prediction = lazy(() => new Prediction(this.grammar, this.alphabet, this.empties(), this.spend));
 

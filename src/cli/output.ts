@@ -54,7 +54,7 @@ export async function render(document: Document, options: OutputOptions): Promis
 }
 
 export async function emit(session: Session, text: string, { output }: OutputOptions): Promise<void> {
-  if (output === undefined || output === "-" || output === "/dev/stdout") session.terminal.out(text);
+  if (output === undefined || output === "-" || output === "/dev/stdout") session.out(text);
   else await writeFile(output, text);
 }
 

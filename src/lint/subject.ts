@@ -27,7 +27,7 @@ export function commentsOf({ comments, alternatives }: Rule): Comment[] {
 /** A grammar under lint: what the checks ask about it, each computed once, and how to speak of it as it was written. */
 export class Subject {
   readonly grammar: Grammar;
-  readonly empties = lazy(() => nullable(this.grammar));
+  readonly empties = () => nullable(this.grammar);
   readonly alphabet = lazy(() => new Alphabet([this.grammar], notationNamed(this.reading.document.notation).chars));
   readonly references = lazy(() => references(this.reading.document.rules));
   /** The written rules that the entry points lead to. */

@@ -38,10 +38,13 @@ const NAMES = new Map<string, readonly Check[]>([
   ...CHECKS.map((check): [string, Check[]] => [check.code, [check]]),
 ]);
 
+/** All that `--select` and `--ignore` take. */
+export const CHECK_NAMES = [...NAMES.keys()];
+
 /** What is wrong with a name, unless it is a code, `default` or `all`. */
 export function unknownCheck(name: string): Diagnostic | undefined {
   if (NAMES.has(name)) return undefined;
-  return { message: `there is no check called '${name}'`, help: didYouMean(name, [...NAMES.keys()]) };
+  return { message: `there is no check called '${name}'`, help: didYouMean(name, CHECK_NAMES) };
 }
 
 export function selected(select: readonly string[] = ["default"], ignore: readonly string[] = []): Check[] {

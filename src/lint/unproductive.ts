@@ -1,7 +1,7 @@
 import { ruleComponents } from "../analysis/components";
 import { productive, reachable, useful } from "../analysis/derivable";
 import { append, groupBy, must } from "../grammar/collections";
-import { entries, type Grammar, isUnit, ruleOf } from "../grammar/grammar";
+import { entries, type Grammar, isUnit, perGrammar, ruleOf } from "../grammar/grammar";
 import { isNonterminal, type Sym } from "../grammar/symbols";
 import { listOf } from "../grammar/wording";
 import type { Check, Finding } from "./check";
@@ -51,7 +51,7 @@ function blame(grammar: Grammar): { blamed: Map<Sym, Group>; isBarren(symbol: Sy
   for (const [symbol, group] of blamed)
     for (const user of users.get(symbol) ?? []) if (!blamed.has(user)) blamed.set(user, group);
 
-  const needed = useful(grammar, alive);
+  const needed = useful(grammar);
   for (const [symbol, { production }] of reachable(grammar, entries(grammar))) {
     if (!production || needed.has(symbol) || isBarren(symbol)) continue;
     blamed.set(symbol, must(blamed.get(production.body.find(isBarren) ?? production.head)));
@@ -59,9 +59,12 @@ function blame(grammar: Grammar): { blamed: Map<Sym, Group>; isBarren(symbol: Sy
   return { blamed, isBarren };
 }
 
+/** Both checks ask. */
+const blameOnce = perGrammar(blame);
+
 function* findings(subject: Subject, ofStart: boolean): Generator<Finding> {
   const { grammar } = subject;
-  const { blamed, isBarren } = blame(grammar);
+  const { blamed, isBarren } = blameOnce(grammar);
   for (const [group, symbols] of groupBy(blamed.keys(), (symbol) => must(blamed.get(symbol)))) {
     if (ofStart && blamed.get(grammar.start) !== group) continue;
     const [first = group[0]] = group.filter((member) => !subject.isHelper(member));

@@ -145,6 +145,15 @@ export function alternative(items: readonly Expression[], { start, end }: Span):
   return { items, start, end };
 }
 
+export function choiceOf(bodies: readonly (readonly Expression[])[], span: Span): Choice {
+  return {
+    type: "choice",
+    alternatives: bodies.map((items) => alternative(items, span)),
+    start: span.start,
+    end: span.end,
+  };
+}
+
 /** The alternatives that an expression amounts to. */
 export function alternativesOf(expression: Expression): readonly Alternative[] {
   return expression.type === "choice" ? expression.alternatives : [alternative([expression], expression)];

@@ -10,6 +10,7 @@ import {
   type Alternative,
   alternative,
   alternativesOf,
+  choiceOf,
   classLeaf,
   type Document,
   type Expression,
@@ -50,7 +51,7 @@ export function eitherCase(literal: Leaf): Expression {
       ? classLeaf(setOfCharacters(part.toLowerCase() + part.toUpperCase()), literal)
       : leaf("literal", part, literal),
   );
-  return { type: "choice", alternatives: [alternative(parts, literal)], start: literal.start, end: literal.end };
+  return choiceOf([parts], literal);
 }
 
 /**

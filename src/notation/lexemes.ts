@@ -2,6 +2,7 @@
 import { visible } from "../grammar/escapes";
 import type { Span } from "../grammar/source";
 import { classToken } from "./classes";
+import { classLeaf } from "./document";
 import { nameOf } from "./plain/pieces";
 import { blockPattern, type Lexeme, literally, pattern, stringPattern, unclosedQuote } from "./scanner";
 import { CLOSERS, commentToken, errorToken, operatorToken, type Token, type TokenType, token } from "./token";
@@ -45,7 +46,7 @@ export const NOTHING = "derives nothing";
 
 export function proseToken(written: string, span: Span): Token {
   const text = nameOf(written);
-  if (text === NOTHING) return { ...token("class", "", span), set: [] };
+  if (text === NOTHING) return classLeaf([], span);
   return { ...token("external", text || "prose", span), prose: true };
 }
 

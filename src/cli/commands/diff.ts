@@ -19,7 +19,7 @@ export async function run(session: Session, command: Command): Promise<Exit> {
   const [a, b] = [await session.load(command.args[0]), await session.load(command.args[1])];
   const difference = compare(a.grammar, b.grammar);
   const spelling = new Spelling(a.grammar, b.grammar);
-  session.terminal.out(
+  session.out(
     command.opts().format === "json"
       ? diffJson(difference, [a.source, b.source], spelling)
       : diffText(difference, [a.source.name, b.source.name], spelling, session.palette),

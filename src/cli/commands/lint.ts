@@ -7,7 +7,7 @@ import { Work } from "../../language/work";
 import type { Check } from "../../lint/check";
 import { lint, mistypedCodes } from "../../lint/run";
 import { Subject } from "../../lint/subject";
-import { CHECKS, selected } from "../../lint/table";
+import { CHECK_NAMES, CHECKS, selected } from "../../lint/table";
 import { lower } from "../../notation/lower";
 import { diagnosticText } from "../../report/diagnostic";
 import { FORMATS, type Outcome } from "../../report/findings";
@@ -46,8 +46,7 @@ export const examples = [
   ["lint --format github .", "annotate a pull request"],
 ] as const;
 
-const NAMES = ["default", "all", ...CHECKS.map(({ code }) => code)];
-export const suggestions = { "--select": NAMES, "--ignore": NAMES, "--explain": NAMES };
+export const suggestions = { "--select": CHECK_NAMES, "--ignore": CHECK_NAMES, "--explain": CHECK_NAMES };
 
 export const needsNoFile = (command: Command) => command.opts<Options>().explain !== undefined;
 

@@ -106,7 +106,7 @@ async function normalize(
     runPasses(grammar, passes, options, { onRecord: tracer?.follow(source), onResult }),
   );
   session.warn(resultWarnings(grammar, result), source);
-  if (options.stats) session.terminal.err(statsText(visible(source.name), stats));
+  if (options.stats) session.err(statsText(visible(source.name), stats));
   if (options.verify) (await import("../verify")).verify(session, input, result, options);
 
   if (options.check || options.diff) {

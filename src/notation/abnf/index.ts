@@ -1,6 +1,6 @@
 import { cardinality } from "../../grammar/charset";
 import { codePoint, hex } from "../../grammar/escapes";
-import { alternative, classLeaf, type Document, type Expression, type Leaf, type Warning } from "../document";
+import { choiceOf, classLeaf, type Document, type Expression, type Leaf, type Warning } from "../document";
 import { lexEbnf } from "../ebnf/scan";
 import { eitherCase } from "../expand";
 import { countOf, isError, NOTHING } from "../lexemes";
@@ -19,15 +19,13 @@ function letterOf({ set = [] }: Leaf): string | undefined {
 
 /** A class is a choice of its ranges. */
 function respell(symbol: Leaf): Expression | undefined {
-  const { set = [], start, end } = symbol;
+  const { set = [] } = symbol;
   if (symbol.caseless && /[^ !#-~]/.test(symbol.text)) return eitherCase(symbol);
   if (set.length < 2 || letterOf(symbol)) return undefined;
-  return {
-    type: "choice",
-    alternatives: set.map((range) => alternative([classLeaf([range], symbol)], symbol)),
-    start,
-    end,
-  };
+  return choiceOf(
+    set.map((range) => [classLeaf([range], symbol)]),
+    symbol,
+  );
 }
 
 function literal({ text, caseless }: Leaf): string {
@@ -88,6 +86,7 @@ function detect({ sign, angled, opening, extension }: Sample): boolean {
 }
 
 function doubt({ opening, extension }: Sample): Warning | undefined {
+  if (extension === ".abnf") return undefined;
   const tokens = lexAbnf(opening);
   const isSure = ({ type, text, written }: Token) =>
     ["prefix", "comment", "external"].includes(type) ||
@@ -97,7 +96,7 @@ function doubt({ opening, extension }: Sample): Warning | undefined {
         ? written?.[0] === "%"
         : text.includes("/"));
   const span = tokens.find(({ type }) => type === "literal");
-  if (!span || extension === ".abnf" || tokens.some(isSure)) return undefined;
+  if (!span || tokens.some(isSure)) return undefined;
   const message = "this is read as ABNF, in which strings are characters and ignore case, but it could be EBNF";
   return { message, span, help: "settle it with --from abnf or --from ebnf" };
 }

@@ -2,7 +2,7 @@
 import { codePoint } from "../../grammar/escapes";
 import { NOWHERE, type Span } from "../../grammar/source";
 import { codeToken, fromCode } from "../classes";
-import type { Warning } from "../document";
+import { classLeaf, type Warning } from "../document";
 import {
   as,
   comments,
@@ -58,7 +58,7 @@ function numeric(text: string, span: Span): Token {
   if (!isRange) return verbatim(token("literal", chars.join(""), span), text);
   const [first, last] = chars.map(codePoint);
   if (first > last) return errorToken("this range runs backwards", "put the lower value first", span);
-  return verbatim({ ...token("class", "", span), set: [[first, last]] }, text);
+  return verbatim(classLeaf([[first, last]], span), text);
 }
 
 function string(text: string, span: Span): Token {

@@ -23,7 +23,7 @@ import {
 } from "../lexemes";
 import type { Scan } from "../notation";
 import { nameOf } from "../plain/pieces";
-import { LETTERS, pattern, scanner, stringPattern } from "../scanner";
+import { LETTERS, pattern, scanner, stringPattern, TYPOGRAPHIC } from "../scanner";
 import { commentToken, countToken, errorToken, isSymbol, operatorToken, type Token, token } from "../token";
 import { joinNames } from "./names";
 
@@ -70,7 +70,7 @@ const lexer = (escapes: boolean) =>
       (text, span) => ({ ...token("name", nameOf(text.slice(1, -1)), span), written: text }),
     ],
     ...[..."\"'"].map((mark): Part => strings(mark, escapes ? decodeEscapes : undefined)),
-    [/`[^`]*`|[“”„][^“”„\n]*[“”]|[‘’][^‘’\n]*’/, (text, span) => token("literal", text.slice(1, -1), span)],
+    [pattern`${/`[^`]*`/}|${TYPOGRAPHIC}`, (text, span) => token("literal", text.slice(1, -1), span)],
     [/\d+\s*\*/, (text, span) => ({ ...countToken(`{${text.slice(0, -1)}}`, span), type: "prefix", text })],
     operators(/(?<=[^\s,|=([{*-])[?*+]/),
     [/\?[^?]*\??/, special],

@@ -3,7 +3,7 @@ import { ANY_CHARACTER, cardinality, classText } from "../../grammar/charset";
 import { Refusal } from "../../grammar/diagnostic";
 import { ESCAPE, meaningOf, quote, UNPRINTABLE } from "../../grammar/escapes";
 import { listOf } from "../../grammar/wording";
-import { type Document, externalsOf } from "../document";
+import { classLeaf, type Document, externalsOf } from "../document";
 import {
   as,
   classes,
@@ -24,7 +24,7 @@ import { namesLike } from "../print/names";
 import { printer } from "../print/print";
 import { type Style, suffixed } from "../print/style";
 import { pattern, scanner, unclosedQuote } from "../scanner";
-import { countToken, type Token, token } from "../token";
+import { countToken, type Token } from "../token";
 
 /** A token of the model's vocabulary: `<think>`, `<[1000]>`, or any other than it after `!`. */
 const MODEL_TOKEN = /!?<[^\s<>]+>/;
@@ -41,7 +41,7 @@ const lex = scanner<Token>([
   names(/[\w-]+/),
   strings('"', decode),
   classes(/\[[^\]\\\n]*(?:\\.[^\]\\\n]*)*\]/),
-  [/\./, (text, span) => verbatim({ ...token("class", "", span), set: ANY_CHARACTER }, text)],
+  [/\./, (text, span) => verbatim(classLeaf(ANY_CHARACTER, span), text)],
   [/\{ *\d+ *(?:, *\d* *)?\}/, countToken],
   [MODEL_TOKEN, proseToken],
   operators(/[()?*+]/),
@@ -63,8 +63,10 @@ function scan(text: string): Scan {
 }
 
 function detect({ sign, angled, opening, code, extension }: Sample): boolean {
-  if (sign !== "::=" || angled || (extension !== ".gbnf" && !/^[ \t]*root[ \t]*::=/m.test(code))) return false;
-  if (extension === ".gbnf" && /^[ \t]*root[ \t]*::=/m.test(code)) return true;
+  if (sign !== "::=" || angled) return false;
+  const [isHinted, hasRoot] = [extension === ".gbnf", /^[ \t]*root[ \t]*::=/m.test(code)];
+  if (!isHinted && !hasRoot) return false;
+  if (isHinted && hasRoot) return true;
   const tokens = lex(opening);
   const heads = headsOf(tokens);
   const isOdd = (each: Token) =>
@@ -72,12 +74,14 @@ function detect({ sign, angled, opening, code, extension }: Sample): boolean {
   return tokens.some(({ type }) => type === "literal" || type === "class") && !tokens.some(isOdd);
 }
 
-const isModelToken = (text: string) => pattern`^${MODEL_TOKEN}$`.test(text) && !UNPRINTABLE.test(text);
+const WHOLE_TOKEN = pattern`^${MODEL_TOKEN}$`;
+const isModelToken = (text: string) => WHOLE_TOKEN.test(text) && !UNPRINTABLE.test(text);
 
 function refuseExternals(document: Document): void {
   const externals = externalsOf(document).filter(({ text }) => !isModelToken(text));
-  const [[first], found] = [externals, new Set(externals.map(({ text }) => text))];
+  const [first] = externals;
   if (!first) return;
+  const found = new Set(externals.map(({ text }) => text));
   throw new Refusal({
     message: `GBNF has no external symbols, and ${listOf([...found])} ${found.size > 1 ? "have" : "has"} no rule`,
     span: first.end > 0 ? first : undefined,

@@ -2,7 +2,7 @@ import { type CharSet, cardinality, characters, classText, complement, subtract 
 import { Refusal } from "../../grammar/diagnostic";
 import { jsonText } from "../../grammar/escapes";
 import { shorten } from "../../grammar/wording";
-import { alternative, classLeaf, type Document, type Expression, type Leaf, leaf } from "../document";
+import { choiceOf, classLeaf, type Document, type Expression, type Leaf, leaf } from "../document";
 import { LARGEST_CLASS } from "../expand";
 import { headsOf, isError } from "../lexemes";
 import type { Notation, Sample } from "../notation";
@@ -15,7 +15,7 @@ const BASIC_PLANE: CharSet = [[0, 0xffff]];
 
 /** nearley's classes match one UTF-16 unit, so the characters past U+FFFF must be all in, all out, or listed. */
 function respell(symbol: Leaf): Expression | undefined {
-  const { set, start, end } = symbol;
+  const { set, end } = symbol;
   const wide = set ? subtract(set, BASIC_PLANE) : [];
   if (!set || wide.length === 0 || subtract(complement(set), BASIC_PLANE).length === 0) return undefined;
   if (cardinality(wide) > LARGEST_CLASS) {
@@ -27,7 +27,10 @@ function respell(symbol: Leaf): Expression | undefined {
     ...(narrow.length > 0 ? [classLeaf(narrow, symbol)] : []),
     ...[...characters(wide)].map((char) => leaf("literal", char, symbol)),
   ];
-  return { type: "choice", alternatives: parts.map((part) => alternative([part], symbol)), start, end };
+  return choiceOf(
+    parts.map((part) => [part]),
+    symbol,
+  );
 }
 
 function style(target: Document): Style {

@@ -71,6 +71,10 @@ function joinHeads(lines: readonly Piece[][]): Piece[][] {
   return joined;
 }
 
+export function droppedNumbers(span: Span): Warning {
+  return { message: "rule numbers are dropped", span, lost: "the rule numbers", ifPrinted: true };
+}
+
 export function skippedText(prose: readonly Span[]): Warning[] {
   const message = `skipped ${plural(prose.length, "line")} of text that ${prose.length > 1 ? "are" : "is"} in no rule`;
   const help = "make it a comment to keep it, or indent it if it is part of a rule";
@@ -144,8 +148,7 @@ export function layOut(text: string, written: readonly Piece[][], warnings: Warn
       pushAll(body, line.filter(isComment));
     } else if (signAt !== undefined && (isOwnSign(line[signAt]) || !isIndented || !last)) {
       const start = nameStart(line, signAt) ?? 0;
-      if (start > 0)
-        warn({ message: "rule numbers are dropped", span: first, lost: "the rule numbers", ifPrinted: true });
+      if (start > 0) warn(droppedNumbers(first));
       begin(line.slice(start, signAt), line[signAt], false);
       [headIndent, last] = [indent, line[signAt]];
       add(line, signAt + 1);

@@ -9,6 +9,7 @@ import {
   pattern,
   scanner,
   stringPattern,
+  TYPOGRAPHIC,
   unclosedQuote,
 } from "../scanner";
 import { CLOSERS, commentToken, type Token } from "../token";
@@ -95,7 +96,7 @@ export function pieceLexer(lexicon: Lexicon): (text: string, offset?: number) =>
       [pattern`${mark}\n${mark}(?!\S)`, as("string", () => "\n")],
       [pattern`${mark}[^\s|].*`, (text, span) => done(unclosedQuote(text, span), span)],
     ]),
-    [/[“”„][^“”„\n]*[“”]|[‘’][^‘’\n]*’/, as("string", inner)],
+    [TYPOGRAPHIC, as("string", inner)],
     spaced(ownSign ? pattern`${SIGN}|${ownSign}` : SIGN, "sign", shared),
     spaced(/\|/, "bar", String),
     [pattern`(?!\[["'][^\s"']*["']\]|\[<)(?:${BRACKETED})`, as("bracketed")],

@@ -1,6 +1,6 @@
 import { classText } from "../../grammar/charset";
 import { codePoint, hex, UNPRINTABLE } from "../../grammar/escapes";
-import { alternative, type Document, type Expression, type Leaf, leaf } from "../document";
+import { choiceOf, type Document, type Expression, type Leaf, leaf } from "../document";
 import { headsOf, isError, looksOptional } from "../lexemes";
 import type { Notation, Sample } from "../notation";
 import { namesLike } from "../print/names";
@@ -23,11 +23,11 @@ function classSpelling(set: NonNullable<Leaf["set"]>): string {
 
 /** A string has no escapes, so one with a control character or with both quotes becomes several. */
 function respell(symbol: Leaf): Expression | undefined {
-  const { type, text, start, end } = symbol;
+  const { type, text } = symbol;
   const isAwkward = type === "literal" && (UNPRINTABLE.test(text) || (text.includes('"') && text.includes("'")));
   const pieces =
     isAwkward && !symbol.caseless ? (text.match(PIECES) ?? []).map((piece) => leaf("literal", piece, symbol)) : [];
-  return pieces.length > 1 ? { type: "choice", alternatives: [alternative(pieces, symbol)], start, end } : undefined;
+  return pieces.length > 1 ? choiceOf([pieces], symbol) : undefined;
 }
 
 function style(target: Document): Style {

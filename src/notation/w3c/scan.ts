@@ -1,4 +1,6 @@
 /** The notation of the W3C's standards, as section 6 of XML 1.0 defines it. */
+
+import type { Span } from "../../grammar/source";
 import { codeToken, fromCode, HASH_CLASSES } from "../classes";
 import type { Warning } from "../document";
 import {
@@ -15,12 +17,13 @@ import {
   withDescriptions,
 } from "../lexemes";
 import type { Scan } from "../notation";
-import { LETTERS, pattern, scanner } from "../scanner";
+import { droppedNumbers } from "../plain/layout";
+import { LETTERS, pattern, scanner, TYPOGRAPHIC } from "../scanner";
 import { type Token, token } from "../token";
 
 export const NAME = pattern`[${LETTERS}]+(?:[-.][${LETTERS}]+)*`;
 
-const remark = (text: string, span: Parameters<typeof token>[2]): Token => ({
+const remark = (text: string, span: Span): Token => ({
   ...token("comment", ` ${text.trim()} `, span),
   mark: "/*",
 });
@@ -38,7 +41,7 @@ export const lexW3c = scanner<Token>([
   names(NAME),
   strings('"'),
   strings("'"),
-  [/[“”„][^“”„\n]*[“”]|[‘’][^‘’\n]*’/, (text, span) => ({ ...token("literal", text.slice(1, -1), span), written: "" })],
+  [TYPOGRAPHIC, (text, span) => ({ ...token("literal", text.slice(1, -1), span), written: "" })],
   [/["']\w+(?=[ \t]*$)/, (text, span) => token("literal", text.slice(1), span)],
   classes(/\[\^?\]\]|\[[^\]\n]+\]/, HASH_CLASSES),
   operators(/[()?*+]/),
@@ -55,9 +58,7 @@ export function scanW3c(text: string): Scan {
   const section = tokens.find(({ type, start }) => type === "comment" && "@<".includes(text[start]));
   const unclosed = tokens.filter(({ type, written }) => type === "literal" && written === undefined);
   const warnings: Warning[] = [
-    ...(number
-      ? [{ message: "rule numbers are dropped", span: number, lost: "the rule numbers", ifPrinted: true }]
-      : []),
+    ...(number ? [droppedNumbers(number)] : []),
     ...(section
       ? [{ message: "this directive becomes a comment", span: section, lost: "the directives", ifPrinted: true }]
       : []),
