@@ -71,7 +71,7 @@ const PARTS = {
       jobs.map((argv) => ({ argv, output })),
       { rounds: 100, memory: false },
     );
-    heading("`node -e 0`", "A five-rule grammar", "Ratio");
+    heading("`node -e 0`", "`calls.bnf`", "Ratio");
     row(
       ...[bare, own].map(({ seconds }) => `${(1000 * seconds).toFixed(1)} ms`),
       (own.seconds / bare.seconds).toFixed(2),
