@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { print, read } from "../dist/index.js";
-import { inScratch, LAUNCHER, median, seeded } from "../scripts/common.mjs";
+import { inScratch, LAUNCHER, median, seeded } from "../tooling/common.mjs";
 
 const [file, edits = 100, seed = 1] = process.argv.slice(2);
 if (!file) throw new Error("usage: node bench/edits.mjs FILE [EDITS] [SEED]");

@@ -1,7 +1,7 @@
 // Times whole processes. Peak memory comes from GNU time, where that is installed.
 import { spawnSync } from "node:child_process";
 import { closeSync, openSync } from "node:fs";
-import { median } from "../scripts/common.mjs";
+import { median } from "../tooling/common.mjs";
 
 const hasTime = spawnSync("/usr/bin/time", ["-f", "%M", "true"]).status === 0;
 const CAP_SECONDS = 60;

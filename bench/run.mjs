@@ -5,8 +5,8 @@ import { cpus } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { print, read, runPasses } from "../dist/index.js";
-import { inScratch, LAUNCHER, ROOT } from "../scripts/common.mjs";
-import { FAMILIES } from "./families.mjs";
+import { inScratch, LAUNCHER, ROOT } from "../tooling/common.mjs";
+import { FAMILIES } from "../tooling/families.mjs";
 import { sideBySide } from "./measure.mjs";
 
 const { values, positionals: files } = parseArgs({ allowPositionals: true, options: { only: { type: "string" } } });

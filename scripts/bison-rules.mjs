@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { read } from "../dist/index.js";
-import { inScratch } from "./common.mjs";
+import { inScratch } from "../tooling/common.mjs";
 
 const ENTITIES = { quot: '"', apos: "'", lt: "<", gt: ">", amp: "&" };
 const isMarker = (name) => /^(?:\$accept|\$?@\d+)$/.test(name);

@@ -3,7 +3,7 @@
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { inScratch, LAUNCHER, seeded } from "./common.mjs";
+import { inScratch, LAUNCHER, seeded } from "../tooling/common.mjs";
 
 const [count = 500, seed = 1] = process.argv.slice(2).map(Number);
 const { below, pick } = seeded(seed);

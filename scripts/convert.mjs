@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseString } from "abnf";
-import { inScratch, LAUNCHER, ROOT } from "./common.mjs";
+import { inScratch, LAUNCHER, ROOT } from "../tooling/common.mjs";
 
 const run = (command, ...args) => spawnSync(command, args, { encoding: "utf8", maxBuffer: 2 ** 30 });
 const gramnorm = (...args) => run(process.execPath, LAUNCHER, ...args);

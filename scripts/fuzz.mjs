@@ -1,10 +1,10 @@
 // A long run of the readers' fuzz test. Usage: npm run fuzz -- [RUNS] [SEED]
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { ROOT } from "./common.mjs";
+import { ROOT } from "../tooling/common.mjs";
 
 const [RUNS = "20000", SEED = "2"] = process.argv.slice(2);
-const args = [join(ROOT, "node_modules/vitest/vitest.mjs"), "run", "--testTimeout=0", "test/notation/fuzz.test.ts"];
+const args = [join(ROOT, "node_modules/vitest/vitest.mjs"), "run", "--testTimeout=0", "test/read/fuzz.test.ts"];
 process.exitCode = spawnSync(process.execPath, args, {
   cwd: ROOT,
   stdio: "inherit",

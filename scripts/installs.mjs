@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { inScratch, ROOT } from "./common.mjs";
+import { inScratch, ROOT } from "../tooling/common.mjs";
 
 const [INPUT, OUTPUT] = ["S -> a B\nB -> b | ε\n", "S -> a B | a\nB -> b\n"];
 const PROGRAM = `import { type Grammar, print, read, runPasses } from "gramnorm";

@@ -3,7 +3,7 @@
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { inScratch, LAUNCHER, seeded } from "./common.mjs";
+import { inScratch, LAUNCHER, seeded } from "../tooling/common.mjs";
 
 const gramnorm = (...args) =>
   spawnSync(process.execPath, [LAUNCHER, ...args], { encoding: "utf8", maxBuffer: 2 ** 30 }).stdout;

@@ -3,8 +3,8 @@
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { FAMILIES } from "../bench/families.mjs";
-import { inScratch, LAUNCHER } from "./common.mjs";
+import { inScratch, LAUNCHER } from "../tooling/common.mjs";
+import { FAMILIES } from "../tooling/families.mjs";
 
 const MB = 1_000_000;
 const many = (count, make) => Array.from({ length: count }, (_, at) => make(at)).join("");

@@ -5,8 +5,8 @@ import { mkdirSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { ROOT } from "../tooling/common.mjs";
 import { BUNDLE } from "./bundle.mjs";
-import { ROOT } from "./common.mjs";
 
 const { default: sea } = createRequire(import.meta.url)("@yao-pkg/pkg/lib-es5/sea.js");
 const local = [{ darwin: "macos", win32: "win" }[process.platform] ?? process.platform, process.arch];

@@ -1,16 +1,17 @@
 /** The library: read a grammar, run passes on it, print it. */
-import { type Diagnostic, Refusal, within } from "./grammar/diagnostic";
+
+import type { Document } from "./document/document";
+import { lift } from "./document/lift";
+import { type Lowered, lower } from "./document/lower";
 import { productions as allProductions } from "./grammar/grammar";
-import type { Source } from "./grammar/source";
-import type { Document } from "./notation/document";
-import { printHtml } from "./notation/html/print";
-import { lift } from "./notation/lift";
-import { type Lowered, lower } from "./notation/lower";
-import { read as readDocument } from "./notation/read";
-import { write } from "./notation/write";
+import { printHtml } from "./notations/html/print";
 import { resultWarnings, runPasses as run } from "./passes/run";
 import { passNamed } from "./passes/table";
+import { read as readDocument } from "./read/read";
+import { write } from "./read/reprint";
 import { placeOf } from "./report/diagnostic";
+import { type Diagnostic, Refusal, within } from "./support/diagnostic";
+import type { Source } from "./support/source";
 
 /** An error or a warning. Lines and columns count from 1. */
 export interface Problem {

@@ -3,7 +3,7 @@ import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, symlinkSync }
 import { delimiter, dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { CHECKS } from "../src/lint/table";
-import { NOTATIONS } from "../src/notation/table";
+import { NOTATIONS } from "../src/notations/table";
 import { PASSES } from "../src/passes/table";
 import { gramnorm, inFolder, LAUNCHER, ROOT } from "./support/cli";
 

@@ -1,6 +1,6 @@
-import { cached, groupBy, least, must } from "../grammar/collections";
 import { type BodyKey, bodyKey, type Grammar, type Production, productions, ruleOf } from "../grammar/grammar";
 import type { Sym } from "../grammar/symbols";
+import { cached, groupBy, least, must } from "../support/collections";
 import { occurrences } from "./derivable";
 
 /**

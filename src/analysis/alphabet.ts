@@ -1,8 +1,8 @@
 import { type CharSet, cardinality, charSet, classText, type Range, subtract } from "../grammar/charset";
-import { append, cached, groupBy, must } from "../grammar/collections";
-import { codePoint, isOneCharacter } from "../grammar/escapes";
 import type { Grammar } from "../grammar/grammar";
 import type { Sym } from "../grammar/symbols";
+import { append, cached, groupBy, must } from "../support/collections";
+import { codePoint, isOneCharacter } from "../support/escapes";
 
 /** One place of a word as a user writes it. */
 export type Token = Pick<Sym, "kind" | "name">;

@@ -1,6 +1,6 @@
-import { append, reach } from "../grammar/collections";
 import { entries, type Grammar, type Production, perGrammar, ruleOf } from "../grammar/grammar";
 import { isNonterminal, type Sym } from "../grammar/symbols";
+import { append, reach } from "../support/collections";
 
 /** Why a nonterminal is in a set: the round in which it joined, and the production that put it there. */
 export interface Witness {

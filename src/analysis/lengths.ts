@@ -1,7 +1,7 @@
-import { sum } from "../grammar/collections";
 import { type Body, type Grammar, type Production, productions, ruleOf } from "../grammar/grammar";
-import { Heap } from "../grammar/heap";
 import { isNonterminal, type Sym } from "../grammar/symbols";
+import { sum } from "../support/collections";
+import { Heap } from "../support/heap";
 import { ruleComponents } from "./components";
 import { isMadeOf, nonEmpty, occurrences, productive } from "./derivable";
 

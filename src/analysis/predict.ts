@@ -1,6 +1,6 @@
-import { append, groupBy, must } from "../grammar/collections";
 import { type Body, entries, type Grammar, type Production } from "../grammar/grammar";
 import { isNonterminal, type Sym } from "../grammar/symbols";
+import { append, groupBy, must } from "../support/collections";
 import type { Alphabet, Letter } from "./alphabet";
 import { components } from "./components";
 import { corners } from "./corners";

@@ -1,6 +1,6 @@
-import { lazy } from "../grammar/collections";
 import { type Grammar, isUnit, productions } from "../grammar/grammar";
 import type { Sym } from "../grammar/symbols";
+import { lazy } from "../support/collections";
 import { type Alphabet, type Token, typicalToken } from "./alphabet";
 import { cycles, leftRecursive } from "./corners";
 import { nullable, useful } from "./derivable";

@@ -2,12 +2,12 @@
 import { dirname, relative, resolve, sep } from "node:path";
 import { type Node, type ParseError, parseTree } from "jsonc-parser";
 import picomatch from "picomatch";
-import { type Diagnostic, Refusal } from "../grammar/diagnostic";
-import type { Source } from "../grammar/source";
-import { didYouMean, listOf } from "../grammar/wording";
 import { unknownCheck } from "../lint/table";
-import { UNDEFINED_POLICIES } from "../notation/notation";
-import { NOTATIONS } from "../notation/table";
+import { NOTATIONS } from "../notations/table";
+import { type Diagnostic, Refusal } from "../support/diagnostic";
+import type { Source } from "../support/source";
+import { didYouMean, listOf } from "../support/wording";
+import { UNDEFINED_POLICIES } from "../syntax/notation";
 import { list, MARKS, type Settings } from "./options";
 
 /** Says what is wrong with a value, if anything is. */

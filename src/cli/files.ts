@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
-import { Refusal } from "../grammar/diagnostic";
+import { Refusal } from "../support/diagnostic";
 
 const REASONS = new Map([
   ["ENOENT", "no such file or directory"],

@@ -1,7 +1,7 @@
 /** What the commands that deal in words have in common. */
 import type { Command } from "commander";
 import { Alphabet } from "../analysis/alphabet";
-import { notationNamed } from "../notation/detect";
+import { notationNamed } from "../read/detect";
 import { type CommonOptions, formatOption, limitOption } from "./options";
 import type { Input } from "./session";
 

@@ -1,8 +1,8 @@
 import { Command, CommanderError } from "commander";
-import { Refusal } from "../grammar/diagnostic";
-import { visible } from "../grammar/escapes";
-import { nearest } from "../grammar/wording";
 import { lines, table } from "../report/table";
+import { Refusal } from "../support/diagnostic";
+import { visible } from "../support/escapes";
+import { nearest } from "../support/wording";
 import { COMMANDS, type Definition, defined } from "./command";
 import type { CommonOptions } from "./options";
 import { EXIT, Session } from "./session";

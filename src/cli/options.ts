@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { LIMITS, type Limits } from "../grammar/limits";
-import { figure } from "../grammar/wording";
-import { type ReadOptions, UNDEFINED_POLICIES } from "../notation/notation";
-import { NOTATIONS } from "../notation/table";
+import { NOTATIONS } from "../notations/table";
+import { LIMITS, type Limits } from "../support/limits";
+import { figure } from "../support/wording";
+import { type ReadOptions, UNDEFINED_POLICIES } from "../syntax/notation";
 
 /** What a config can set. */
 export interface Settings extends ReadOptions {

@@ -1,14 +1,14 @@
 /** Where the grammar that `normalize` or `fmt` prints goes, and when writing over a file is refused. */
 import { type Command, Option } from "commander";
-import { Refusal } from "../grammar/diagnostic";
-import { visible } from "../grammar/escapes";
-import { listOf } from "../grammar/wording";
-import type { Document, Warning } from "../notation/document";
-import { encode } from "../notation/encoding";
-import type { Printed } from "../notation/notation";
-import type { Reading } from "../notation/read";
-import { NOTATIONS } from "../notation/table";
-import { write } from "../notation/write";
+import type { Document, Warning } from "../document/document";
+import { NOTATIONS } from "../notations/table";
+import { encode } from "../read/encoding";
+import type { Reading } from "../read/read";
+import { write } from "../read/reprint";
+import { Refusal } from "../support/diagnostic";
+import { visible } from "../support/escapes";
+import { listOf } from "../support/wording";
+import type { Printed } from "../syntax/notation";
 import { isSameFile, writeFile } from "./files";
 import { type CommonOptions, notationOption } from "./options";
 import type { Session } from "./session";
@@ -50,7 +50,7 @@ export function overwrites(file: string, { write, output }: OutputOptions): bool
 
 export async function render(document: Document, options: OutputOptions): Promise<Printed> {
   if (options.to !== "html") return write(document, options.to, options);
-  return (await import("../notation/html/print")).printHtml(document);
+  return (await import("../notations/html/print")).printHtml(document);
 }
 
 export async function emit(session: Session, text: string, { output }: OutputOptions): Promise<void> {

@@ -2,9 +2,9 @@
 import fs from "node:fs";
 import { dirname, extname, join, relative, resolve, sep } from "node:path";
 import ignore, { type Ignore } from "ignore";
-import { Refusal } from "../grammar/diagnostic";
-import { sampleOf } from "../notation/detect";
-import { NOTATIONS } from "../notation/table";
+import { NOTATIONS } from "../notations/table";
+import { sampleOf } from "../read/detect";
+import { Refusal } from "../support/diagnostic";
 import { readFile, whyFailed } from "./files";
 
 const SKIPPED = new Set([".git", "node_modules"]);

@@ -1,5 +1,5 @@
 import { fstatSync, statSync, writeSync } from "node:fs";
-import { Refusal } from "../grammar/diagnostic";
+import { Refusal } from "../support/diagnostic";
 import { errorCode, pause, readAll, whyFailed } from "./files";
 
 /** All that a run needs from its process, but for files. */

@@ -1,10 +1,10 @@
 import { nullable } from "../analysis/derivable";
-import { Refusal } from "../grammar/diagnostic";
 import type { Grammar } from "../grammar/grammar";
-import { compareLanguages } from "../language/equivalence";
+import { compareLanguages } from "../language/compare/equivalence";
 import { Work } from "../language/work";
-import type { PassOptions } from "../passes/pass";
+import type { PassOptions } from "../passes/shared/pass";
 import { verdictText } from "../report/verdict";
+import { Refusal } from "../support/diagnostic";
 import { alphabetOf } from "./language";
 import type { Input, Session } from "./session";
 

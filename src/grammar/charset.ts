@@ -1,5 +1,5 @@
-import { sum } from "./collections";
-import { codePoint, ESCAPE, escapeCharacter, meaningOf, visible } from "./escapes";
+import { sum } from "../support/collections";
+import { codePoint, ESCAPE, escapeCharacter, meaningOf, visible } from "../support/escapes";
 
 export type Range = readonly [first: number, last: number];
 

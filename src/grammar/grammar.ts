@@ -1,5 +1,5 @@
-import { cached, sum } from "./collections";
-import type { Span } from "./source";
+import { cached, sum } from "../support/collections";
+import type { Span } from "../support/source";
 import { isNonterminal, type Sym, type SymbolTable } from "./symbols";
 
 export type Body = readonly Sym[];

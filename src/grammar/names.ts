@@ -1,4 +1,4 @@
-import { codePoint, hex } from "./escapes";
+import { codePoint, hex } from "../support/escapes";
 import type { Sym } from "./symbols";
 
 const MARKS = "+-*/()[]{}<>=,.;:!?&|^~%$#@\\'\"`_ \n\r\t";

@@ -1,5 +1,5 @@
 import { components } from "../analysis/components";
-import { sum } from "../grammar/collections";
+import { sum } from "../support/collections";
 import type { Network, Node } from "./network";
 import { KEPT, type Work } from "./work";
 

@@ -1,8 +1,8 @@
 import type { Alphabet, Letter, Word } from "../analysis/alphabet";
 import { Shortest } from "../analysis/lengths";
-import { append, cached } from "../grammar/collections";
 import { type Grammar, type Production, ruleOf } from "../grammar/grammar";
 import { isNonterminal, type Sym } from "../grammar/symbols";
+import { append, cached } from "../support/collections";
 
 interface Common {
   readonly id: number;

@@ -1,6 +1,6 @@
 import { type Alphabet, type Letter, STRANGER, type Token } from "../analysis/alphabet";
 import { charSet, classText, contains } from "../grammar/charset";
-import { decodeEscapes, quote, UNPRINTABLE, visible } from "../grammar/escapes";
+import { decodeEscapes, quote, UNPRINTABLE, visible } from "../support/escapes";
 
 const QUOTED = /(?:"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')(?=\s|$)/sy;
 const ESCAPED_TEXT = /^\$'(?:[^'\\]|\\.)*'$/s;

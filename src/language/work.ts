@@ -1,4 +1,4 @@
-import { LimitPassed, type Limits, limit } from "../grammar/limits";
+import { LimitPassed, type Limits, limit } from "../support/limits";
 
 /** Is told, now and then, what long work is doing and what share of its budget has gone. */
 export type Progress = (doing: string, share: number) => void;

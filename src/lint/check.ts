@@ -1,5 +1,5 @@
-import type { Diagnostic } from "../grammar/diagnostic";
-import type { Span } from "../grammar/source";
+import type { Diagnostic } from "../support/diagnostic";
+import type { Span } from "../support/source";
 import type { Subject } from "./subject";
 
 export interface Finding extends Diagnostic {

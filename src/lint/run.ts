@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../grammar/diagnostic";
+import type { Diagnostic } from "../support/diagnostic";
 import type { Check, Finding } from "./check";
 import { commentsOf, type Subject, silencedBy } from "./subject";
 import { unknownCheck } from "./table";

@@ -1,17 +1,17 @@
 import { Alphabet } from "../analysis/alphabet";
 import { nullable } from "../analysis/derivable";
-import { cached, lazy, must } from "../grammar/collections";
+import type { Comment, Rule } from "../document/document";
+import type { Lowered } from "../document/lower";
+import { reached, references } from "../document/references";
 import type { Grammar, Production } from "../grammar/grammar";
-import type { Span } from "../grammar/source";
 import { isNonterminal, type Sym } from "../grammar/symbols";
-import { shorten } from "../grammar/wording";
 import type { Work } from "../language/work";
-import { notationNamed } from "../notation/detect";
-import type { Comment, Rule } from "../notation/document";
-import type { Lowered } from "../notation/lower";
-import type { Reading } from "../notation/read";
-import { reached, references } from "../notation/references";
-import { Spelling } from "../notation/spelling";
+import { Spelling } from "../print/spelling";
+import { notationNamed } from "../read/detect";
+import type { Reading } from "../read/read";
+import { cached, lazy, must } from "../support/collections";
+import type { Span } from "../support/source";
+import { shorten } from "../support/wording";
 
 /** The codes that a comment silences: `all` if it names none. */
 export function silencedBy({ text }: Comment): string[] {

@@ -1,15 +1,15 @@
-import { type Diagnostic, Refusal } from "../grammar/diagnostic";
-import { didYouMean } from "../grammar/wording";
-import { ambiguity } from "./ambiguity";
+import { type Diagnostic, Refusal } from "../support/diagnostic";
+import { didYouMean } from "../support/wording";
 import type { Check } from "./check";
-import { commonPrefix, ll1Conflict } from "./conflicts";
-import { duplicateAlternative } from "./duplicate-alternative";
-import { ambiguousEmpty, nullableRepetition } from "./empty";
-import { emptyProduction, notCnf, notGnf, unitProduction } from "./forms";
-import { cycle, leftRecursion } from "./recursion";
-import { undefinedSymbol } from "./undefined-symbol";
-import { emptyLanguage, unproductive } from "./unproductive";
-import { doubtfulStart, unreachable } from "./unreachable";
+import { ambiguity } from "./checks/ambiguity";
+import { commonPrefix, ll1Conflict } from "./checks/conflicts";
+import { duplicateAlternative } from "./checks/duplicate-alternative";
+import { ambiguousEmpty, nullableRepetition } from "./checks/empty";
+import { emptyProduction, notCnf, notGnf, unitProduction } from "./checks/forms";
+import { cycle, leftRecursion } from "./checks/recursion";
+import { undefinedSymbol } from "./checks/undefined-symbol";
+import { emptyLanguage, unproductive } from "./checks/unproductive";
+import { doubtfulStart, unreachable } from "./checks/unreachable";
 
 /** A check comes before those that report its effects. */
 export const CHECKS: readonly Check[] = [

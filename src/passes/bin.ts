@@ -1,6 +1,6 @@
 import { isNonterminal } from "../grammar/symbols";
-import type { Step } from "./pass";
-import { byNextSymbol, cutBodies } from "./trie";
+import type { Step } from "./shared/pass";
+import { byNextSymbol, cutBodies } from "./shared/trie";
 
 /** In a rule with fewer productions than this, `A → x a` stays as a textbook leaves it. */
 const FEW = 12;

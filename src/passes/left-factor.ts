@@ -1,6 +1,6 @@
 import type { Production } from "../grammar/grammar";
-import type { Step } from "./pass";
-import { byNextSymbol, cutBodies } from "./trie";
+import type { Step } from "./shared/pass";
+import { byNextSymbol, cutBodies } from "./shared/trie";
 
 function commonPrefix(group: readonly Production[], at: number): number {
   if (group.length === 1) return 0;

@@ -1,9 +1,9 @@
 import { alikeBlocks } from "../analysis/alike";
-import { least, must } from "../grammar/collections";
 import { derived, isInBody } from "../grammar/grammar";
 import type { Sym } from "../grammar/symbols";
-import type { Step } from "./pass";
-import { Rewrite } from "./rewrite";
+import { least, must } from "../support/collections";
+import type { Step } from "./shared/pass";
+import { Rewrite } from "./shared/rewrite";
 
 /**
  * Unites nonterminals whose rules are the same up to renaming, even where they refer to each other.

@@ -1,11 +1,11 @@
 import { nullable, productive } from "../analysis/derivable";
-import type { Diagnostic } from "../grammar/diagnostic";
 import { type Grammar, ruleOf } from "../grammar/grammar";
 import { isNonterminal } from "../grammar/symbols";
-import { listOf } from "../grammar/wording";
+import type { Diagnostic } from "../support/diagnostic";
+import { listOf } from "../support/wording";
 import { eps } from "./eps";
-import type { Pass, PassOptions, Step } from "./pass";
-import { record, type StepRecord } from "./record";
+import type { Pass, PassOptions, Step } from "./shared/pass";
+import { record, type StepRecord } from "./shared/record";
 
 export interface Listeners {
   /** Turns recording on. */

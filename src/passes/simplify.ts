@@ -1,5 +1,5 @@
 import { eps } from "./eps";
-import type { Form } from "./pass";
+import type { Form } from "./shared/pass";
 import { unitBeforeUseless } from "./unit";
 import { useless } from "./useless";
 

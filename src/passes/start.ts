@@ -1,7 +1,7 @@
 import { isInBody, ruleOf } from "../grammar/grammar";
-import { NOWHERE } from "../grammar/source";
-import type { Step } from "./pass";
-import { Rewrite } from "./rewrite";
+import { NOWHERE } from "../support/source";
+import type { Step } from "./shared/pass";
+import { Rewrite } from "./shared/rewrite";
 
 /**
  * Adds S' → S. Guarantees: the start is in no body.

@@ -1,5 +1,5 @@
-import { Refusal } from "../grammar/diagnostic";
-import { didYouMean } from "../grammar/wording";
+import { Refusal } from "../support/diagnostic";
+import { didYouMean } from "../support/wording";
 import { bin } from "./bin";
 import { cnf } from "./cnf";
 import { eps } from "./eps";
@@ -7,7 +7,7 @@ import { gnf } from "./gnf";
 import { leftFactor } from "./left-factor";
 import { leftRecursion } from "./left-recursion";
 import { merge } from "./merge";
-import type { Pass } from "./pass";
+import type { Pass } from "./shared/pass";
 import { simplify } from "./simplify";
 import { start } from "./start";
 import { term } from "./term";

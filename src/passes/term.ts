@@ -1,9 +1,9 @@
-import { cached } from "../grammar/collections";
 import { type Body, derived, type Grammar, type Production } from "../grammar/grammar";
 import { terminalName } from "../grammar/names";
 import { isNonterminal, type Sym } from "../grammar/symbols";
-import type { Context, Step } from "./pass";
-import { Rewrite } from "./rewrite";
+import { cached } from "../support/collections";
+import type { Context, Step } from "./shared/pass";
+import { Rewrite } from "./shared/rewrite";
 
 function liftTerminals(grammar: Grammar, context: Context, mayStay: (body: Body, at: number) => boolean): Grammar {
   const rewrite = new Rewrite(grammar, context);

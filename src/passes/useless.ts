@@ -1,8 +1,8 @@
 import { productive, reachable } from "../analysis/derivable";
 import { entries, type Grammar } from "../grammar/grammar";
 import { isNonterminal } from "../grammar/symbols";
-import type { Context, Step } from "./pass";
-import { Rewrite } from "./rewrite";
+import type { Context, Step } from "./shared/pass";
+import { Rewrite } from "./shared/rewrite";
 
 function dropUnproductive(grammar: Grammar, context: Context): Grammar {
   const alive = productive(grammar);

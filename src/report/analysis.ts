@@ -1,14 +1,14 @@
 /** What `analyze` prints: tables, JSON, or the graph of the rules for Graphviz. */
 import type { Lookaheads } from "../analysis/predict";
 import type { Summary } from "../analysis/summary";
-import { visible } from "../grammar/escapes";
+import type { Document } from "../document/document";
+import { references } from "../document/references";
 import { isNonterminal } from "../grammar/symbols";
-import { figure, plural, wrapped } from "../grammar/wording";
 import { WordText } from "../language/text";
-import type { Document } from "../notation/document";
-import type { Reading } from "../notation/read";
-import { references } from "../notation/references";
-import { Spelling } from "../notation/spelling";
+import { Spelling } from "../print/spelling";
+import type { Reading } from "../read/read";
+import { visible } from "../support/escapes";
+import { figure, plural, wrapped } from "../support/wording";
 import { jsonReport, productionJson, symbolJson } from "./json";
 import type { Palette } from "./palette";
 import { countsOf } from "./stats";

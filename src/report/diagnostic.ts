@@ -1,7 +1,7 @@
-import type { Diagnostic } from "../grammar/diagnostic";
-import { visible } from "../grammar/escapes";
-import type { Source, Span } from "../grammar/source";
-import { shorten } from "../grammar/wording";
+import type { Diagnostic } from "../support/diagnostic";
+import { visible } from "../support/escapes";
+import type { Source, Span } from "../support/source";
+import { shorten } from "../support/wording";
 import type { Palette } from "./palette";
 import { lines, widthOf } from "./table";
 

@@ -1,7 +1,7 @@
 import { type Difference, isSame } from "../grammar/compare";
-import { visible } from "../grammar/escapes";
-import type { Source } from "../grammar/source";
-import type { Spelling } from "../notation/spelling";
+import type { Spelling } from "../print/spelling";
+import { visible } from "../support/escapes";
+import type { Source } from "../support/source";
 import { jsonReport, productionJson } from "./json";
 import type { Palette } from "./palette";
 import { lines } from "./table";

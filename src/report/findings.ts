@@ -2,11 +2,11 @@
 import { isAbsolute, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { version } from "../../package.json";
-import type { Diagnostic } from "../grammar/diagnostic";
-import { visible } from "../grammar/escapes";
-import type { Source, Span } from "../grammar/source";
 import type { Coded } from "../lint/run";
 import { CHECKS } from "../lint/table";
+import type { Diagnostic } from "../support/diagnostic";
+import { visible } from "../support/escapes";
+import type { Source, Span } from "../support/source";
 import { placeOf } from "./diagnostic";
 import { jsonDocument, jsonReport } from "./json";
 import { lines } from "./table";

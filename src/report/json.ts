@@ -1,8 +1,8 @@
-import { jsonText } from "../grammar/escapes";
 import type { Production } from "../grammar/grammar";
-import type { Source } from "../grammar/source";
 import type { Sym } from "../grammar/symbols";
-import type { Spelling } from "../notation/spelling";
+import type { Spelling } from "../print/spelling";
+import { jsonText } from "../support/escapes";
+import type { Source } from "../support/source";
 
 const WIDTH = 100;
 

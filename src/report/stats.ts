@@ -1,6 +1,6 @@
-import { sum } from "../grammar/collections";
 import { type Grammar, size } from "../grammar/grammar";
-import { figure } from "../grammar/wording";
+import { sum } from "../support/collections";
+import { figure } from "../support/wording";
 import { lines, table } from "./table";
 
 export interface Counts {

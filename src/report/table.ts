@@ -1,6 +1,6 @@
 import { eastAsianWidth } from "get-east-asian-width";
-import { sum } from "../grammar/collections";
-import { codePoint } from "../grammar/escapes";
+import { sum } from "../support/collections";
+import { codePoint } from "../support/escapes";
 
 /** A cell wider than this runs over rather than widening its column. */
 const WIDEST = 48;

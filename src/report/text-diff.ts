@@ -1,5 +1,5 @@
 import { structuredPatch } from "diff";
-import { visible } from "../grammar/escapes";
+import { visible } from "../support/escapes";
 import type { Palette } from "./palette";
 import { lines } from "./table";
 

@@ -1,7 +1,7 @@
-import { visible } from "../grammar/escapes";
-import type { Source } from "../grammar/source";
-import { figure, plural } from "../grammar/wording";
-import type { StepRecord } from "../passes/record";
+import type { StepRecord } from "../passes/shared/record";
+import { visible } from "../support/escapes";
+import type { Source } from "../support/source";
+import { figure, plural } from "../support/wording";
 import { jsonReport } from "./json";
 import type { Palette } from "./palette";
 import { columnWidth, lines, pad, table } from "./table";

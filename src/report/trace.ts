@@ -1,9 +1,9 @@
 /** A step's record with every symbol spelled: what the text, Markdown and JSON traces all show. */
 import type { Grammar } from "../grammar/grammar";
-import type { Source } from "../grammar/source";
-import { Spelling } from "../notation/spelling";
-import type { Phrase } from "../passes/pass";
-import type { StepRecord } from "../passes/record";
+import type { Phrase } from "../passes/shared/pass";
+import type { StepRecord } from "../passes/shared/record";
+import { Spelling } from "../print/spelling";
+import type { Source } from "../support/source";
 import { productionJson } from "./json";
 import { countsOf } from "./stats";
 

@@ -1,8 +1,8 @@
 import type { Token } from "../analysis/alphabet";
-import { quote } from "../grammar/escapes";
-import type { Source } from "../grammar/source";
-import type { TreeNode } from "../language/forest";
-import type { Spelling } from "../notation/spelling";
+import type { TreeNode } from "../language/parse/forest";
+import type { Spelling } from "../print/spelling";
+import { quote } from "../support/escapes";
+import type { Source } from "../support/source";
 import { productionJson } from "./json";
 import type { Palette } from "./palette";
 

@@ -1,11 +1,11 @@
 import { type Alphabet, typicalToken } from "../analysis/alphabet";
-import { visible } from "../grammar/escapes";
 import type { Grammar } from "../grammar/grammar";
-import type { Source } from "../grammar/source";
-import { figure, plural } from "../grammar/wording";
-import type { Verdict } from "../language/equivalence";
+import type { Verdict } from "../language/compare/equivalence";
 import { WordText } from "../language/text";
-import { Spelling } from "../notation/spelling";
+import { Spelling } from "../print/spelling";
+import { visible } from "../support/escapes";
+import type { Source } from "../support/source";
+import { figure, plural } from "../support/wording";
 import { jsonReport, symbolJson } from "./json";
 import type { Palette } from "./palette";
 import { lines } from "./table";

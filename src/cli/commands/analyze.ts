@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { Summary } from "../../analysis/summary";
-import { within } from "../../grammar/diagnostic";
 import { Work } from "../../language/work";
 import { analysisDot, analysisJson, analysisText } from "../../report/analysis";
+import { within } from "../../support/diagnostic";
 import { addWordOptions, alphabetOf, type WordOptions } from "../language";
 import { addCommonOptions } from "../options";
 import { EXIT, type Exit, type Session } from "../session";

@@ -1,6 +1,6 @@
 import { Argument, Command } from "commander";
-import { must } from "../../grammar/collections";
 import { lines } from "../../report/table";
+import { must } from "../../support/collections";
 import { COMMANDS, defined } from "../command";
 import { list } from "../options";
 import { EXIT, type Exit, type Session } from "../session";

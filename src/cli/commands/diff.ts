@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { compare, isSame } from "../../grammar/compare";
-import { Spelling } from "../../notation/spelling";
+import { Spelling } from "../../print/spelling";
 import { diffJson, diffText } from "../../report/diff";
 import { addCommonOptions, formatOption } from "../options";
 import { EXIT, type Exit, type Session } from "../session";

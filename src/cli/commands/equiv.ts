@@ -1,8 +1,8 @@
 import type { Command } from "commander";
-import { listOf } from "../../grammar/wording";
-import { compareLanguages, respelledExternals } from "../../language/equivalence";
+import { compareLanguages, respelledExternals } from "../../language/compare/equivalence";
 import { Work } from "../../language/work";
 import { verdictJson, verdictText } from "../../report/verdict";
+import { listOf } from "../../support/wording";
 import { addWordOptions, alphabetOf, type WordOptions } from "../language";
 import { addCommonOptions, count } from "../options";
 import { EXIT, type Exit, type Session } from "../session";

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { visible } from "../../grammar/escapes";
 import { PLAIN } from "../../report/palette";
+import { visible } from "../../support/escapes";
 import { addCommonOptions } from "../options";
 import {
   addOutputOptions,

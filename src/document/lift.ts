@@ -1,0 +1,60 @@
+import type { Body, Grammar } from "../grammar/grammar";
+import type { Sym } from "../grammar/symbols";
+import { pushAll } from "../support/collections";
+import { NOWHERE, type Span } from "../support/source";
+import { type Alternative, type Comment, type Document, externalsOf, type Leaf, type Rule } from "./document";
+
+/** Comments that a blank line sets apart from their rule are headings, which outlive it. */
+function headings({ comments }: Rule): Comment[] {
+  return comments.slice(0, comments.findLastIndex((comment) => comment.blankAfter) + 1);
+}
+
+/** Turns a grammar back into a document, with the comments and spacing of the one that it was lowered from. */
+export function lift(grammar: Grammar, original: Document): Document {
+  const written = new Map<string, Rule>();
+  const hasExternals = grammar.symbols.all.some(({ kind }) => kind === "external");
+  const prose = new Set((hasExternals ? externalsOf(original) : []).flatMap((item) => (item.prose ? item.text : [])));
+  const survives = ({ name }: Rule) => {
+    const head = grammar.symbols.find("nonterminal", name);
+    return head !== undefined && grammar.rules.has(head);
+  };
+  let carried: Comment[] = [];
+  let gap = false;
+  for (const rule of original.rules) {
+    gap ||= rule.blankBefore;
+    if (!survives(rule)) pushAll(carried, headings(rule));
+    else {
+      const isSame = carried.length === 0 && gap === rule.blankBefore;
+      written.set(rule.name, isSame ? rule : { ...rule, blankBefore: gap, comments: [...carried, ...rule.comments] });
+      [carried, gap] = [[], false];
+    }
+  }
+
+  const leaves: Leaf[] = new Array(grammar.symbols.all.length);
+  const leafOf = ({ id, kind, name, set }: Sym) => {
+    leaves[id] ??= { type: kind, text: name, start: 0, end: 0, set, prose: kind === "external" && prose.has(name) };
+    return leaves[id];
+  };
+  // Passes copy one body into many rules, and it needs to be spelled only once.
+  const shared = new Map<Body, Alternative>();
+  const rules: Rule[] = [];
+  for (const [{ name }, productions] of grammar.rules) {
+    const rule = written.get(name);
+    const remarks = new Map<Span, readonly Comment[]>();
+    for (const each of rule?.alternatives ?? []) if (each.comments) remarks.set(each, each.comments);
+    const alternatives = productions.map(({ body, source }): Alternative => {
+      const comments = remarks.size > 0 ? remarks.get(source) : undefined;
+      let made = comments ? undefined : shared.get(body);
+      if (made) return made;
+      made = { items: body.map(leafOf), start: source.start, end: source.end, comments };
+      if (comments) remarks.delete(source);
+      else shared.set(body, made);
+      return made;
+    });
+    const orphans = [...remarks.values()].flat().map((comment) => ({ ...comment, ownLine: true }));
+    const { start, end } = rule ?? productions[0]?.source ?? NOWHERE;
+    const comments = [...(rule?.comments ?? []), ...orphans];
+    rules.push({ name, alternatives, comments, blankBefore: rule?.blankBefore ?? false, start, end });
+  }
+  return { ...original, rules, symbols: leaves.filter(Boolean), footer: [...carried, ...original.footer] };
+}

@@ -1,0 +1,87 @@
+import type { Alphabet } from "../../analysis/alphabet";
+import type { Grammar } from "../../grammar/grammar";
+import { groupBy, sum } from "../../support/collections";
+import { ifAffordable } from "../../support/limits";
+import { Network } from "../network";
+import { type TreeNode, treeOf } from "../parse/forest";
+import type { Work } from "../work";
+import { areAlike, commonReduction } from "./proof";
+import { Search, type Witness } from "./search";
+
+export type Verdict =
+  | (Witness & { readonly result: "different"; readonly isShortest: boolean; readonly tree: readonly TreeNode[] })
+  | { readonly result: "proved-equal"; readonly proof: string }
+  | {
+      readonly result: "no-difference-found";
+      readonly comparedUpTo: number;
+      readonly longerWords: number;
+      /** For how many of the useful productions of both grammars a word was tried. */
+      readonly productions: { readonly covered: number; readonly total: number };
+    };
+
+export interface Comparison {
+  readonly maxLength?: number;
+  readonly seed?: number;
+  /** Leaves the empty word out of the comparison. */
+  readonly ignoresEmpty?: boolean;
+  /** Whether a proof may rest on the passes. One that is to check the passes may not. */
+  readonly trustsPasses: boolean;
+}
+
+/** The word is parsed again on both sides, so a witness never rests on the search alone. */
+function confirmed(search: Search, witness: Witness, work: Work): Verdict {
+  const { word, side } = witness;
+  const [own, other] = [side, 1 - side].map((each) => search.parsers[each].parse(word, work));
+  if (!own.accepted || other.accepted) throw new Error("the parser does not confirm a witness");
+  const tree = ifAffordable(() => treeOf(own, search.parsers[side].network, work.stage("drawing a tree", 0.01))) ?? [];
+  return { result: "different", ...witness, isShortest: word.length <= search.comparedUpTo + 1, tree };
+}
+
+/** Compares the languages of two grammars, within a budget. Each stage has its own share of that. */
+export function compareLanguages(
+  grammars: readonly Grammar[],
+  alphabet: Alphabet,
+  { maxLength, seed = 1, ignoresEmpty, trustsPasses }: Comparison,
+  work: Work,
+): Verdict {
+  if (areAlike(grammars, alphabet))
+    return { result: "proved-equal", proof: "the grammars are the same up to renaming" };
+  const networks = grammars.map((grammar) => new Network(grammar, alphabet));
+  const search = new Search(networks, ignoresEmpty ? 1 : 0, seed);
+  const share = maxLength === undefined ? 0.1 : 1;
+  const short = ifAffordable(() =>
+    search.byLength(maxLength ?? Infinity, work.stage("comparing all short words", share)),
+  );
+  if (short) return confirmed(search, short, work);
+  if (search.listed !== undefined) {
+    const words = `${search.listed} word${search.listed === 1n ? "" : "s"}`;
+    return { result: "proved-equal", proof: `both languages are finite, and were listed in full: ${words}` };
+  }
+
+  const total = sum(networks, ({ productions }) => productions.length);
+  const long =
+    ifAffordable(() => search.byChanges(work.stage("trying the productions that differ", 0.15))) ??
+    ifAffordable(() => search.byProduction(work.stage("trying each production", 1))) ??
+    ifAffordable(() => search.atRandom(work.stage("trying random words", 0.25)));
+  if (long) return confirmed(search, search.shrink(long, work.stage("shortening the witness", 0.2)), work);
+
+  const pass = trustsPasses ? commonReduction(grammars, alphabet) : undefined;
+  if (pass) return { result: "proved-equal", proof: `after ${pass}, the grammars are the same up to renaming` };
+  const { comparedUpTo, tried, covered } = search;
+  return { result: "no-difference-found", comparedUpTo, longerWords: tried.size, productions: { covered, total } };
+}
+
+/**
+ * Notations differ in what a name may hold, so `<end of line>` may come back as `end_of_line`. Pairs the external
+ * symbols that only one grammar has, where their letters and digits leave no doubt.
+ */
+export function respelledExternals(grammars: readonly Grammar[]): Map<string, string> {
+  const [first, second] = grammars.map(({ symbols }, side) => {
+    const own = symbols.all.filter(
+      ({ kind, name }) => kind === "external" && !grammars[1 - side].symbols.find(kind, name),
+    );
+    return groupBy(own, ({ name }) => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, ""));
+  });
+  const pairs = [...second].filter(([key, { length }]) => key && length === 1 && first.get(key)?.length === 1);
+  return new Map(pairs.map(([key, [{ name }]]) => [name, first.get(key)?.[0].name ?? name]));
+}

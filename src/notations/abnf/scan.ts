@@ -1,0 +1,115 @@
+/** RFC 5234, with the case-sensitive strings of RFC 7405. */
+
+import { classLeaf, type Warning } from "../../document/document";
+import { codePoint } from "../../support/escapes";
+import { NOWHERE, type Span } from "../../support/source";
+import { codeToken, fromCode } from "../../syntax/classes";
+import {
+  as,
+  comments,
+  literalToken,
+  names,
+  operators,
+  proseToken,
+  SPACE,
+  stray,
+  strings,
+  UNCLOSED,
+  verbatim,
+} from "../../syntax/lexemes";
+import type { Scan } from "../../syntax/notation";
+import { scanner } from "../../syntax/scanner";
+import { commentToken, errorToken, type Token, token } from "../../syntax/token";
+
+/** The rules of RFC 5234's appendix B, which a file may use without defining them. */
+export const CORE = new Map([
+  ["ALPHA", "%x41-5A / %x61-7A"],
+  ["BIT", "%x30-31"],
+  ["CHAR", "%x01-7F"],
+  ["CR", "%x0D"],
+  ["CRLF", "CR LF"],
+  ["CTL", "%x00-1F / %x7F"],
+  ["DIGIT", "%x30-39"],
+  ["DQUOTE", "%x22"],
+  ["HEXDIG", "DIGIT / %x41-46 / %x61-66"],
+  ["HTAB", "%x09"],
+  ["LF", "%x0A"],
+  ["LWSP", "*(WSP / CRLF WSP)"],
+  ["OCTET", "%x00-FF"],
+  ["SP", "%x20"],
+  ["VCHAR", "%x21-7E"],
+  ["WSP", "SP / HTAB"],
+]);
+
+const RADIX = new Map(Object.entries({ b: 2, d: 10, x: 16 }));
+
+function numeric(text: string, span: Span): Token {
+  const radix = RADIX.get(text[1].toLowerCase()) ?? 16;
+  const parts = text.slice(2).split(/[-.]/);
+  const isRange = text.includes("-");
+  const isValid = parts.every((part) => part && [...part].every((digit) => Number.parseInt(digit, 36) < radix));
+  if (!isValid || (isRange && parts.length > 2))
+    return errorToken(
+      "this value is not valid",
+      "write one value, a range or a sequence: %x41, %x41-5A or %x0D.0A",
+      span,
+    );
+  const chars = parts.flatMap((part) => fromCode(part, radix) ?? []);
+  if (chars.length < parts.length) return codeToken(undefined, span);
+  if (!isRange) return verbatim(token("literal", chars.join(""), span), text);
+  const [first, last] = chars.map(codePoint);
+  if (first > last) return errorToken("this range runs backwards", "put the lower value first", span);
+  return verbatim(classLeaf([[first, last]], span), text);
+}
+
+function string(text: string, span: Span): Token {
+  const value = text.slice(text.indexOf('"') + 1, -1);
+  return literalToken(value, text, span, !/^%s/i.test(text));
+}
+
+function repeat(text: string, span: Span): Token {
+  const [min, max = min] = text.split("*");
+  return { ...token("prefix", text, span), count: [Number(min), max === "" ? Infinity : Number(max)] };
+}
+
+export const lexAbnf = scanner<Token>([
+  SPACE,
+  comments(";"),
+  // The foot and the head of a page, in a grammar that is pasted from an RFC.
+  [
+    /(?<=^|\f)(?:\S.{0,100}\[Page \d+\]|RFC \d+ {2}.{0,100}\d{4})(?=[ \t]*$)/,
+    (text, span) => commentToken(`; ${text}`, ";", span),
+  ],
+  as(/=\/|=|::?=/, "sign"),
+  names(/[A-Za-z][\w-]*/),
+  [/(?:%[sSiI])?"[^"\n]*"/, string],
+  [strings("'")[0], (text, span) => token("literal", text.slice(1, -1), span)],
+  [/%[bBdDxX][\dA-Za-z.-]*/, numeric],
+  [/\d*#\d*/, (_, span) => errorToken("HTTP's # lists are not part of ABNF", 'write  item *( "," item )', span)],
+  [/\d*\*\d*|\d+/, repeat],
+  [/<[^>]{0,2000}>/, (text, span) => proseToken(text.slice(1, -1), span)],
+  operators(/[()[\]]/),
+  as(/[/|]/, "bar"),
+  UNCLOSED,
+  stray("ABNF"),
+]);
+
+export function scanAbnf(text: string): Scan {
+  const tokens = lexAbnf(text);
+  const heads = (sign: RegExp) =>
+    tokens.filter((_, at) => tokens[at + 1]?.type === "sign" && sign.test(tokens[at + 1].text));
+  const defined = new Set(heads(/=$/).map((head) => head.text.toLowerCase()));
+  const warnings = heads(/\/$/)
+    .filter((head) => defined.size < defined.add(head.text.toLowerCase()).size)
+    .map(
+      (span): Warning => ({ message: `${span.text} is only added to with =/, so it has no other alternatives`, span }),
+    );
+  const core = lexAbnf([...CORE].map(([name, body]) => `${name} = ${body}\n`).join(""));
+  return {
+    tokens,
+    warnings,
+    builtin: core.map((each) => ({ ...each, ...NOWHERE })),
+    caseBlind: true,
+    conventions: { names: "the same in either case", strings: "match either case, unless marked %s" },
+  };
+}

@@ -1,0 +1,117 @@
+/** llama.cpp's grammars. */
+
+import { classLeaf, type Document, externalsOf } from "../../document/document";
+import { ANY_CHARACTER, cardinality, classText } from "../../grammar/charset";
+import { namesLike } from "../../print/names";
+import { printer } from "../../print/print";
+import { type Style, suffixed } from "../../print/style";
+import { Refusal } from "../../support/diagnostic";
+import { ESCAPE, meaningOf, quote, UNPRINTABLE } from "../../support/escapes";
+import { listOf } from "../../support/wording";
+import {
+  as,
+  classes,
+  comments,
+  headsOf,
+  isError,
+  looksOptional,
+  names,
+  operators,
+  proseToken,
+  SPACE,
+  stray,
+  strings,
+  verbatim,
+} from "../../syntax/lexemes";
+import type { Notation, Sample, Scan } from "../../syntax/notation";
+import { pattern, scanner, unclosedQuote } from "../../syntax/scanner";
+import { countToken, type Token } from "../../syntax/token";
+
+/** A token of the model's vocabulary: `<think>`, `<[1000]>`, or any other than it after `!`. */
+const MODEL_TOKEN = /!?<[^\s<>]+>/;
+/** llama.cpp refuses higher counts. */
+const MOST_REPEATS = 1999;
+
+const decode = (inner: string) =>
+  inner.replace(ESCAPE, (sequence) => meaningOf(sequence) ?? (/^\\[[\]]$/.test(sequence) ? sequence[1] : sequence));
+
+const lex = scanner<Token>([
+  SPACE,
+  comments("#"),
+  as(/::=/, "sign"),
+  names(/[\w-]+/),
+  strings('"', decode),
+  classes(/\[[^\]\\\n]*(?:\\.[^\]\\\n]*)*\]/),
+  [/\./, (text, span) => verbatim(classLeaf(ANY_CHARACTER, span), text)],
+  [/\{ *\d+ *(?:, *\d* *)?\}/, countToken],
+  [MODEL_TOKEN, proseToken],
+  operators(/[()?*+]/),
+  as(/\|/, "bar"),
+  [/".*/, unclosedQuote],
+  stray("GBNF"),
+]);
+
+function scan(text: string): Scan {
+  const tokens = lex(text);
+  const odd = tokens.filter(({ written = "" }) => /\\[^xuUtrn"[\]]/.test(written.replaceAll("\\\\", "")));
+  for (const each of odd) each.written = undefined;
+  const warnings = odd.slice(0, 1).map((span) => ({
+    message: "llama.cpp does not know an escape here",
+    span,
+    help: "gramnorm fmt spells it out",
+  }));
+  return { tokens, warnings, usualStart: "root" };
+}
+
+function detect({ sign, angled, opening, code, extension }: Sample): boolean {
+  if (sign !== "::=" || angled) return false;
+  const [isHinted, hasRoot] = [extension === ".gbnf", /^[ \t]*root[ \t]*::=/m.test(code)];
+  if (!isHinted && !hasRoot) return false;
+  if (isHinted && hasRoot) return true;
+  const tokens = lex(opening);
+  const heads = headsOf(tokens);
+  const isOdd = (each: Token) =>
+    isError(each) || looksOptional(each, heads) || /^x[\dA-F]+\b/.test(each.mark ? each.text : "");
+  return tokens.some(({ type }) => type === "literal" || type === "class") && !tokens.some(isOdd);
+}
+
+const WHOLE_TOKEN = pattern`^${MODEL_TOKEN}$`;
+const isModelToken = (text: string) => WHOLE_TOKEN.test(text) && !UNPRINTABLE.test(text);
+
+function refuseExternals(document: Document): void {
+  const externals = externalsOf(document).filter(({ text }) => !isModelToken(text));
+  const [first] = externals;
+  if (!first) return;
+  const found = new Set(externals.map(({ text }) => text));
+  throw new Refusal({
+    message: `GBNF has no external symbols, and ${listOf([...found])} ${found.size > 1 ? "have" : "has"} no rule`,
+    span: first.end > 0 ? first : undefined,
+    help: "give each a rule that spells it in characters",
+  });
+}
+
+function style(target: Document): Style {
+  const isOwn = target.notation === "gbnf";
+  return {
+    support: { classes: true, repeats: (min, max) => max > 0 && (max === Infinity ? min : max) <= MOST_REPEATS },
+    keepsSpelling: isOwn,
+    check: isOwn ? undefined : refuseExternals,
+    legalName: namesLike(/^[A-Za-z\d-]+$/, "-"),
+    prose: isModelToken,
+    startName: "root",
+    comments: ["#"],
+    sign: " ::=",
+    lineBound: true,
+    empty: '""',
+    nothing: () => classText([]),
+    repeat: suffixed({}),
+    speller:
+      () =>
+      ({ type, text, set }) => {
+        if (set) return cardinality(set) === cardinality(ANY_CHARACTER) ? "." : classText(set);
+        return type === "literal" ? quote(text, '"') : text;
+      },
+  };
+}
+
+export const gbnf: Notation = { name: "gbnf", extensions: [".gbnf"], chars: true, detect, scan, print: printer(style) };

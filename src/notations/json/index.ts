@@ -1,0 +1,12 @@
+import type { Notation } from "../../syntax/notation";
+import { printJson } from "./print";
+import { scanJson } from "./scan";
+
+export const json: Notation = {
+  name: "json",
+  extensions: [".json"],
+  detect: ({ text, code, sign, extension }) =>
+    /^\s*\{\s*(?:["}]|$)/.test(code) || (/^\s*[{[]/.test(text) && (extension === ".json" || !sign)),
+  scan: scanJson,
+  print: printJson,
+};

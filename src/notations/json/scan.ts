@@ -1,0 +1,96 @@
+import { createScanner, type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import { classLeaf } from "../../document/document";
+import { pushAll } from "../../support/collections";
+import { LimitPassed, limit } from "../../support/limits";
+import type { Span } from "../../support/source";
+import type { ReadOptions, Scan } from "../../syntax/notation";
+import { LETTERS, pattern } from "../../syntax/scanner";
+import { errorToken, type Token, token } from "../../syntax/token";
+
+const SHAPE = 'a grammar is an object such as {"<start>": [["a", "<start>"], []]}';
+const HAS_LETTER = pattern`[${LETTERS}]`;
+
+/** The name in a string of the shape `<name>`. */
+export function angledName(text: string): string | undefined {
+  return /^<[^<>]+>$/.test(text) && HAS_LETTER.test(text) ? text.slice(1, -1) : undefined;
+}
+
+const spanOf = ({ offset, length }: { offset: number; length: number }): Span => ({
+  start: offset,
+  end: offset + length,
+});
+
+/** The parser recurses, so the nesting is measured first. */
+function checkDepth(text: string, options: ReadOptions): void {
+  const lexer = createScanner(text, true);
+  let depth = 0;
+  for (lexer.scan(); lexer.getTokenOffset() < text.length; lexer.scan()) {
+    const start = lexer.getTokenOffset();
+    depth = Math.max(0, depth + Number("[{".includes(text[start])) - Number("]}".includes(text[start])));
+    if (depth > limit(options, "maxDepth"))
+      throw new LimitPassed(options, "maxDepth", "the nesting here", { start, end: start + 1 });
+  }
+}
+
+function syntaxErrors(text: string, errors: readonly ParseError[]): Token[] {
+  const onNewLine = errors.filter(
+    (error, at) => at === 0 || text.slice(errors[at - 1].offset, error.offset).includes("\n"),
+  );
+  return onNewLine.map((error) => {
+    const what = printParseErrorCode(error.error)
+      .replace(/\B[A-Z]/g, " $&")
+      .toLowerCase();
+    return errorToken(`this is not valid JSON: ${what}`, SHAPE, spanOf(error));
+  });
+}
+
+export function scanJson(text: string, options: ReadOptions): Scan {
+  checkDepth(text, options);
+  const errors: ParseError[] = [];
+  const root = parseTree(text, errors, { allowTrailingComma: true, disallowComments: true });
+  if (errors.length > 0 || !root) return { tokens: syntaxErrors(text, errors) };
+  if (root.type !== "object") return { tokens: [errorToken("this is not an object", SHAPE, spanOf(root))] };
+
+  const rules = (root.children ?? []).map(({ children = [] }) => children);
+  const keys = new Set<string>(rules.map(([key]) => key.value));
+  const nameOf = (key: string) => (angledName(key) ?? key).normalize();
+  const tokens: Token[] = [];
+  const symbol = (value: string, node: Node) =>
+    keys.has(value) || angledName(value)
+      ? token("name", nameOf(value), spanOf(node))
+      : token("literal", value, spanOf(node));
+
+  /** In a body that is one string, `<a b>` is a name only if it is a key. */
+  function fromString(node: Node): Token[] {
+    const parts: string[] = [""];
+    for (const part of String(node.value).split(/(<[^<>]+>)/)) {
+      if (angledName(part) && (keys.has(part) || !part.includes(" "))) parts.push(part, "");
+      else parts[parts.length - 1] += part;
+    }
+    return parts.map((part, at) =>
+      at % 2 === 1 || keys.has(part) ? symbol(part, node) : token("literal", part, spanOf(node)),
+    );
+  }
+
+  function fromList(node: Node): Token[] {
+    if (node.type !== "array") return [errorToken("a body is a list of strings, or one string", SHAPE, spanOf(node))];
+    if (node.children?.length === 0) return [token("empty", "", spanOf(node))];
+    return (node.children ?? []).map((item) =>
+      item.type === "string" ? symbol(item.value, item) : errorToken("a symbol is a string", SHAPE, spanOf(item)),
+    );
+  }
+
+  for (const [key, bodies] of rules) {
+    if (key.value === "") tokens.push(errorToken("a rule needs a name", SHAPE, spanOf(key)));
+    tokens.push(token("name", nameOf(key.value), spanOf(key)), token("sign", ":", spanOf(key)));
+    if (bodies.type !== "array") tokens.push(errorToken("a rule is a list of bodies", SHAPE, spanOf(bodies)));
+    else if (bodies.children?.length === 0) tokens.push({ ...classLeaf([], spanOf(bodies)) });
+    else {
+      bodies.children?.forEach((body, at) => {
+        if (at > 0) tokens.push(token("bar", ",", spanOf(body)));
+        pushAll(tokens, body.type === "string" ? fromString(body) : fromList(body));
+      });
+    }
+  }
+  return { tokens, usualStart: "start" };
+}

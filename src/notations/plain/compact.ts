@@ -1,0 +1,81 @@
+/** Textbook grammars in which each character is a symbol: `S -> aSb`. */
+
+import type { Warning } from "../../document/document";
+import { CAPITAL } from "../../read/resolve";
+import type { Span } from "../../support/source";
+import { type Token, token } from "../../syntax/token";
+
+const LIKELY_TOKENS =
+  "id num int if then else while do begin end true false and or not const digit number ident var ID IF OR OP EQ DO LP RP LT GT".split(
+    " ",
+  );
+const ONE_SYMBOL = /[A-Z][₀-₉]*'*|[\ud800-\udbff]?[\s\S]/y;
+const EMPTY_WORDS = /^(?:eps|epsilon|lambda|%empty)$/i;
+
+export type Run = Span & { readonly text: string };
+
+/** How strongly a word that holds a head's letter suggests glued symbols rather than the name of a token. */
+function evidence(word: string, heads: ReadonlySet<string>): "glued" | "either" | "token" {
+  const strangers = [...word].filter((char) => /[A-Z]/.test(char) && !heads.has(char)).length;
+  if (/^[A-Z][A-Z_\d]*$/.test(word) && strangers > 0) {
+    if (strangers > 1 || word.includes("_") || LIKELY_TOKENS.includes(word)) return "token";
+    return word.length > 2 ? "either" : "glued";
+  }
+  return /^[A-Z][a-z]{2,}$/.test(word) && /[aeiouy]/.test(word) ? "either" : "glued";
+}
+
+/** Whether some head is glued to other symbols. `spaced` tells that some body has spaces between its symbols. */
+export function isCompact(
+  runs: readonly Run[],
+  heads: ReadonlySet<string>,
+  spaced: boolean,
+  warnings: Warning[],
+): boolean {
+  const letters = new Set([...heads].map((head) => head[0]));
+  const numbered = new Set([...heads].filter((head) => /\d/.test(head)).map((head) => head[0]));
+  const holdsHead = (word: string) => [...word].some((char) => letters.has(char));
+  // Among R1 and R2, R3 is one more name.
+  const isOneName = (text: string) => CAPITAL.test(text) && (numbered.has(text[0]) || !/\d/.test(text));
+  let doubtful: Run | undefined;
+  for (const run of runs) {
+    if (!/[A-Z]/.test(run.text) || isOneName(run.text) || heads.has(run.text) || EMPTY_WORDS.test(run.text)) continue;
+    const verdicts = (run.text.match(/\w+/g) ?? []).filter(holdsHead).map((word) => evidence(word, letters));
+    if (verdicts.includes("glued") || (!spaced && verdicts.includes("either"))) return true;
+    if (verdicts.includes("either") || (!spaced && /^[A-Z]{2}$|[a-z][A-Z]/.test(run.text))) doubtful ??= run;
+  }
+  const help = "settle it with --from compact or --from arrow";
+  if (doubtful) warnings.push({ message: `${doubtful.text} is read as one symbol`, span: doubtful, help });
+  return false;
+}
+
+/** Splits runs into characters, but for the longest name or token that begins at each place. */
+export function compactSplitter(whole: readonly string[], warnings: Warning[]): (run: Run) => Token[] {
+  const known = new Set(whole);
+  const lengths = [...new Set(whole.map(({ length }) => length))].sort((a, b) => b - a);
+  const symbolAt = (text: string, at: number) => {
+    const length = lengths.find(
+      (each) => known.has(text.slice(at, at + each)) && !(/[A-Z]/.test(text[at]) && text[at + each] === "'"),
+    );
+    ONE_SYMBOL.lastIndex = at;
+    return length ? text.slice(at, at + length) : (ONE_SYMBOL.exec(text)?.[0] ?? text[at]);
+  };
+  const warned = new Set(whole);
+  return (run) => {
+    if (EMPTY_WORDS.test(run.text)) return [token("word", run.text, run)];
+    for (const word of run.text.match(/[a-z]{2,}|[A-Z]{2,}/g) ?? []) {
+      const isLikely = LIKELY_TOKENS.includes(word)
+        ? ![...word].every((char) => warned.has(char))
+        : word === run.text && /[aiou].*[e-z]|[e-z].*[aiou]/.test(word) && word.length > 3;
+      if (!isLikely || warned.size === warned.add(word).size) continue;
+      const help = `pass --tokens ${word} to keep it whole`;
+      warnings.push({ message: `${word} is read as ${word.length} symbols, one for each letter`, span: run, help });
+    }
+    const symbols: Token[] = [];
+    for (let at = 0; at < run.text.length; ) {
+      const text = symbolAt(run.text, at);
+      symbols.push(token("word", text, { start: run.start + at, end: run.start + at + text.length }));
+      at += text.length;
+    }
+    return symbols;
+  };
+}

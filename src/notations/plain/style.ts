@@ -1,0 +1,136 @@
+import { type Document, type Leaf, someExpression } from "../../document/document";
+import { expand } from "../../document/expand";
+import { classText } from "../../grammar/charset";
+import { spellOut } from "../../grammar/names";
+import { type Style, suffixed } from "../../print/style";
+import { CAPITAL } from "../../read/resolve";
+import { cached } from "../../support/collections";
+import { escapeCharacter, quote, UNPRINTABLE } from "../../support/escapes";
+import type { Limits } from "../../support/limits";
+import { LETTERS, pattern } from "../../syntax/scanner";
+import { isClass, WEIGHT } from "./conventions";
+import { readsAsComment } from "./lexicon";
+import { nameOf, SIGN } from "./pieces";
+import { meansEmpty, specialWord, splitAtHeads } from "./words";
+
+const BARE_NAME = pattern`^[${LETTERS}]+(?:[-./^][${LETTERS}]+)*'*$`;
+const ANGLED_NAME = pattern`^[${LETTERS}][^<>|"]*$`;
+/** Text that the reader would take for a quote, a bar, a sign, a comment, a name, a directive or a range. */
+const SYNTAX = pattern`[\s"|\\“”„‘]|(?<![${LETTERS}'])'|${SIGN}|^(?:#|\/\/|--|%\w|\.\.|…)|[/(]\*|<[${LETTERS}]`;
+
+function legalName(name: string): string {
+  if (ANGLED_NAME.test(name) && name === nameOf(name) && !(/[^ -~]/.test(name) && UNPRINTABLE.test(name))) return name;
+  return name.split(/\s+/).filter(Boolean).map(spellOut).join(" ") || "name";
+}
+
+/** `%start` and `%token`, where the file had them or an external symbol would read back as something else. */
+function directives(document: Document, spell: (name: string) => string): string[] {
+  const tokens = new Set<string>();
+  const declared = new Set(document.tokens);
+  const isTextbook = document.rules.every(({ name }) => CAPITAL.test(name));
+  someExpression(document, (item) => {
+    if (item.type !== "external" && item.type !== "literal") return false;
+    const isMisread =
+      item.type === "external" &&
+      (meansEmpty({ ...item, type: "name" }, false) || (isTextbook && CAPITAL.test(item.text)));
+    if (isMisread || declared.has(item.text)) tokens.add(item.text);
+    return false;
+  });
+  const lines = document.declaresStart ? [`%start ${spell(document.rules[0].name)}`] : [];
+  const names = [...tokens]
+    .filter((name) => name === legalName(name))
+    .map((name) => (BARE_NAME.test(name) ? name : `<${name}>`));
+  for (let at = 0; at < names.length; at += 6) lines.push(`%token ${names.slice(at, at + 6).join(" ")}`);
+  return lines;
+}
+
+/** Spells terminals bare wherever they would read back as themselves. */
+export function bareSpelling(heads: ReadonlySet<string>): (text: string) => string {
+  const isTextbook = [...heads].every((head) => CAPITAL.test(head));
+  const hasAngles = [...heads].some((head) => !BARE_NAME.test(head));
+  const known = new Map<string, string>();
+  const isMisread = (text: string) =>
+    heads.has(text) ||
+    SYNTAX.test(text) ||
+    WEIGHT.test(text.replace(/;.*/, "")) ||
+    (/[^ -~]/.test(text) && (UNPRINTABLE.test(text) || text !== nameOf(text))) ||
+    meansEmpty({ type: "word", text }, true) ||
+    specialWord({ text, start: 0, end: 0 }, true) !== undefined ||
+    splitAtHeads(text, heads).length > 1 ||
+    (hasAngles && text.includes("<")) ||
+    (isTextbook && (CAPITAL.test(text) || [...text].some((char) => /[A-Z]/.test(char))));
+  return (text) => cached(known, text, () => (isMisread(text) ? quote(text) : text));
+}
+
+export function spellName(name: string): string {
+  return BARE_NAME.test(name) && !specialWord({ text: name, start: 0, end: 0 }, true) ? name : `<${name}>`;
+}
+
+/** colon and arrow: no operators, and quotes only where they are needed. */
+export function bareStyle(target: Document, sign: string, empty: string): Style {
+  return {
+    support: {},
+    legalName,
+    comments: ["#", "//", "/*"],
+    canTrail: ({ text }) => readsAsComment(text),
+    sign,
+    empty: target.rules.some(({ name }) => name === empty) || target.tokens.includes(empty) ? "ε" : empty,
+    nothing: () => "∅",
+    opening: (document) => directives(document, spellName),
+    speller(document) {
+      const bare = bareSpelling(new Set(document.rules.map(({ name }) => name)));
+      // A mark that ended every rule would read back as a terminator.
+      const lasts = new Set(
+        document.rules.map(({ alternatives }) => (alternatives.at(-1)?.items.at(-1) as Leaf | undefined)?.text),
+      );
+      const [terminator] = lasts.size === 1 ? lasts : [];
+      const isRisky = /[;.,]$/.test(terminator ?? "");
+      const names = new Map<string, string>();
+      return ({ type, text }) => {
+        if (type !== "literal") return type === "external" ? `<${text}>` : cached(names, text, spellName);
+        return isRisky && /[;.,]$/.test(text) ? quote(text) : bare(text);
+      };
+    },
+  };
+}
+
+/** Operators read back only from a file that quotes a terminal, so a grammar with none gets helper rules. */
+export function bnfStyle(written: Document, limits: Limits): Style {
+  const repeats = (_: number, max: number) => max > 0;
+  const target = expand(written, { classes: true, repeats }, limits);
+  const hasStrings = someExpression(target, (item) => item.type === "literal" && !item.caseless);
+  const isQuoted = hasStrings || someExpression(target, ({ type }) => type === "class");
+  const opening = [...target.header, ...target.rules.flatMap(({ comments }) => comments)].filter(({ text }) =>
+    text.trim(),
+  );
+  const opens = new Set(opening.map(({ mark }) => mark));
+  return {
+    support: { classes: true, repeats: isQuoted ? repeats : undefined },
+    legalName,
+    comments: ["#", "//", "/*", "(*", ...(hasStrings ? [";", "--"].filter((mark) => opens.has(mark)) : [])],
+    canTrail: ({ text }, mark) => readsAsComment(text) || (hasStrings && opens.has(mark) && text.trim() !== ""),
+    sign: " ::=",
+    empty: '""',
+    nothing: () => "∅",
+    opening: (document) => directives(document, (name) => `<${name}>`),
+    repeat: suffixed({ brackets: true }),
+    speller(document) {
+      const heads = new Set(document.rules.map(({ name }) => name));
+      const known = new Map<string, string>();
+      const literal = (text: string) =>
+        quote(text, text.includes('"') && !text.includes("'") ? "'" : '"').replace(
+          /<(?=([^<>]+)>)/g,
+          (mark, name: string) => (heads.has(name) ? escapeCharacter(mark) : mark),
+        );
+      return ({ type, text, set }) => {
+        if (set) {
+          const members = classText(set).replace(/["'<]/g, escapeCharacter);
+          return isClass(members, hasStrings, (name) => heads.has(name))
+            ? members
+            : members.replace(/(?<=^\[)./u, escapeCharacter);
+        }
+        return type === "literal" ? cached(known, text, literal) : `<${text}>`;
+      };
+    },
+  };
+}

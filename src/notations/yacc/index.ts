@@ -1,0 +1,83 @@
+import { type Document, externalsOf, type Leaf } from "../../document/document";
+import { namesLike } from "../../print/names";
+import { printer } from "../../print/print";
+import type { Style } from "../../print/style";
+import { Refusal } from "../../support/diagnostic";
+import { quote } from "../../support/escapes";
+import { wrapped } from "../../support/wording";
+import type { Notation, Sample } from "../../syntax/notation";
+import { lexYacc } from "./lex";
+import { PREDEFINED, scanYacc } from "./scan";
+
+function escapeOne(char: string): string {
+  const letter = "nrt"["\n\r\t".indexOf(char)];
+  return letter
+    ? `\\${letter}`
+    : [...Buffer.from(char)].map((byte) => `\\${byte.toString(8).padStart(3, "0")}`).join("");
+}
+
+function literal(symbol: Leaf): string {
+  const { text } = symbol;
+  if (/[\0\p{Cs}]/u.test(text)) {
+    const message = `Bison has no way to write the literal ${quote(text)}`;
+    throw new Refusal({
+      message,
+      span: symbol.end > 0 ? symbol : undefined,
+      help: "choose another notation with --to",
+    });
+  }
+  return quote(text, text.length === 1 && text < "\x80" ? "'" : '"', escapeOne);
+}
+
+function style(target: Document): Style {
+  const isOwn = target.notation === "yacc";
+  const externals = new Set(externalsOf(target).map(({ text }) => text));
+  return {
+    support: {},
+    legalName: namesLike(
+      isOwn ? /^[A-Za-z_.][\w.-]*$/ : /^[A-Za-z_]\w*$/,
+      "_",
+      (name) => PREDEFINED.has(name) && !externals.has(name),
+    ),
+    comments: ["/*", "//"],
+    sign: ":",
+    terminator: " ;",
+    empty: "%empty",
+    nothing: (head) => head,
+    opening(document) {
+      const names = [
+        ...new Set([...(isOwn ? document.tokens : []), ...externalsOf(document).map(({ text }) => text)]),
+      ].filter((name) => !PREDEFINED.has(name));
+      const starts = new Set([document.rules[0].name, ...(isOwn ? document.keep : [])]);
+      const declarations = names.length > 0 ? wrapped(names, 90).map((line) => `%token ${line}`) : [];
+      return [...declarations, `%start ${[...starts].join(" ")}`, "", "%%"];
+    },
+    speller: () => (symbol) => (symbol.type === "literal" ? literal(symbol) : symbol.text),
+  };
+}
+
+/** A `%%` with a rule after it, or else rules that end in `;` and have no operators. */
+function detect({ text, opening, sign, angled }: Sample): boolean {
+  const section = text.includes("%%") && /^[ \t]*%%/m.exec(text);
+  if (
+    section &&
+    /(?:^|%%|\*\/)[ \t]*[A-Za-z_.][\w.-]*(?:\[\w+\])?\s{0,200}(?:\/\*.*\*\/\s*)?:(?![:=])/m.test(
+      text.slice(section.index),
+    )
+  )
+    return true;
+  if (section && /^%(?:\{|token|start|union|define)/m.test(text) && sign !== "->" && sign !== "::=") return true;
+  if (sign !== ":" || angled) return false;
+  const pieces = lexYacc(opening);
+  const isOdd = ({ type, text }: (typeof pieces)[number]) =>
+    ["error", "label", "separator"].includes(type) || (type === "code" && !/[$;]/.test(text));
+  return pieces.some(({ type }) => type === "end") && !pieces.some(isOdd);
+}
+
+export const yacc: Notation = {
+  name: "yacc",
+  extensions: [".y", ".yy", ".ypp", ".yacc"],
+  detect,
+  scan: scanYacc,
+  print: printer(style),
+};

@@ -1,0 +1,47 @@
+import type { Members } from "../../analysis/derivable";
+import { bodyKey, type Grammar, type Production, ruleOf } from "../../grammar/grammar";
+import type { Observer, Phrase, Step } from "./pass";
+
+export interface Change {
+  readonly kind: "added" | "removed";
+  readonly production: Production;
+  readonly reason: Phrase;
+}
+
+/** All that one step found and did. */
+export interface StepRecord {
+  /** The pass that was asked for, of which this step may be one of several. */
+  readonly pass: string;
+  readonly step: Step;
+  readonly sets: readonly { readonly name: string; readonly meaning: Phrase; readonly members: Members }[];
+  readonly notes: readonly Phrase[];
+  readonly changes: readonly Change[];
+  readonly result: Grammar;
+}
+
+/** Runs a step under an observer. The changes come from comparing the grammars, so none is missed or made up. */
+export function record(pass: string, step: Step, before: Grammar, run: (observer: Observer) => Grammar): StepRecord {
+  const sets: StepRecord["sets"][number][] = [];
+  const notes: Phrase[] = [];
+  const reasons = new Map<Production, Phrase>();
+  const result = run({
+    found: (name, meaning, members) => sets.push({ name, meaning, members }),
+    note: (text) => notes.push(text),
+    because: (production, reason) => reasons.set(production, reason),
+  });
+
+  const changes: Change[] = [];
+  const compare = (kind: Change["kind"], rule: readonly Production[], other: readonly Production[]) => {
+    if (rule === other) return;
+    const bodies = new Set(other.map(({ body }) => bodyKey(body)));
+    for (const production of rule) {
+      if (bodies.has(bodyKey(production.body))) continue;
+      changes.push({ kind, production, reason: reasons.get(production) ?? [step.reasons[kind] ?? step.summary] });
+    }
+  };
+  for (const head of new Set([result.start, ...before.rules.keys(), ...result.rules.keys()])) {
+    compare("removed", ruleOf(before, head), ruleOf(result, head));
+    compare("added", ruleOf(result, head), ruleOf(before, head));
+  }
+  return { pass, step, sets, notes, changes, result };
+}

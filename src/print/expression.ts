@@ -1,0 +1,36 @@
+import { type Alternative, type Expression, isLeaf, type Leaf } from "../document/document";
+import { must, pushAll } from "../support/collections";
+import { around, type Style } from "./style";
+
+/** Spells an alternative as words, between which a line may break. */
+export function wordsOf(style: Style, spell: (symbol: Leaf) => string): (alternative: Alternative) => string[] {
+  function sequence({ items }: Alternative): string[] {
+    if (items.length === 0) return [style.empty];
+    if (!style.comma && items.every(isLeaf)) return items.map(spell);
+    const words: string[] = [];
+    for (const item of items) {
+      if (style.comma && words.length > 0) words[words.length - 1] += style.comma;
+      if (isLeaf(item)) words.push(spell(item));
+      else pushAll(words, item.type === "choice" ? tight(item) : bare(item));
+    }
+    return words;
+  }
+
+  function bare(item: Expression): string[] {
+    if (isLeaf(item)) return [spell(item)];
+    if (item.type === "choice") {
+      return item.alternatives.flatMap((each, at) => around(at > 0 ? `${style.bar ?? "|"} ` : "", sequence(each), ""));
+    }
+    if (item.type === "except") {
+      const side = (part: Expression) => (part.type === "repeat" ? bare(part) : tight(part));
+      return [...side(item.item), ...around("- ", side(item.taken), "")];
+    }
+    return must(style.repeat)(item, { bare: () => bare(item.item), tight: () => tight(item.item) });
+  }
+
+  function tight(item: Expression): string[] {
+    return isLeaf(item) ? [spell(item)] : around("(", bare(item), ")");
+  }
+
+  return sequence;
+}

@@ -1,0 +1,127 @@
+import { type Alternative, type Comment, type Document, type Leaf, leaf, type Rule } from "../document/document";
+import { cached, pushAll, sum } from "../support/collections";
+import { UNPRINTABLE } from "../support/escapes";
+import { commentBlock, commentLines, markOf } from "./comments";
+import { wordsOf } from "./expression";
+import { around, type Style } from "./style";
+
+const WIDTH = 100;
+/** Longer heads take no part in lining up the signs. */
+const LONGEST_ALIGNED = 24;
+/** Up to this many alternatives that do not fit on one line get a line each; more, if short, fill their lines. */
+const FEW = 8;
+
+/** Words on as few lines as the width allows, from a column on. Lines after the first begin with `indent`. */
+function fill(column: number, words: readonly string[], indent: string, text = words.join(" ")): string {
+  let filled = "";
+  let from = 0;
+  for (let at = 1, start = words[0].length + 1, room = WIDTH - column; at < words.length; at++) {
+    if (start + words[at].length - from > room) {
+      filled += `${text.slice(from, start - 1)}\n${indent}`;
+      from = start;
+      room = WIDTH - indent.length;
+    }
+    start += words[at].length + 1;
+  }
+  return filled + text.slice(from);
+}
+
+/** The width to pad each head to: that of the longest in its paragraph. */
+function alignment(rules: readonly Rule[], heads: readonly string[]): number[] {
+  const widths: number[] = [];
+  let widest = 0;
+  rules.forEach((_, at) => {
+    if (heads[at].length <= LONGEST_ALIGNED) widest = Math.max(widest, heads[at].length);
+    if (at + 1 < rules.length && !rules[at + 1].blankBefore) return;
+    while (widths.length <= at) widths.push(widest);
+    widest = 0;
+  });
+  return widths;
+}
+
+export function layOut(document: Document, style: Style): string {
+  const spell = style.speller(document);
+  const asWritten = (symbol: Leaf) =>
+    symbol.written && !UNPRINTABLE.test(symbol.written) ? symbol.written : spell(symbol);
+  const spellings = new Map<Leaf, string>();
+  // Where the document lists its symbols, each is one object that all its uses share.
+  const once = (symbol: Leaf) => cached(spellings, symbol, spell);
+  const words = wordsOf(style, document.symbols ? once : style.keepsSpelling ? asWritten : spell);
+  const spelled = new Map<Alternative, string>();
+  const joined = (each: Alternative) => words(each).join(" ");
+  const textOf = (each: Alternative) => cached(spelled, each, joined);
+  const bar = style.bar ?? "|";
+  const lines = commentBlock(document.header, style);
+  const opening = style.opening?.(document) ?? [];
+  if (opening.length > 0) pushAll(lines, [...opening, ""]);
+
+  /** At most one comment follows an alternative. Any others go above it. */
+  function remarksOf({ comments = [] }: Alternative): { above: Comment[]; after: string } {
+    const last = comments.at(-1);
+    const [text, more] = last && !last.ownLine ? commentLines(last, style) : [];
+    const trails =
+      last && text && !more && !text.includes("\n") && (style.canTrail?.(last, markOf(last, style)) ?? true);
+    return trails ? { above: comments.slice(0, -1), after: ` ${text}` } : { above: [...comments], after: "" };
+  }
+
+  function addRule({ alternatives }: Rule, head: string, lead: string): void {
+    const ending = style.terminator ?? "";
+    const last = Math.max(0, alternatives.length - 1);
+    const texts = alternatives.length > 0 ? alternatives.map(textOf) : [style.nothing(head)];
+    texts[last] = texts[last] ? texts[last] + ending : ending.trimStart();
+    const remarks = alternatives.some(({ comments }) => comments) ? alternatives.map(remarksOf) : undefined;
+    pushAll(lines, commentBlock(remarks?.[0].above ?? [], style));
+    const isPlain = !remarks?.some(
+      ({ above, after }, at) => (at > 0 && above.length > 0) || (after && at < remarks.length - 1),
+    );
+    const after = remarks?.at(-1)?.after ?? "";
+    const mayFit = texts.length <= WIDTH && sum(texts, ({ length }) => length) <= WIDTH;
+    const parted = (text: string, at: number) => (at > 0 ? [bar, text] : text);
+    const whole = mayFit ? lead + texts.flatMap(parted).filter(Boolean).join(" ") : undefined;
+    if (isPlain && whole !== undefined && whole.length <= WIDTH) {
+      lines.push(whole + after);
+      return;
+    }
+    const margin = " ".repeat(lead.length > LONGEST_ALIGNED + 8 ? 6 : Math.max(lead.length, 3));
+    const barred = style.lineBound ? margin : `${margin.slice(2)}${bar} `;
+    const indent = `${margin}  `;
+    const joint = style.lineBound ? ` ${bar}` : "";
+    if (isPlain && texts.length > FEW && texts.every((text) => text.length <= 24)) {
+      const parts = texts.map((text, at) =>
+        style.lineBound ? text + (at < texts.length - 1 ? joint : "") : (at > 0 ? `${bar} ` : "") + text,
+      );
+      lines.push(lead + fill(lead.length, parts, style.lineBound ? margin : margin.slice(2)) + after);
+      return;
+    }
+    for (let at = 0; at <= last && !style.lineBound && alternatives.length > 0; at++) {
+      const column = at === 0 ? lead.length : barred.length;
+      if (column + texts[at].length <= WIDTH) continue;
+      texts[at] = fill(column, around("", words(alternatives[at]), at === last ? ending : ""), indent, texts[at]);
+    }
+    if (!remarks && !texts.includes("")) {
+      lines.push(lead + texts.join(`${joint}\n${barred}`));
+      return;
+    }
+    texts.forEach((text, at) => {
+      if (at > 0 && remarks) pushAll(lines, commentBlock(remarks[at].above, style, margin.slice(2)));
+      lines.push(
+        ((at === 0 ? lead : barred) + text).trimEnd() + (at < last ? joint : "") + (remarks?.[at].after ?? ""),
+      );
+    });
+  }
+
+  const heads = document.rules.map((rule) => spell(leaf("nonterminal", rule.name, rule)));
+  const widths = alignment(document.rules, heads);
+  document.rules.forEach((rule, at) => {
+    if (rule.blankBefore && lines.length > 0 && lines.at(-1) !== "") lines.push("");
+    pushAll(lines, commentBlock(rule.comments, style));
+    const lead = style.sign.startsWith(" ")
+      ? heads[at].padEnd(widths[at]) + style.sign
+      : (heads[at] + style.sign).padEnd(widths[at] + style.sign.length);
+    addRule(rule, heads[at], `${lead} `);
+  });
+  if (document.footer.length > 0) pushAll(lines, ["", ...commentBlock(document.footer, style)]);
+  while (lines.at(-1) === "") lines.pop();
+  lines.push("");
+  return lines.join("\n");
+}

@@ -1,0 +1,103 @@
+import { Refusal } from "../support/diagnostic";
+import { Source } from "../support/source";
+import { didYouMean } from "../support/wording";
+
+/** How a file was stored, so that it can be written back the same way. */
+export interface Storage {
+  readonly encoding: string;
+  readonly byteOrderMark: boolean;
+  readonly lineEnd: string;
+}
+
+const ENCODINGS = new Map(
+  Object.entries({
+    "utf-8": ["utf8", "ascii", "utf8sig"],
+    "utf-16le": ["utf16le", "utf16", "ucs2"],
+    "utf-16be": ["utf16be"],
+    "windows-1252": ["windows1252", "cp1252", "latin1", "iso88591"],
+  }).flatMap(([name, aliases]) => aliases.map((alias) => [alias, name])),
+);
+
+/** Bytes 0x80 to 0x9F of Windows-1252. Node 20's decoder treats them as Latin-1. */
+const WINDOWS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+function strictly(bytes: Uint8Array, encoding: string): string | undefined {
+  if (encoding === "windows-1252") {
+    const latin = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
+    return latin.replace(/[\x80-\x9f]/g, (char) => WINDOWS[char.charCodeAt(0) - 0x80]);
+  }
+  try {
+    return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+function encodingNamed(asked: string): string {
+  const known = ENCODINGS.get(asked.toLowerCase().replace(/[-_]/g, ""));
+  try {
+    return known ?? new TextDecoder(asked).encoding;
+  } catch {
+    const help = didYouMean(asked, [...new Set(ENCODINGS.values())]);
+    throw new Refusal({ message: `there is no encoding called '${asked}'`, help });
+  }
+}
+
+/** UTF-16, by its byte-order mark or by where the zero bytes of ASCII characters fall. */
+function sniff(bytes: Uint8Array): string | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  const opening = bytes.subarray(0, 400);
+  const zeros = [0, 1].map((side) => opening.filter((byte, at) => byte === 0 && at % 2 === side).length);
+  if (Math.max(...zeros) <= opening.length / 4 || Math.min(...zeros) > opening.length / 16) return undefined;
+  return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
+}
+
+/** Whether text that was decoded with replacements is UTF-8 with a stray byte, rather than in a code page. */
+function isMostlyValid(lossy: string): boolean {
+  const odd = lossy.match(/[\u0080-\ufffd]/g) ?? [];
+  return odd.length >= 2 * odd.filter((char) => char === "\ufffd").length;
+}
+
+function decodeBytes(bytes: Uint8Array, name: string, asked?: string): [text: string, encoding: string] {
+  const told = asked === undefined || /^utf-?16$/i.test(asked) ? (sniff(bytes) ?? asked) : asked;
+  const encoding = encodingNamed(told ?? "utf-8");
+  const text = strictly(bytes, encoding);
+  if (text !== undefined) return [text, encoding];
+  const lossy = new TextDecoder(encoding).decode(bytes).replace(/\r\n?/g, "\n");
+  if (told === undefined && bytes[0] !== 0xef && !isMostlyValid(lossy)) return decodeBytes(bytes, name, "windows-1252");
+  const start = Math.max(0, lossy.indexOf("\ufffd"));
+  const problem = {
+    message: `this is not valid ${encoding}`,
+    help: "mend it, or name the file's encoding with --encoding",
+  };
+  throw new Refusal({ ...problem, span: { start, end: start + 1 } }, new Source(name, lossy));
+}
+
+export function decode(input: Uint8Array | string, name: string, asked?: string): { source: Source; storage: Storage } {
+  const [text, encoding] = typeof input === "string" ? [input, "utf-8"] : decodeBytes(input, name, asked);
+  const byteOrderMark = text.startsWith("\ufeff");
+  const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: DOS editors end a file with control-Z
+  const source = new Source(name, text.replace(/^\ufeff+|\x1a$/g, "").replace(/\r\r\n|\r\n?/g, "\n"));
+  const zero = source.text.indexOf("\0");
+  if (zero >= 0) {
+    const help = "if it is text, name its encoding with --encoding";
+    throw new Refusal(
+      { message: "this is a binary file, not a grammar", span: { start: zero, end: zero + 1 }, help },
+      source,
+    );
+  }
+  return { source, storage: { encoding, byteOrderMark, lineEnd } };
+}
+
+/** Text as the bytes of a file stored that way, or nothing if the encoding cannot hold it. */
+export function encode(text: string, { encoding, byteOrderMark, lineEnd }: Storage): Buffer | undefined {
+  const stored = (byteOrderMark ? "\ufeff" : "") + (lineEnd === "\n" ? text : text.replaceAll("\n", lineEnd));
+  if (encoding === "utf-8") return Buffer.from(stored);
+  if (encoding === "utf-16le") return Buffer.from(stored, "utf16le");
+  if (encoding === "utf-16be") return Buffer.from(stored, "utf16le").swap16();
+  const latin = stored.replace(/[\u0100-\uffff]/g, (char) => String.fromCharCode(0x80 + WINDOWS.indexOf(char)));
+  const bytes = Buffer.from(latin, "latin1");
+  return strictly(bytes, encoding) === stored ? bytes : undefined;
+}

@@ -1,0 +1,114 @@
+import type { Alternative, Comment, Leaf, Rule, Warning } from "../document/document";
+import { groupBy, pushAll } from "../support/collections";
+import type { Diagnostic } from "../support/diagnostic";
+import type { Definition } from "../syntax/assemble";
+import type { Branch, Node } from "../syntax/build";
+import type { ReadOptions, Scan } from "../syntax/notation";
+import type { Token } from "../syntax/token";
+
+export const CAPITAL = /^[A-Z](?:_?[\d₀-₉]+)?'*$/;
+
+export interface Resolution {
+  readonly rules: Rule[];
+  /** The first use of each name that has no rule and is not declared. */
+  readonly undefinedNames: Leaf[];
+  readonly warnings: Warning[];
+  readonly errors: Diagnostic[];
+}
+
+/** Gathers the definitions of each head into one rule, and settles in place what each name and word stands for. */
+export function resolve(written: Definition[], builtin: Definition[], scan: Scan, options: ReadOptions): Resolution {
+  const key = (name: string) => (scan.caseBlind ? name.toLowerCase() : name);
+  const heads = groupBy(written, ({ head }) => key(head.text));
+  const supplied = groupBy(builtin, ({ head }) => key(head.text));
+  const declared = new Set([...(scan.declared ?? []), ...(options.tokens ?? [])].map(key));
+  const undefinedNames = new Map<string, Token>();
+  const warnings = new Map<string, Warning>();
+
+  function settleUndefined(symbol: Token): void {
+    const isBare = symbol.type === "word";
+    const isCapital = scan.textbook === (isBare ? "bare" : "angled") && CAPITAL.test(symbol.text);
+    const isName = !isBare || isCapital || (scan.quoted && options.undefined && /^\w/.test(symbol.text));
+    symbol.type = isBare ? "literal" : "external";
+    symbol.bare = isBare;
+    if (!isName || declared.has(key(symbol.text)) || scan.isKnown?.(symbol.text)) return;
+    symbol.text = undefinedNames.get(key(symbol.text))?.text ?? symbol.text;
+    if (options.undefined === "token") return;
+    if (options.undefined ?? isCapital) symbol.type = "nonterminal";
+    if (!undefinedNames.has(key(symbol.text))) undefinedNames.set(key(symbol.text), symbol);
+  }
+
+  function settle(symbol: Token, isAlone: boolean): void {
+    const name = key(symbol.text);
+    const defined = symbol.bare ? undefined : (heads.get(name) ?? supplied.get(name));
+    if (defined) {
+      if (supplied.size > 0) heads.set(name, defined);
+      symbol.type = "nonterminal";
+      symbol.text = defined[0].head.text;
+      return;
+    }
+    if (!declared.has(name) && (symbol.text === options.epsilon || scan.meansEmpty?.(symbol))) {
+      if (isAlone) {
+        symbol.type = "empty";
+        return;
+      }
+      if (symbol.type === "word" && !warnings.has(name)) {
+        const message = `${symbol.text} is read as a terminal here: it means the empty word only as a whole alternative`;
+        warnings.set(name, { message, span: symbol, help: `quote it, or pass --tokens ${symbol.text}` });
+      }
+    }
+    settleUndefined(symbol);
+  }
+
+  function visit(node: Node, isAlone = false): Node {
+    if (node.type === "name" || node.type === "word") settle(node, isAlone);
+    else if (node.type === "choice") for (const branch of node.alternatives) visitBranch(branch);
+    else if (node.type === "repeat" || node.type === "except") {
+      node.item = visit(node.item);
+      if (node.type === "except") node.taken = visit(node.taken);
+    }
+    const isEmpty = node.type === "empty" || (node.type === "literal" && node.text === "");
+    const { start, end } = node;
+    if (!isEmpty) return node;
+    node.type = "empty";
+    return { type: "choice", alternatives: [{ items: [], start, end }], start, end };
+  }
+
+  function visitBranch(branch: Branch): void {
+    let hasEmpty = false;
+    for (const item of branch.items) hasEmpty = visit(item, branch.items.length === 1) !== item || hasEmpty;
+    if (hasEmpty) branch.items = branch.items.filter(({ type }) => type !== "empty");
+  }
+
+  const rules: Rule[] = [];
+  for (const [name, definitions] of heads) {
+    const [{ head, blankBefore }] = definitions;
+    const alternatives: Alternative[] = [];
+    const comments: Comment[] = [];
+    for (const definition of definitions) {
+      const [first] = definition.branches;
+      if (alternatives.length === 0 || definition.comments.length === 0) pushAll(comments, definition.comments);
+      else
+        first.comments = [...definition.comments.map((c) => ({ ...c, blankAfter: false })), ...(first.comments ?? [])];
+      for (const branch of definition.branches) {
+        visitBranch(branch);
+        const [item] = branch.items;
+        const isNothing = branch.items.length === 1 && item.type === "class" && item.set?.length === 0;
+        if (!isNothing) alternatives.push(branch as Alternative);
+        else for (const comment of branch.comments ?? []) comments.push({ ...comment, ownLine: true });
+      }
+    }
+    const implied = supplied.get(name) === definitions ? "builtin" : undefined;
+    const { start, end } = implied ? { start: 0, end: 0 } : head;
+    rules.push({ name: head.text, alternatives, comments, blankBefore, start, end, implied });
+  }
+
+  const errors: Diagnostic[] = [];
+  for (const { type, text: name, start, end } of undefinedNames.values()) {
+    if (type !== "nonterminal") continue;
+    rules.push({ name, alternatives: [], comments: [], blankBefore: false, start, end, implied: "undefined" });
+    const help = "define it, or declare it with --tokens";
+    if (options.undefined === "error") errors.push({ message: `${name} has no rule`, span: { start, end }, help });
+  }
+  return { rules, undefinedNames: [...undefinedNames.values()] as Leaf[], warnings: [...warnings.values()], errors };
+}

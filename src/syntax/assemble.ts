@@ -1,0 +1,121 @@
+import type { Comment } from "../document/document";
+import { pushAll } from "../support/collections";
+import type { Diagnostic } from "../support/diagnostic";
+import type { Limits } from "../support/limits";
+import { checkMemory } from "../support/memory";
+import type { Branch } from "./build";
+import { bodyParser } from "./parse";
+import type { Token } from "./token";
+
+/** One place where a head is given alternatives. */
+export interface Definition {
+  readonly head: Token;
+  readonly branches: (Branch & { comments?: Comment[] })[];
+  readonly comments: Comment[];
+  readonly blankBefore: boolean;
+}
+
+export interface Assembly {
+  readonly definitions: Definition[];
+  readonly header: Comment[];
+  readonly footer: Comment[];
+  readonly errors: Diagnostic[];
+}
+
+/** How many line ends lie in the blank space next to an offset, looking one way. The text's edge counts as one. */
+function lineEnds(text: string, offset: number, step: 1 | -1): number {
+  let count = 0;
+  for (let at = step > 0 ? offset : offset - 1; count < 2; at += step) {
+    const char = text[at];
+    if (char === undefined) return count + 1;
+    if (char === "\n") count++;
+    else if (char.trim() !== "") break;
+  }
+  return count;
+}
+
+function toComment(text: string, { mark = "#", text: content, start, end }: Token): Comment {
+  const ownLine = lineEnds(text, start, -1) > 0;
+  return { mark, text: content, start, end, ownLine, blankAfter: ownLine && lineEnds(text, end, 1) > 1 };
+}
+
+/** A comment on its own line goes with the alternative after it, any other with the one before. */
+function attach({ branches, comments }: Definition, inner: readonly Comment[]): void {
+  let at = 0;
+  for (const comment of inner) {
+    while (at + 1 < branches.length && branches[at + 1].start < comment.start) at++;
+    const isBefore = branches[at]?.start > comment.start;
+    const branch = branches[comment.ownLine && !isBefore ? at + 1 : at];
+    if (!branch || (comment.ownLine && isBefore)) comments.push({ ...comment, ownLine: true, blankAfter: false });
+    else {
+      branch.comments ??= [];
+      branch.comments.push({ ...comment, blankAfter: false });
+    }
+  }
+}
+
+function checkRoom(tokens: readonly Token[]): void {
+  let [alternatives, rules] = [0, 0];
+  for (const { type } of tokens) {
+    if (type === "bar") alternatives++;
+    else if (type === "sign") rules++;
+  }
+  // Half of what a rule takes is for the passes, which check for themselves.
+  checkMemory({ tokens: tokens.length, alternatives, rules: rules / 2 });
+}
+
+/** Cuts tokens into definitions and parses each alone, so that an error in one hides none in the next. */
+export function assemble(text: string, tokens: readonly Token[], limits: Limits): Assembly {
+  checkRoom(tokens);
+  const definitions: Definition[] = [];
+  const errors: Diagnostic[] = [];
+  const parseBody = bodyParser(errors, limits);
+  let above: Comment[] = [];
+  let open: { head: Token; comments: Comment[]; inner: Comment[]; body: Token[] } | undefined;
+  let state = "between" as "inside" | "between" | "broken";
+  let brokenAt = -1;
+
+  const finish = () => {
+    if (!open) return;
+    const { head, comments } = open;
+    const branches = brokenAt > head.start ? [] : parseBody(open.body);
+    const blankBefore = lineEnds(text, (comments[0] ?? head).start, -1) > 1;
+    definitions.push({ head, branches, comments, blankBefore });
+    attach(definitions[definitions.length - 1], open.inner);
+  };
+  const fail = (message: string, span: Token, help?: string) => {
+    errors.push({ message, span, help });
+    brokenAt = span.start;
+    state = "broken";
+  };
+
+  for (let at = 0; at < tokens.length; at++) {
+    const each = tokens[at];
+    let next = at + 1;
+    if (each.type === "name" || each.type === "word") while (tokens[next]?.type === "comment") next++;
+    if (each.type === "comment") {
+      const comment = toComment(text, each);
+      (comment.ownLine || !open || above.length > 0 ? above : open.inner).push(comment);
+    } else if (each.type === "error") fail(each.text, each, each.help);
+    else if ((each.type === "name" || each.type === "word") && tokens[next]?.type === "sign") {
+      finish();
+      const inner = tokens.slice(at + 1, next).map((comment) => toComment(text, comment));
+      open = { head: each, comments: above, inner, body: [tokens[next]] };
+      [above, state, at] = [[], "inside", next];
+    } else if (each.type === "end") state = state === "broken" ? state : "between";
+    else if (state === "broken") continue;
+    else if (each.type === "sign") {
+      fail(`this ${each.text} has no rule name before it`, each, `write "${each.text}" if it is a terminal`);
+    } else if (state === "between" || !open) {
+      fail("a rule should begin here", each, "a rule begins with its name and the definition sign");
+    } else {
+      if (above.length > 0) pushAll(open.inner, above.splice(0));
+      open.body.push(each);
+    }
+  }
+  finish();
+
+  const first = definitions[0]?.comments ?? [];
+  const header = first.splice(0, first.findLastIndex((comment) => comment.blankAfter) + 1);
+  return { definitions, header, footer: above, errors };
+}
