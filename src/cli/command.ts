@@ -12,7 +12,7 @@ export interface Definition {
   readonly suggestions?: Readonly<Record<string, readonly string[]>>;
   /** Whether its flags give it work to do without a file. */
   needsNoFile?(command: Command): boolean;
-  run(session: Session, command: Command): Exit | Promise<Exit>;
+  run(session: Session, command: Command, all: readonly Entry[]): Exit | Promise<Exit>;
 }
 
 export function defined(command: Command, definition: Definition): Command {
@@ -20,39 +20,9 @@ export function defined(command: Command, definition: Definition): Command {
   return command.version(version, "-V, --version", "show the version").helpOption("-h, --help", "show this help");
 }
 
-/** A command is loaded only when it runs. The first is the default. */
-export const COMMANDS: readonly { name: string; summary: string; load(): Promise<Definition> }[] = [
-  {
-    name: "normalize",
-    summary: "run passes on a grammar (the default command)",
-    load: () => import("./commands/normalize"),
-  },
-  {
-    name: "fmt",
-    summary: "pretty-print a grammar, or convert it to another notation",
-    load: () => import("./commands/fmt"),
-  },
-  { name: "diff", summary: "list the productions in which two grammars differ", load: () => import("./commands/diff") },
-  {
-    name: "equiv",
-    summary: "look for a word that only one of two grammars derives",
-    load: () => import("./commands/equiv"),
-  },
-  { name: "lint", summary: "report mistakes in grammars, for people and CI", load: () => import("./commands/lint") },
-  {
-    name: "analyze",
-    summary: "show a grammar's size, forms, FIRST and FOLLOW sets and LL(1) conflicts",
-    load: () => import("./commands/analyze"),
-  },
-  {
-    name: "parse",
-    summary: "tell whether a grammar derives some words, and how",
-    load: () => import("./commands/parse"),
-  },
-  { name: "words", summary: "list, count or sample the words of a grammar", load: () => import("./commands/words") },
-  {
-    name: "completion",
-    summary: "print a completion script for bash, zsh or fish",
-    load: () => import("./commands/completion"),
-  },
-];
+/** A row of the table of commands. */
+export interface Entry {
+  readonly name: string;
+  readonly summary: string;
+  load(): Promise<Definition>;
+}

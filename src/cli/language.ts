@@ -1,7 +1,8 @@
 /** What the commands that deal in words have in common. */
+
 import type { Command } from "commander";
 import { Alphabet } from "../analysis/alphabet";
-import { notationNamed } from "../read/detect";
+import { notationNamed } from "../notations/table";
 import { type CommonOptions, formatOption, limitOption } from "./options";
 import type { Input } from "./session";
 

@@ -3,7 +3,8 @@ import { lines, table } from "../report/table";
 import { Refusal } from "../support/diagnostic";
 import { visible } from "../support/escapes";
 import { nearest } from "../support/wording";
-import { COMMANDS, type Definition, defined } from "./command";
+import { type Definition, defined } from "./command";
+import { COMMANDS } from "./commands/table";
 import type { CommonOptions } from "./options";
 import { EXIT, Session } from "./session";
 import { ClosedPipe, type Terminal } from "./terminal";
@@ -69,8 +70,12 @@ async function run(argv: readonly string[], terminal: Terminal): Promise<number>
   if (command.args.length === 0 && !definition.needsNoFile?.(command) && terminal.isTerminal(0))
     command.help({ error: argv.length > Number(isNamed) });
 
-  const session = await Session.open(terminal, command.opts<CommonOptions>());
-  return session.attempt(() => definition.run(session, command));
+  const session = await Session.open(
+    terminal,
+    command.opts<CommonOptions>(),
+    COMMANDS.map(({ name }) => name),
+  );
+  return session.attempt(() => definition.run(session, command, COMMANDS));
 }
 
 /** Runs a command line, and gives its exit code. */

@@ -8,7 +8,6 @@ import { type Diagnostic, Refusal } from "../support/diagnostic";
 import { LimitPassed, limit } from "../support/limits";
 import type { Source } from "../support/source";
 import { plural } from "../support/wording";
-import { COMMANDS } from "./command";
 import { nearestFile, readFile, whyFailed } from "./files";
 import type { CommonOptions, Settings } from "./options";
 import { StatusLine } from "./status";
@@ -42,16 +41,18 @@ export class Session {
     /** For standard output and standard error. */
     readonly palette: Palette,
     readonly errPalette: Palette,
+    private readonly commands: readonly string[],
   ) {
     this.status = new StatusLine(terminal);
   }
 
-  static async open(terminal: Terminal, options: CommonOptions): Promise<Session> {
+  static async open(terminal: Terminal, options: CommonOptions, commands: readonly string[] = []): Promise<Session> {
     return new Session(
       terminal,
       options,
       await paletteFor(1, terminal, options.color),
       await paletteFor(2, terminal, options.color),
+      commands,
     );
   }
 
@@ -78,9 +79,7 @@ export class Session {
     try {
       bytes = file === "-" ? this.terminal.input(most) : readFile(file, most);
     } catch (error) {
-      const help = COMMANDS.some(({ name }) => name === file)
-        ? `a command comes before any flag: gramnorm ${file} …`
-        : undefined;
+      const help = this.commands.includes(file) ? `a command comes before any flag: gramnorm ${file} …` : undefined;
       throw new Refusal({ message: `cannot read ${nameOf(file)}: ${whyFailed(error)}`, help });
     }
     if (bytes.length > most) throw new LimitPassed(this.options, "maxInput", `the bytes of ${nameOf(file)}`);

@@ -1,3 +1,5 @@
+import { Refusal } from "../support/diagnostic";
+import { didYouMean } from "../support/wording";
 import type { Notation } from "../syntax/notation";
 import { abnf } from "./abnf";
 import { ebnf } from "./ebnf";
@@ -27,3 +29,10 @@ export const NOTATIONS: readonly Notation[] = [
 
 /** Reads a text that looks like no notation, and so says what is wrong with it. */
 export const FALLBACK = arrow;
+
+export function notationNamed(name: string): Notation {
+  const notation = NOTATIONS.find((each) => each.name === name);
+  if (notation) return notation;
+  const known = NOTATIONS.map((each) => each.name);
+  throw new Refusal({ message: `there is no notation called '${name}'`, help: didYouMean(name, known) });
+}

@@ -1,7 +1,7 @@
 import type { Body, Grammar, Production } from "../grammar/grammar";
 import { isNonterminal, type Sym } from "../grammar/symbols";
-import { bareSpelling, spellName } from "../notations/plain/style";
 import { visible } from "../support/escapes";
+import { bareSpelling, spellName } from "./bare";
 
 /** Spells symbols for reports, as the arrow notation does. */
 export class Spelling {

@@ -1,8 +1,6 @@
 import type { Warning } from "../document/document";
-import { FALLBACK, NOTATIONS } from "../notations/table";
+import { FALLBACK, NOTATIONS, notationNamed } from "../notations/table";
 import { groupBy, least } from "../support/collections";
-import { Refusal } from "../support/diagnostic";
-import { didYouMean } from "../support/wording";
 import type { Notation, Sample } from "../syntax/notation";
 import { refuseForeign } from "./foreign";
 
@@ -16,13 +14,6 @@ const NOISE =
   /^[^\S\n]*(?:#(?!x[\dA-Fa-f])|\/\/|;(?=.*\w)|--(?!>)).*|\/\*(?:[^*]|\*(?!\/))*(?:\*\/|$(?![\s\S]))|\(\*\s[\s\S]*?(?:\*\)|$(?![\s\S]))|[ \t]#[ \t].*|"(?:[^"\\\n]|\\.)*"|"[^"\n]*"|(?<![\w'])'[^'\n]*'|“[^“”\n]*”/gm;
 const HEAD =
   /^[^\S\n]*(?:[[(]?\d+[a-z]?[\]).][^\S\n]*)?(<[^<>\n]{1,200}>|[\w\u00a1-\u2000\u2c00-\uffff][^\s:=→"]{0,200}?(?: [\w-]{1,40}){0,8}?)\s{0,200}(::=|::|:=|=\/|--?>|=+>|[→⟶⇒=:])/gm;
-
-export function notationNamed(name: string): Notation {
-  const notation = NOTATIONS.find((each) => each.name === name);
-  if (notation) return notation;
-  const known = NOTATIONS.map((each) => each.name);
-  throw new Refusal({ message: `there is no notation called '${name}'`, help: didYouMean(name, known) });
-}
 
 export function sampleOf(whole: string, fileName = ""): Sample {
   const text = whole.slice(0, 20 * SAMPLE);

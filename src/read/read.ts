@@ -1,4 +1,5 @@
 import type { Document, Leaf, Warning } from "../document/document";
+import { notationNamed } from "../notations/table";
 import { Refusal, within } from "../support/diagnostic";
 import { quote } from "../support/escapes";
 import type { Source } from "../support/source";
@@ -6,7 +7,7 @@ import { listOf, shorten } from "../support/wording";
 import { assemble } from "../syntax/assemble";
 import type { ReadOptions } from "../syntax/notation";
 import { isSymbol, type Token } from "../syntax/token";
-import { detect, notationNamed, PRAGMA } from "./detect";
+import { detect, PRAGMA } from "./detect";
 import { decode, type Storage } from "./encoding";
 import { settleExceptions } from "./exceptions";
 import { resolve } from "./resolve";

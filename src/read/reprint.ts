@@ -1,8 +1,9 @@
 import type { Document } from "../document/document";
+import { notationNamed } from "../notations/table";
 import { within } from "../support/diagnostic";
 import type { Limits } from "../support/limits";
 import type { Printed } from "../syntax/notation";
-import { detect, notationNamed } from "./detect";
+import { detect } from "./detect";
 
 function readsAs(text: string): string | undefined {
   try {

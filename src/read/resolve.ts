@@ -5,8 +5,7 @@ import type { Definition } from "../syntax/assemble";
 import type { Branch, Node } from "../syntax/build";
 import type { ReadOptions, Scan } from "../syntax/notation";
 import type { Token } from "../syntax/token";
-
-export const CAPITAL = /^[A-Z](?:_?[\d₀-₉]+)?'*$/;
+import { CAPITAL } from "../syntax/words";
 
 export interface Resolution {
   readonly rules: Rule[];

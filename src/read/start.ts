@@ -2,16 +2,11 @@ import type { Rule, Warning } from "../document/document";
 import { reached, references, unusedRoots } from "../document/references";
 import { Refusal } from "../support/diagnostic";
 import type { Span } from "../support/source";
-import { figure, nearest, plural } from "../support/wording";
+import { figure, nearest, plural, shellWord } from "../support/wording";
 import type { ReadOptions, Scan } from "../syntax/notation";
 
 /** How many rules may be visited, over all candidates, in search of a likelier start. */
 const SEARCH = 2_000_000;
-
-export function shellWord(text: string): string {
-  if (/^[\w.,:/-]+$/.test(text)) return text;
-  return /["$`\\!]/.test(text) || !text.includes("'") ? `'${text.replaceAll("'", "'\\''")}'` : `"${text}"`;
-}
 
 export function ruleNamed(rules: readonly Rule[], written: string, scan: Scan, why: string, span?: Span): Rule {
   const name = written.replace(/^<(.+)>$/, "$1").normalize();

@@ -51,3 +51,8 @@ export function wrapped(words: readonly string[], width: number): string[] {
   }
   return rows;
 }
+
+export function shellWord(text: string): string {
+  if (/^[\w.,:/-]+$/.test(text)) return text;
+  return /["$`\\!]/.test(text) || !text.includes("'") ? `'${text.replaceAll("'", "'\\''")}'` : `"${text}"`;
+}

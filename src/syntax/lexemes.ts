@@ -1,12 +1,12 @@
 /** The parts that the lexers of the notations with quoted literals are made of. */
 
 import { classLeaf } from "../document/document";
-import { nameOf } from "../notations/plain/pieces";
 import { visible } from "../support/escapes";
 import type { Span } from "../support/source";
 import { classToken } from "./classes";
 import { blockPattern, type Lexeme, literally, pattern, stringPattern, unclosedQuote } from "./scanner";
 import { CLOSERS, commentToken, errorToken, operatorToken, type Token, type TokenType, token } from "./token";
+import { nameOf } from "./words";
 
 export type Part = Lexeme<Token>;
 

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { COMMANDS } from "../../src/cli/command";
+import { COMMANDS } from "../../src/cli/commands/table";
 import { gramnorm, inFolder, LAUNCHER } from "../support/cli";
 
 const INPUT = "go:: up opt\nopt:: far | eps\n";

@@ -1,7 +1,8 @@
 import { Argument, Command } from "commander";
 import { lines } from "../../report/table";
 import { must } from "../../support/collections";
-import { COMMANDS, defined } from "../command";
+import type { Entry } from "../command";
+import { defined } from "../command";
 import { list } from "../options";
 import { EXIT, type Exit, type Session } from "../session";
 import { SHELLS, type Spec } from "../shells";
@@ -16,7 +17,7 @@ export const examples = [
   ["completion fish > ~/.config/fish/completions/gramnorm.fish", "set up fish"],
 ] as const;
 
-async function specOf({ name, summary, load }: (typeof COMMANDS)[number]): Promise<Spec> {
+async function specOf({ name, summary, load }: Entry): Promise<Spec> {
   const definition = await load();
   const command = defined(new Command(name), definition);
   const flags = command
@@ -35,7 +36,7 @@ async function specOf({ name, summary, load }: (typeof COMMANDS)[number]): Promi
   return { name, summary, flags, words: command.registeredArguments[0]?.argChoices };
 }
 
-export async function run(session: Session, command: Command): Promise<Exit> {
-  session.out(lines(must(SHELLS.get(command.args[0]))(await Promise.all(COMMANDS.map(specOf)))));
+export async function run(session: Session, command: Command, all: readonly Entry[]): Promise<Exit> {
+  session.out(lines(must(SHELLS.get(command.args[0]))(await Promise.all(all.map(specOf)))));
   return EXIT.fine;
 }

@@ -1,8 +1,7 @@
 import { isLeaf, type Leaf, type Rule, walk } from "../../document/document";
 import { unusedRoots } from "../../document/references";
-import { shellWord } from "../../read/start";
 import { groupBy, lazy } from "../../support/collections";
-import { nearest, plural } from "../../support/wording";
+import { nearest, plural, shellWord } from "../../support/wording";
 import type { Check, Finding } from "../check";
 import type { Subject } from "../subject";
 

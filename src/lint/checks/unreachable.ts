@@ -1,7 +1,6 @@
 import { unusedRoots } from "../../document/references";
-import { shellWord } from "../../read/start";
 import { must, reach } from "../../support/collections";
-import { listOf } from "../../support/wording";
+import { listOf, shellWord } from "../../support/wording";
 import type { Check } from "../check";
 
 export const doubtfulStart: Check = {

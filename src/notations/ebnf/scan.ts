@@ -25,7 +25,7 @@ import {
 import type { Scan } from "../../syntax/notation";
 import { LETTERS, pattern, scanner, stringPattern, TYPOGRAPHIC } from "../../syntax/scanner";
 import { commentToken, countToken, errorToken, isSymbol, operatorToken, type Token, token } from "../../syntax/token";
-import { nameOf } from "../plain/pieces";
+import { nameOf } from "../../syntax/words";
 import { joinNames } from "./names";
 
 export const NAME = pattern`(?!\d)[${LETTERS}]+(?:-[${LETTERS}]+)*`;

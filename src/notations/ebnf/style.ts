@@ -5,7 +5,7 @@ import { around, type Style } from "../../print/style";
 import { escapeCharacter, quote, UNPRINTABLE } from "../../support/escapes";
 import { NOTHING } from "../../syntax/lexemes";
 import { pattern } from "../../syntax/scanner";
-import { nameOf } from "../plain/pieces";
+import { nameOf } from "../../syntax/words";
 import { asDifference } from "./names";
 import { NAME, ONLY_ESCAPES, SPECIAL } from "./scan";
 

@@ -4,10 +4,11 @@ import type { Warning } from "../../document/document";
 import { pushAll } from "../../support/collections";
 import { classToken, codeToken, fromCode, HASH_CLASSES } from "../../syntax/classes";
 import { COUNTS, countToken, operatorToken, type Token, token } from "../../syntax/token";
+import { nameOf, WEIGHT } from "../../syntax/words";
 import type { Run } from "./compact";
-import { isClass, WEIGHT } from "./conventions";
+import { isClass } from "./conventions";
 import type { Statement } from "./layout";
-import { isComment, isGlued, nameOf, type Piece } from "./pieces";
+import { isComment, isGlued, type Piece } from "./pieces";
 
 export interface Conventions {
   readonly isBnf: boolean;

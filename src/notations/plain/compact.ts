@@ -1,9 +1,9 @@
 /** Textbook grammars in which each character is a symbol: `S -> aSb`. */
 
 import type { Warning } from "../../document/document";
-import { CAPITAL } from "../../read/resolve";
 import type { Span } from "../../support/source";
 import { type Token, token } from "../../syntax/token";
+import { CAPITAL } from "../../syntax/words";
 
 const LIKELY_TOKENS =
   "id num int if then else while do begin end true false and or not const digit number ident var ID IF OR OP EQ DO LP RP LT GT".split(

@@ -1,14 +1,14 @@
 /** Decides, for one file, what the bare punctuation in its bodies means. */
+
 import type { Warning } from "../../document/document";
 import type { ReadOptions } from "../../syntax/notation";
 import { CLOSERS } from "../../syntax/token";
+import { WEIGHT } from "../../syntax/words";
 import type { Statement } from "./layout";
 import { markAt } from "./lexicon";
 import { isComment, isGlued, type Piece } from "./pieces";
 
 const OPERATORS = "()[]{}*+?";
-export const WEIGHT = /^[[(](?:0?\.\d+|1\.0*|\d(?:\.\d+)?e-\d+)[\])]$/;
-
 /** Whether text in square brackets is a class. `[abc]` is one only where terminals are quoted. */
 export function isClass(text: string, quoted: boolean, isHead: (name: string) => boolean): boolean {
   const inner = text.slice(1, -1);

@@ -4,8 +4,8 @@ import type { Warning } from "../../document/document";
 import { listOf } from "../../support/wording";
 import type { ReadOptions } from "../../syntax/notation";
 import type { Token } from "../../syntax/token";
+import { meansEmpty } from "../../syntax/words";
 import { isGlued } from "./pieces";
-import { meansEmpty } from "./words";
 
 const isBare = (each: Token | undefined, marks: RegExp) => each?.type === "word" && marks.test(each.text);
 const isEdge = (each: Token | undefined) => !each || ["sign", "bar", "comment", "end"].includes(each.type);

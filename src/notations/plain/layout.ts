@@ -5,7 +5,8 @@ import { groupBy, least, pushAll } from "../../support/collections";
 import type { Span } from "../../support/source";
 import { plural } from "../../support/wording";
 import { errorToken, type Token } from "../../syntax/token";
-import { isComment, isGlued, nameOf, type Piece } from "./pieces";
+import { nameOf } from "../../syntax/words";
+import { isComment, isGlued, type Piece } from "./pieces";
 
 export interface Statement {
   readonly head: Span & { readonly text: string; readonly angled: boolean };

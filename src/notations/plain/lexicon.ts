@@ -1,12 +1,13 @@
 /** Decides, for one file, what its quotes, backslashes and comment marks mean. */
 
 import type { Warning } from "../../document/document";
-import { shellWord } from "../../read/start";
 import type { Span } from "../../support/source";
+import { shellWord } from "../../support/wording";
 import type { ReadOptions } from "../../syntax/notation";
 import { blockPattern, LETTERS, literally, pattern, stringPattern } from "../../syntax/scanner";
 import { CLOSERS } from "../../syntax/token";
-import { isGlued, type Lexicon, type Piece, SIGN } from "./pieces";
+import { SIGN } from "../../syntax/words";
+import { isGlued, type Lexicon, type Piece } from "./pieces";
 
 const LINE_MARKS = ["#", "//", ";", "--"];
 const BLOCK_MARKS = ["/*", "(*"];

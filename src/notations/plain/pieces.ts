@@ -13,6 +13,7 @@ import {
   unclosedQuote,
 } from "../../syntax/scanner";
 import { CLOSERS, commentToken, type Token } from "../../syntax/token";
+import { SIGN, WORD } from "../../syntax/words";
 
 /** A stretch of text whose meaning may depend on its neighbours. A string's `text` is its value. */
 export interface Piece extends Span {
@@ -35,16 +36,9 @@ export interface Lexicon {
   readonly ownSign?: string;
 }
 
-export const SIGN = /::=|::|:=|--?>|==?>|[→⟶⇒≔]/;
-export const WORD = pattern`[${LETTERS}]+(?:[-'’′]+[${LETTERS}]+)*['’′]*`;
 export const ANGLED = pattern`<[^\S\n]*[${LETTERS}][^<>\n|"]*>`;
 /** No space inside: a class, a probability or a count, if the file has such things. */
 const BRACKETED = /(?<!\\)\[[^\s\][\\]*(?:\\\S[^\s\][\\]*)*\]|\((?:\d*\.)?\d+(?:e-\d+)?\)|\{\d+(?:,\d*)?\}/;
-
-export function nameOf(written: string): string {
-  if (!/[^!-~]/.test(written)) return written;
-  return written.normalize().replace(/[’′]/g, "'").replace(/\s+/g, " ").trim();
-}
 
 export function isGlued(before: Span | undefined, after: Span | undefined): boolean {
   return before !== undefined && before.end === after?.start;

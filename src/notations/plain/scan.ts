@@ -1,16 +1,16 @@
 import type { Warning } from "../../document/document";
-import { CAPITAL } from "../../read/resolve";
 import { must, pushAll } from "../../support/collections";
 import type { ReadOptions, Scan } from "../../syntax/notation";
 import { errorToken, isSymbol, type Token, token } from "../../syntax/token";
+import { CAPITAL, meansEmpty, nameOf, specialWord } from "../../syntax/words";
 import { bodyTokens, type Conventions, isWeight } from "./bodies";
 import { compactSplitter, isCompact } from "./compact";
 import { hasOneAlternativeALine, quotesTerminals, surveyOperators, surveyTerminator } from "./conventions";
 import { doubts } from "./doubts";
 import { type Layout, layOut, type Statement } from "./layout";
 import { surveyText, surveyTrailing } from "./lexicon";
-import { type Lexicon, nameOf, pieceLexer, splitLines } from "./pieces";
-import { meansEmpty, spacedSplitter, specialWord } from "./words";
+import { type Lexicon, pieceLexer, splitLines } from "./pieces";
+import { spacedSplitter } from "./words";
 
 /** In a longer text, the errors that the lexer finds are told at once, without a look for others. */
 const HUGE = 4_000_000;

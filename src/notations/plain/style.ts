@@ -2,22 +2,17 @@ import { type Document, type Leaf, someExpression } from "../../document/documen
 import { expand } from "../../document/expand";
 import { classText } from "../../grammar/charset";
 import { spellOut } from "../../grammar/names";
+import { BARE_NAME, bareSpelling, spellName } from "../../print/bare";
 import { type Style, suffixed } from "../../print/style";
-import { CAPITAL } from "../../read/resolve";
 import { cached } from "../../support/collections";
 import { escapeCharacter, quote, UNPRINTABLE } from "../../support/escapes";
 import type { Limits } from "../../support/limits";
 import { LETTERS, pattern } from "../../syntax/scanner";
-import { isClass, WEIGHT } from "./conventions";
+import { CAPITAL, meansEmpty, nameOf } from "../../syntax/words";
+import { isClass } from "./conventions";
 import { readsAsComment } from "./lexicon";
-import { nameOf, SIGN } from "./pieces";
-import { meansEmpty, specialWord, splitAtHeads } from "./words";
 
-const BARE_NAME = pattern`^[${LETTERS}]+(?:[-./^][${LETTERS}]+)*'*$`;
 const ANGLED_NAME = pattern`^[${LETTERS}][^<>|"]*$`;
-/** Text that the reader would take for a quote, a bar, a sign, a comment, a name, a directive or a range. */
-const SYNTAX = pattern`[\s"|\\“”„‘]|(?<![${LETTERS}'])'|${SIGN}|^(?:#|\/\/|--|%\w|\.\.|…)|[/(]\*|<[${LETTERS}]`;
-
 function legalName(name: string): string {
   if (ANGLED_NAME.test(name) && name === nameOf(name) && !(/[^ -~]/.test(name) && UNPRINTABLE.test(name))) return name;
   return name.split(/\s+/).filter(Boolean).map(spellOut).join(" ") || "name";
@@ -42,28 +37,6 @@ function directives(document: Document, spell: (name: string) => string): string
     .map((name) => (BARE_NAME.test(name) ? name : `<${name}>`));
   for (let at = 0; at < names.length; at += 6) lines.push(`%token ${names.slice(at, at + 6).join(" ")}`);
   return lines;
-}
-
-/** Spells terminals bare wherever they would read back as themselves. */
-export function bareSpelling(heads: ReadonlySet<string>): (text: string) => string {
-  const isTextbook = [...heads].every((head) => CAPITAL.test(head));
-  const hasAngles = [...heads].some((head) => !BARE_NAME.test(head));
-  const known = new Map<string, string>();
-  const isMisread = (text: string) =>
-    heads.has(text) ||
-    SYNTAX.test(text) ||
-    WEIGHT.test(text.replace(/;.*/, "")) ||
-    (/[^ -~]/.test(text) && (UNPRINTABLE.test(text) || text !== nameOf(text))) ||
-    meansEmpty({ type: "word", text }, true) ||
-    specialWord({ text, start: 0, end: 0 }, true) !== undefined ||
-    splitAtHeads(text, heads).length > 1 ||
-    (hasAngles && text.includes("<")) ||
-    (isTextbook && (CAPITAL.test(text) || [...text].some((char) => /[A-Z]/.test(char))));
-  return (text) => cached(known, text, () => (isMisread(text) ? quote(text) : text));
-}
-
-export function spellName(name: string): string {
-  return BARE_NAME.test(name) && !specialWord({ text: name, start: 0, end: 0 }, true) ? name : `<${name}>`;
 }
 
 /** colon and arrow: no operators, and quotes only where they are needed. */

@@ -1,12 +1,14 @@
 /** The BNF of the SQL standard: bare terminals, `{ }` to group, `[ ]` for an option, `...` for one or more. */
+
 import { pushAll } from "../../support/collections";
 import type { Span } from "../../support/source";
 import { as, operators, SPACE } from "../../syntax/lexemes";
 import type { Notation, Sample, Scan } from "../../syntax/notation";
 import { LETTERS, pattern, scanner } from "../../syntax/scanner";
 import { commentToken, errorToken, operatorToken, type Token, token } from "../../syntax/token";
+import { nameOf } from "../../syntax/words";
 import { skippedText } from "../plain/layout";
-import { ANGLED, nameOf } from "../plain/pieces";
+import { ANGLED } from "../plain/pieces";
 
 const HEAD = pattern`^(\s*)(${ANGLED})\s*::=`;
 
