@@ -1,4 +1,4 @@
-// Usage: npm run bench -- [--only startup,scaling,peers] [FILE...]
+// Usage: npm run bench -- [--only startup,scaling,peers,commit] [--commit REVISION] [FILE...]
 import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
@@ -7,9 +7,13 @@ import { parseArgs } from "node:util";
 import { print, read, runPasses } from "../dist/index.js";
 import { inScratch, LAUNCHER, ROOT } from "../tooling/common.mjs";
 import { FAMILIES } from "../tooling/families.mjs";
+import { buildCommit } from "./commit.mjs";
 import { sideBySide } from "./measure.mjs";
 
-const { values, positionals: files } = parseArgs({ allowPositionals: true, options: { only: { type: "string" } } });
+const { values, positionals: files } = parseArgs({
+  allowPositionals: true,
+  options: { only: { type: "string" }, commit: { type: "string" } },
+});
 const ours = (...args) => [process.execPath, LAUNCHER, ...args, "-q", "--no-config"];
 const python = ["python3", "/usr/bin/python3"].find((each) => spawnSync(each, ["-c", "import nltk"]).status === 0);
 
@@ -60,6 +64,13 @@ function race(folder, label, file, { pass, name, argv, needs }) {
   );
 }
 
+/** With this one check, lint does no more than read the file and lower it. */
+const WORKS = {
+  reading: ["lint", "--select", "doubtful-start"],
+  "`simplify`": ["-p", "simplify"],
+  "`cnf`": ["-p", "cnf"],
+};
+
 const PARTS = {
   startup(folder) {
     const output = join(folder, "out");
@@ -98,6 +109,34 @@ const PARTS = {
         ...["seconds", "megabytes"].map((key) => (large[key] / small[key]).toFixed(1)),
       );
     }
+  },
+
+  commit(folder) {
+    if (values.commit === undefined) return;
+    const launchers = [buildCommit(values.commit, folder), LAUNCHER];
+    const outputs = ["then", "now"].map((name) => join(folder, name));
+    const both = (args, settings) => {
+      const job = (launcher, at) => ({ argv: [process.execPath, launcher, ...args], output: outputs[at] });
+      const results = sideBySide(launchers.map(job), settings);
+      if (results.some(({ failure }) => failure)) throw new Error(`${args.join(" ")} failed`);
+      return results;
+    };
+    heading("Grammar", "Work", values.commit, "Now", "Times as fast");
+    const ratios = [];
+    for (const file of files) {
+      for (const [work, args] of Object.entries(WORKS)) {
+        const [then, now] = both([...args, "-q", "--no-config", resolve(process.env.INIT_CWD ?? ".", file)], {
+          rounds: 9,
+        });
+        const cell = (result, at) => cost(result) + (args[0] === "-p" ? `, size ${sizeOf(outputs[at])}` : "");
+        if (args[0] === "-p") ratios.push(then.seconds / now.seconds);
+        row(basename(file), work, ...[then, now].map(cell), (then.seconds / now.seconds).toFixed(2));
+      }
+    }
+    const [then, now] = both([join(ROOT, "grammars/calls.bnf")], { rounds: 100, memory: false });
+    row("calls.bnf", "start-up", ...[then, now].map(({ seconds }) => `${(1000 * seconds).toFixed(1)} ms`), "");
+    const mean = ratios.reduce((product, ratio) => product * ratio ** (1 / ratios.length), 1);
+    if (ratios.length > 0) console.log(`\nGeometric mean over the passes: ${mean.toFixed(2)}`);
   },
 
   peers(folder) {
