@@ -59,6 +59,7 @@ export interface ReadOptions {
   readonly comments?: string;
   readonly undefined?: "token" | "empty" | "error";
   readonly encoding?: string;
+  readonly conventions?: readonly string[];
 }
 
 /** `written` is the document as read, until a pass has run. */

@@ -1,4 +1,5 @@
 /** `gramnorm.json`: the reading flags and lint's selection, for all files or by glob. */
+
 import { dirname, relative, resolve, sep } from "node:path";
 import { type Node, type ParseError, parseTree } from "jsonc-parser";
 import picomatch from "picomatch";
@@ -7,6 +8,7 @@ import { NOTATIONS } from "../notations/table";
 import { type Diagnostic, Refusal } from "../support/diagnostic";
 import type { Source } from "../support/source";
 import { didYouMean, listOf } from "../support/wording";
+import { faultOfSetting } from "../syntax/conventions";
 import { UNDEFINED_POLICIES } from "../syntax/notation";
 import { list, MARKS, type Settings } from "./options";
 
@@ -35,6 +37,7 @@ const STRINGS = new Map<string, Test>([
 const LISTS = new Map<string, Test>([
   ["keep", anything],
   ["tokens", anything],
+  ["conventions", faultOfSetting],
   ["select", unknownCheck],
   ["ignore", unknownCheck],
   ["files", (text) => (text ? undefined : { message: "a glob cannot be empty" })],

@@ -71,6 +71,7 @@ export function addCommonOptions(command: Command): Command {
     .option("--epsilon <mark>", "one more mark for the empty word")
     .option("--operators <marks>", "the bare marks that are operators, such as '{}[]', or none", marks("operators"))
     .option("--comments <marks>", "the marks that begin comments, such as '#', or none", marks("comments"))
+    .option("--conventions <settings>", "any conventions of a hand-written file, each as NAME=VALUE", list)
     .addOption(new Option("--undefined <policy>", "what a name without a rule is").choices(UNDEFINED_POLICIES))
     .option("--encoding <name>", "the input's encoding, if not the one detected")
     .option("--no-config", "do not read gramnorm.json")

@@ -60,7 +60,7 @@ export async function emit(session: Session, text: string, { output }: OutputOpt
 
 /** An exception that is no set of characters survives only where it is printed as written. */
 export function lostExceptions({ document }: Reading): Warning[] {
-  const [span] = [...document.exceptions].find(([, value]) => value.type === "external") ?? [];
+  const span = document.exceptions.find(({ value }) => value?.type === "external");
   return span ? [{ message: "", span, lost: "what the exceptions say" }] : [];
 }
 

@@ -1,9 +1,10 @@
 /** Finds the grammars under a directory, as git would list its files. */
+
 import fs from "node:fs";
 import { dirname, extname, join, relative, resolve, sep } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { NOTATIONS } from "../notations/table";
-import { sampleOf } from "../read/detect";
+import { sampleOf } from "../read/sample";
 import { Refusal } from "../support/diagnostic";
 import { readFile, whyFailed } from "./files";
 

@@ -1,10 +1,11 @@
+import type { Warning } from "../document/document";
 import { type Lowered, lower } from "../document/lower";
 import { decode } from "../read/encoding";
 import { type Reading, read } from "../read/read";
 import { diagnosticText } from "../report/diagnostic";
 import { colours, type Palette, PLAIN } from "../report/palette";
 import { cached } from "../support/collections";
-import { type Diagnostic, Refusal } from "../support/diagnostic";
+import { Refusal } from "../support/diagnostic";
 import { LimitPassed, limit } from "../support/limits";
 import type { Source } from "../support/source";
 import { plural } from "../support/wording";
@@ -110,9 +111,10 @@ export class Session {
     return { ...lower(reading.document, this.options), reading, source };
   }
 
-  warn(warnings: readonly Diagnostic[], source?: Source): void {
+  warn(warnings: readonly Warning[], source?: Source): void {
     if (this.options.quiet) return;
-    for (const warning of warnings) this.err(diagnosticText("warning", warning, source, this.errPalette));
+    for (const warning of warnings)
+      this.err(diagnosticText(warning.isNote ? "note" : "warning", warning, source, this.errPalette));
   }
 
   /** A line on standard error that `-q` silences. */

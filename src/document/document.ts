@@ -1,6 +1,7 @@
 import type { CharSet } from "../grammar/charset";
 import type { SymbolKind } from "../grammar/symbols";
 import type { Diagnostic } from "../support/diagnostic";
+import { UNPRINTABLE } from "../support/escapes";
 import type { Source, Span } from "../support/source";
 
 /** One symbol. A class with no members matches nothing, which is how `∅` is held. */
@@ -21,6 +22,8 @@ export interface Leaf extends Span {
 export interface Choice extends Span {
   readonly type: "choice";
   readonly alternatives: readonly Alternative[];
+  /** The pattern that it stands for, as the file spells it. */
+  readonly written?: string;
 }
 
 export interface Repeat extends Span {
@@ -38,6 +41,8 @@ export interface Except extends Span {
   readonly type: "except";
   readonly item: Expression;
   readonly taken: Expression;
+  /** What it stands for in a plain grammar. It is set once, when the file is read. */
+  value?: Leaf;
 }
 
 export type Expression = Leaf | Choice | Repeat | Except;
@@ -69,6 +74,33 @@ export interface Rule extends Span {
   readonly implied?: "builtin" | "undefined";
 }
 
+/** How a hand-written file spells things, which printing in the same notation keeps. */
+export interface Habits {
+  /** With the space before it, if it has one. */
+  readonly sign: string;
+  readonly angled: boolean;
+  readonly bar: string;
+  readonly terminator: string;
+  readonly comma: string;
+  /** The mark for the empty word, if the file has an empty alternative. It may be nothing at all. */
+  readonly empty: string | undefined;
+  /** The usual quote mark, if terminals are quoted. */
+  readonly quote: string | undefined;
+  /** Whether a bare word with no rule is an external symbol. */
+  readonly bareNames: boolean;
+  readonly hasOperators: boolean;
+  /** Whether options and repetitions are more often `[ x ]` and `{ x }` than suffixes. */
+  readonly brackets: boolean;
+  readonly hasSuffixes: boolean;
+  readonly comments: readonly string[];
+  /** The first spelling of each literal and class, and of each external symbol that is not spelled as a rule's name. */
+  readonly literals: ReadonlyMap<string, string>;
+  readonly classes: ReadonlyMap<string, string>;
+  readonly externals: ReadonlyMap<string, string>;
+  /** Whether the reading drew a warning. If not, printing must not make one. */
+  readonly isDoubted: boolean;
+}
+
 /** A grammar as a person wrote it, whatever the notation. */
 export interface Document {
   readonly source: Source;
@@ -76,6 +108,7 @@ export interface Document {
   /** A style within the notation, and lines before the rules, which printing in the same notation keeps. */
   readonly dialect?: string;
   readonly preamble: readonly string[];
+  readonly habits?: Habits;
   /** The start first. */
   readonly rules: readonly Rule[];
   /** Where the rules have no operators: each symbol in them, once. It saves a walk over a large result. */
@@ -86,8 +119,7 @@ export interface Document {
   /** Whether the file names its start, and the tokens that it declares. */
   readonly declaresStart: boolean;
   readonly tokens: readonly string[];
-  /** What each exception stands for in a plain grammar. */
-  readonly exceptions: ReadonlyMap<Except, Leaf>;
+  readonly exceptions: readonly Except[];
 }
 
 export interface Warning extends Diagnostic {
@@ -95,6 +127,10 @@ export interface Warning extends Diagnostic {
   readonly lost?: string;
   /** Whether it matters only to a command that prints the grammar. */
   readonly ifPrinted?: boolean;
+  /** Whether it says that the file may mean something else than was read. */
+  readonly isDoubt?: boolean;
+  /** Whether it only tells what was done, and leaves nothing to mend. */
+  readonly isNote?: boolean;
   /** The lint check that says the same. */
   readonly check?: string;
 }
@@ -157,4 +193,29 @@ export function choiceOf(bodies: readonly (readonly Expression[])[], span: Span)
 /** The alternatives that an expression amounts to. */
 export function alternativesOf(expression: Expression): readonly Alternative[] {
   return expression.type === "choice" ? expression.alternatives : [alternative([expression], expression)];
+}
+
+/** Equal for expressions that are written alike, but for spacing and the spelling of their symbols. */
+export function keyOf(item: Expression): string {
+  if (isLeaf(item)) {
+    const isBlind = item.caseless && /[a-z]/i.test(item.text);
+    const text = item.set?.join() ?? (isBlind ? item.text.toLowerCase() : item.text);
+    return `${isBlind ? "i" : item.type[0]}${text.length}:${text}`;
+  }
+  if (item.type === "repeat") return `{${item.min},${item.max} ${keyOf(item.item)}}`;
+  if (item.type === "except") return `[${keyOf(item.item)} ${keyOf(item.taken)}]`;
+  const keys = item.alternatives.map(bodyOf);
+  return keys.length === 1 ? keys[0] : `(${keys.join("|")})`;
+}
+
+export const bodyOf = ({ items }: Alternative) => items.map(keyOf).join("");
+
+/** Whether two documents have the same rules in the same order. */
+export function isSameDocument(a: Document, b: Document): boolean {
+  const keyOfRule = ({ name, alternatives }: Rule) => `${name} ${alternatives.map(bodyOf).join("|")}`;
+  return a.rules.length === b.rules.length && a.rules.every((rule, at) => keyOfRule(rule) === keyOfRule(b.rules[at]));
+}
+
+export function isPattern(item: Expression): item is Choice & { readonly written: string } {
+  return item.type === "choice" && item.written !== undefined && !UNPRINTABLE.test(item.written);
 }

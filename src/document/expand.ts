@@ -15,6 +15,7 @@ import {
   type Document,
   type Expression,
   isLeaf,
+  isPattern,
   type Leaf,
   leaf,
   type Repeat,
@@ -28,6 +29,8 @@ export interface Support {
   readonly repeats?: (min: number, max: number) => boolean;
   readonly exceptions?: boolean;
   readonly classes?: boolean;
+  /** Whether a pattern is printed as it was written. */
+  readonly patterns?: boolean;
   readonly caseless?: boolean;
   /** What to print for a symbol that the target cannot spell as one. */
   readonly respell?: (symbol: Leaf) => Expression | undefined;
@@ -67,9 +70,10 @@ export function expand(document: Document, support: Support, limits: Limits): Do
   let added = 0;
 
   const isKept = (item: Expression) =>
-    isLeaf(item) &&
-    !support.respell?.(item) &&
-    (item.set ? support.classes && item.set.length > 0 : !item.caseless || support.caseless);
+    isLeaf(item)
+      ? !support.respell?.(item) &&
+        (item.set ? support.classes && item.set.length > 0 : !item.caseless || support.caseless)
+      : support.patterns && isPattern(item);
   const respelled = (item: Expression) => (isLeaf(item) && support.respell?.(item)) || item;
   const helperRule = (name: string, alternatives: Alternative[], { start, end }: Span): Rule => {
     return { name, alternatives, comments: [], blankBefore: false, start, end, parent: parent.name };
@@ -109,6 +113,7 @@ export function expand(document: Document, support: Support, limits: Limits): Do
 
   /** One expression for any number. */
   function single(item: Expression, asSymbol: boolean): Expression {
+    if (!asSymbol && isKept(item)) return item;
     const choice = alternatives(alternativesOf(item));
     const [only] = choice.length === 1 && choice[0].items.length === 1 ? choice[0].items : [];
     if (only && (isLeaf(only) || !asSymbol)) return only;
@@ -155,7 +160,7 @@ export function expand(document: Document, support: Support, limits: Limits): Do
       case "repeat":
         return support.repeats?.(item.min, item.max) ? [{ ...item, item: single(item.item, false) }] : fromRepeat(item);
       case "except":
-        if (!support.exceptions) return fromItem(must(document.exceptions.get(item)));
+        if (!support.exceptions) return fromItem(must(item.value));
         return [{ ...item, item: single(item.item, false), taken: single(item.taken, false) }];
       default:
         return item.set ? [fromClass(item)] : fromItem(eitherCase(item));
@@ -168,11 +173,11 @@ export function expand(document: Document, support: Support, limits: Limits): Do
       if (each.items.every(isKept)) return each;
       const [only] = each.items.length === 1 ? each.items.map(respelled) : [];
       let parts: readonly Alternative[];
-      if (only?.type === "choice") parts = alternatives(only.alternatives);
+      if (only?.type === "choice" && !isKept(only)) parts = alternatives(only.alternatives);
       else if (only?.type === "class" && !isKept(only)) parts = membersOf(only);
       else {
         const items = each.items.flatMap(fromItem);
-        if (items.length !== 1 || items[0].type !== "choice") return { ...each, items };
+        if (items.length !== 1 || items[0].type !== "choice" || isKept(items[0])) return { ...each, items };
         parts = items[0].alternatives;
       }
       return parts.map((part, at) => (at === 0 && each.comments ? { ...part, comments: each.comments } : part));

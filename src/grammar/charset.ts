@@ -1,4 +1,4 @@
-import { sum } from "../support/collections";
+import { cached, lazy, sum } from "../support/collections";
 import { codePoint, ESCAPE, escapeCharacter, meaningOf, visible } from "../support/escapes";
 
 export type Range = readonly [first: number, last: number];
@@ -93,6 +93,32 @@ const SETS = new Map<string, CharSet>([
 export function shorthand(sequence: string): CharSet | undefined {
   const set = SETS.get(sequence.slice(1).toLowerCase());
   return set && (sequence[1] > "Z" ? set : complement(set));
+}
+
+/** A set with the other case of each ASCII letter in it. */
+export function withBothCases(set: CharSet): CharSet {
+  const shifted = (low: number, by: number) =>
+    subtract(set, complement([[low, low + 25]])).map(([first, last]): Range => [first + by, last + by]);
+  return charSet([...set, ...shifted(65, 32), ...shifted(97, -32)]);
+}
+
+const PROPERTIES = new Map<string, CharSet>();
+const everyCharacter = lazy(() => {
+  const block = (at: number) => Array.from({ length: 0x800 }, (_, low) => at * 0x800 + low);
+  const blocks = Array.from({ length: (LAST + 1) / 0x800 }, (_, at) => at).filter((at) => at !== 0xd800 / 0x800);
+  return blocks.map((at) => String.fromCodePoint(...block(at))).join("");
+});
+
+/** The set that `\p{L}` or `\P{Script=Greek}` stands for, by the Unicode tables of the running Node. */
+export function propertySet(sequence: string): CharSet | undefined {
+  const runOf = ([run]: RegExpExecArray): Range => [codePoint(run), codePoint([...run.slice(-2)].at(-1) ?? "")];
+  try {
+    return cached(PROPERTIES, sequence, () =>
+      charSet([...everyCharacter().matchAll(new RegExp(`${sequence}{1,1000}`, "gu"))].map(runOf)),
+    );
+  } catch {
+    return undefined;
+  }
 }
 
 export const BACKSLASH_CLASSES: ClassSyntax = {

@@ -2,33 +2,14 @@ import { Refusal } from "../support/diagnostic";
 import { didYouMean } from "../support/wording";
 import type { Notation } from "../syntax/notation";
 import { abnf } from "./abnf";
-import { ebnf } from "./ebnf";
 import { gbnf } from "./gbnf";
 import { json } from "./json";
 import { nearley } from "./nearley";
-import { arrow, bnf, colon, compact } from "./plain";
-import { sql } from "./sql";
-import { w3c } from "./w3c";
+import { HAND_WRITTEN } from "./plain";
 import { yacc } from "./yacc";
 
-/** In the order in which detection asks them: the most particular first. */
-export const NOTATIONS: readonly Notation[] = [
-  json,
-  yacc,
-  nearley,
-  abnf,
-  ebnf,
-  gbnf,
-  w3c,
-  sql,
-  bnf,
-  colon,
-  arrow,
-  compact,
-];
-
-/** Reads a text that looks like no notation, and so says what is wrong with it. */
-export const FALLBACK = arrow;
+/** Of two readings that are as good as each other, the earlier one wins. */
+export const NOTATIONS: readonly Notation[] = [json, yacc, nearley, abnf, gbnf, ...HAND_WRITTEN];
 
 export function notationNamed(name: string): Notation {
   const notation = NOTATIONS.find((each) => each.name === name);

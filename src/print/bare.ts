@@ -19,7 +19,7 @@ export function bareSpelling(heads: ReadonlySet<string>): (text: string) => stri
     SYNTAX.test(text) ||
     WEIGHT.test(text.replace(/;.*/, "")) ||
     (/[^ -~]/.test(text) && (UNPRINTABLE.test(text) || text !== nameOf(text))) ||
-    meansEmpty({ type: "word", text }, true) ||
+    meansEmpty({ type: "word", text }) ||
     specialWord({ text, start: 0, end: 0 }, true) !== undefined ||
     splitAtHeads(text, heads).length > 1 ||
     (hasAngles && text.includes("<")) ||

@@ -1,4 +1,4 @@
-import { type Alternative, type Expression, isLeaf, type Leaf } from "../document/document";
+import { type Alternative, type Expression, isLeaf, isPattern, type Leaf } from "../document/document";
 import { must, pushAll } from "../support/collections";
 import { around, type Style } from "./style";
 
@@ -11,13 +11,15 @@ export function wordsOf(style: Style, spell: (symbol: Leaf) => string): (alterna
     for (const item of items) {
       if (style.comma && words.length > 0) words[words.length - 1] += style.comma;
       if (isLeaf(item)) words.push(spell(item));
-      else pushAll(words, item.type === "choice" ? tight(item) : bare(item));
+      else
+        pushAll(words, item.type === "choice" && !(style.support.patterns && item.written) ? tight(item) : bare(item));
     }
     return words;
   }
 
   function bare(item: Expression): string[] {
     if (isLeaf(item)) return [spell(item)];
+    if (item.type === "choice" && item.written && style.support.patterns) return [item.written];
     if (item.type === "choice") {
       return item.alternatives.flatMap((each, at) => around(at > 0 ? `${style.bar ?? "|"} ` : "", sequence(each), ""));
     }
@@ -29,7 +31,9 @@ export function wordsOf(style: Style, spell: (symbol: Leaf) => string): (alterna
   }
 
   function tight(item: Expression): string[] {
-    return isLeaf(item) ? [spell(item)] : around("(", bare(item), ")");
+    const isWhole =
+      isLeaf(item) || (style.support.patterns && isPattern(item) && /^(?:\/|r["'#]|\?)/.test(item.written));
+    return isWhole ? bare(item) : around("(", bare(item), ")");
   }
 
   return sequence;

@@ -5,12 +5,10 @@ import type { Printed } from "../syntax/notation";
 import { commentLines } from "./comments";
 import { layOut } from "./layout";
 import { rename } from "./rename";
-import type { Style } from "./style";
+import type { StyleFor } from "./style";
 
 /** The printer for a notation that the shared layout serves. */
-export function printer(
-  styleFor: (document: Document, limits: Limits) => Style,
-): (document: Document, limits: Limits) => Printed {
+export function printer(styleFor: StyleFor): (document: Document, limits: Limits) => Printed {
   return (document, limits) => {
     const style = styleFor(document, limits);
     const expanded = expand(document, style.support, limits);
@@ -20,6 +18,10 @@ export function printer(
     const text = layOut({ ...named, rules: named.rules.filter((rule, at) => !isSupplied(rule, at)) }, style);
     const comment = (words: string) =>
       commentLines({ mark: "", text: words, ownLine: true, blankAfter: false, start: 0, end: 0 }, style)[0];
-    return { text, warnings: [], comment };
+    const start =
+      named.declaresStart && !style.statesStart && !style.startName
+        ? `${comment(`gramnorm-start ${named.rules[0].name}`)}\n`
+        : "";
+    return { text: start + text, warnings: [], comment, document: named };
   };
 }

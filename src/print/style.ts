@@ -1,5 +1,6 @@
 import type { Comment, Document, Leaf, Repeat } from "../document/document";
 import type { Support } from "../document/expand";
+import type { Limits } from "../support/limits";
 
 /** The words of an operand, in each of the ways that an operator may need it. */
 export interface Operand {
@@ -26,6 +27,8 @@ export interface Style {
   readonly hasBuiltins?: boolean;
   /** Whether literals and classes are printed as the file spelled them. */
   readonly keepsSpelling?: boolean;
+  /** Whether its opening lines name the start. If not, a comment does where that is needed. */
+  readonly statesStart?: boolean;
   /** The name that the start must have. */
   readonly startName?: string;
   /** The comment marks that it has, the usual one first. */
@@ -51,6 +54,8 @@ export interface Style {
   /** Spells symbols, for a document whose names are legal. */
   speller(document: Document): (symbol: Leaf) => string;
 }
+
+export type StyleFor = (document: Document, limits: Limits) => Style;
 
 export const BASIC_REPEATS = (min: number, max: number) => (min === 0 && max === 1) || (min <= 1 && max === Infinity);
 

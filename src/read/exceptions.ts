@@ -3,7 +3,6 @@ import {
   classLeaf,
   type Except,
   type Expression,
-  type Leaf,
   leaf,
   type Rule,
   type Warning,
@@ -17,8 +16,8 @@ import { isOneCharacter } from "../support/escapes";
 /** A set of characters defined through more rules than this is treated like any other exception. */
 const DEEPEST = 1000;
 
-/** What each `A - B` stands for: a class where both sides are sets of characters, else an external symbol. */
-export function settleExceptions(rules: readonly Rule[], warnings: Warning[]): Map<Except, Leaf> {
+/** Settles what each `A - B` stands for: a class where both sides are sets of characters, else an external symbol. */
+export function settleExceptions(rules: readonly Rule[], warnings: Warning[]): Except[] {
   const byName = lazy(() => new Map(rules.map((rule) => [rule.name, rule])));
   const known = new Map<string, CharSet | undefined>();
 
@@ -56,13 +55,14 @@ export function settleExceptions(rules: readonly Rule[], warnings: Warning[]): M
   }
 
   const names = new FreshNames((name) => byName().has(name));
-  const values = new Map<Except, Leaf>();
+  const values: Except[] = [];
   for (const rule of rules) {
     walk(rule, (expression) => {
       if (expression.type !== "except") return;
       const set = setOf(expression, 0);
       const value = set ? classLeaf(set, expression) : leaf("external", names.named(`${rule.name}_except`), expression);
-      values.set(expression, value);
+      expression.value = value;
+      values.push(expression);
       const [item, taken] = [expression.item, expression.taken].map((side) =>
         side.type === "literal" ? side.text : undefined,
       );

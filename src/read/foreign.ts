@@ -16,7 +16,7 @@ const FOREIGN: readonly { name: string; extensions: string[]; sign?: string; mar
     sign: ":",
     marks: /^%(?:import|ignore|declare) |^[?!]\w+ *:|^\w+(?:\.\d+)? *: *\/\S[^\n]*\/[imslux]* *$|[\w")] +-> \w+ *$/m,
   },
-  { name: "PEG", extensions: [], marks: /^[ \t]*[\w-]+\s{0,80}(?:<-|←)(?![->])/m },
+  ...["<-", "←"].map((sign) => ({ name: "PEG", extensions: [], sign, marks: /^/ })),
   {
     name: "PEG",
     extensions: [".peg", ".pegjs", ".peggy", ".pest"],
@@ -32,7 +32,9 @@ const FOREIGN: readonly { name: string; extensions: string[]; sign?: string; mar
   },
 ];
 
-export function refuseForeign({ code, sign, extension, angled }: Sample): void {
+export function refuseForeign({ text, opening, code, sign, extension, angled }: Sample): void {
+  // The code in a Yacc or nearley file can look like anything.
+  if (text.includes("\n%%") || /^%%|\{%/.test(opening)) return;
   const found = FOREIGN.find(
     (each) => (each.sign ?? sign) === sign && !angled && (each.extensions.includes(extension) || each.marks.test(code)),
   );

@@ -1,16 +1,30 @@
 import type { Document, Leaf, Warning } from "../document/document";
+import { isSameDocument } from "../document/document";
+import { habitsOf } from "../notations/plain/habits";
+import { printedIn } from "../notations/plain/presets";
+import { scanPlain } from "../notations/plain/scan";
 import { notationNamed } from "../notations/table";
 import { Refusal, within } from "../support/diagnostic";
 import { quote } from "../support/escapes";
-import type { Source } from "../support/source";
+import type { Source, Span } from "../support/source";
+import { NOWHERE } from "../support/source";
 import { listOf, shorten } from "../support/wording";
 import { assemble } from "../syntax/assemble";
-import type { ReadOptions } from "../syntax/notation";
+import type { ReadOptions, Sample } from "../syntax/notation";
 import { isSymbol, type Token } from "../syntax/token";
-import { detect, PRAGMA } from "./detect";
+import type { Choice } from "./choose";
+import { choose } from "./choose";
+import { conventionsInWords } from "./describe";
 import { decode, type Storage } from "./encoding";
 import { settleExceptions } from "./exceptions";
+import { extract } from "./extract";
+import type { Excerpt } from "./extract/excerpt";
+import { inFile } from "./extract/excerpt";
+import { odditiesOf } from "./oddities/table";
+import { warningsOf } from "./oddities/warnings";
+import { looksPrinted, printsAsItIs } from "./released";
 import { resolve } from "./resolve";
+import { pragmaOf, sampleOf } from "./sample";
 import { chooseStart, ruleNamed } from "./start";
 
 /** A document, and how it was read. */
@@ -63,19 +77,54 @@ function encodingWarnings(tokens: readonly Token[]): Warning[] {
   return span ? [{ message, span, help: "settle it with --encoding" }] : [];
 }
 
-function readSource(source: Source, storage: Storage, given: ReadOptions, configStart?: string): Reading {
-  const { notation, named, doubt } = given.from
-    ? { notation: notationNamed(given.from), named: true, doubt: undefined }
-    : detect(source.text, source.name);
-  const tokens = given.tokens?.map((name) => name.replace(/^<(.+)>$/, "$1"));
-  const options = { ...given, tokens, from: named ? notation.name : undefined };
-  const scan = notation.scan(source.text, options);
-  const written = scan.tokens.filter((each) => each.type !== "comment" || each.start > 200 || !PRAGMA.test(each.text));
-  const { definitions, header, footer, errors } = assemble(source.text, written, options);
+/** Puts the places in a scan of an excerpt where they are in the file. */
+function placeInFile(excerpt: Excerpt, { scan, warnings }: Choice): Warning[] {
+  const all = [...warnings, ...(scan.warnings ?? [])];
+  if (!excerpt.origin) return all;
+  const placed = all.map((warning) => ({ ...warning, span: warning.span && inFile(excerpt, warning.span) }));
+  for (const each of new Set([...scan.tokens, scan.start ?? {}]))
+    if ("start" in each) Object.assign(each, inFile(excerpt, each as Span));
+  return placed;
+}
+
+interface Input {
+  readonly source: Source;
+  readonly storage: Storage;
+  readonly excerpt: Excerpt;
+  readonly options: ReadOptions;
+  readonly configStart?: string;
+}
+
+/** With `isLiteral`, the start is the first rule even in a file that looks to be written bottom-up. */
+function build({ source, storage, excerpt, options, configStart }: Input, choice: Choice, isLiteral = false): Reading {
+  const habits =
+    choice.scan.chosen &&
+    habitsOf(
+      excerpt.text,
+      choice.scan.tokens,
+      choice.scan.chosen,
+      choice.warnings.some(({ isDoubt }) => isDoubt),
+    );
+  const conventions = { ...(excerpt.kind && { "taken from": excerpt.kind }), ...conventionsInWords(choice.scan) };
+  const doubts = placeInFile(excerpt, choice);
+  const scan = { ...choice.scan, start: choice.scan.start ?? pragmaOf(source.text, "start") };
+  const written = scan.tokens.filter(
+    (each) => each.type !== "comment" || each.start > 600 || !/^\W*gramnorm-(?:notation|start) /.test(each.text),
+  );
+  const { definitions, header, footer, errors } = assemble(
+    excerpt.origin ? source.text : excerpt.text,
+    written,
+    options,
+  );
   if (errors.length > 0) throw new Refusal(errors.sort((a, b) => (a.span?.start ?? 0) - (b.span?.start ?? 0)));
   if (definitions.length === 0) {
-    const span = scan.warnings?.[0]?.span ?? { start: 0, end: 0 };
-    throw new Refusal({ message: "there are no rules here", span, help: "a rule looks like  S -> a S b | ε" });
+    const looked = excerpt.kind === "Markdown" ? "in its code blocks and its lines" : "on each line";
+    throw new Refusal({
+      message: "there are no rules here",
+      span: doubts[0]?.span ?? NOWHERE,
+      notes: [{ message: `a name and a sign such as ::=, ->, = or : were looked for ${looked}` }],
+      help: "a rule looks like  S -> a S b | ε",
+    });
   }
 
   const resolution = resolve(definitions, assemble("", scan.builtin ?? [], options).definitions, scan, options);
@@ -84,19 +133,22 @@ function readSource(source: Source, storage: Storage, given: ReadOptions, config
   const keep = [...(options.keep ?? []), ...(scan.keep ?? [])].map(
     (name) => ruleNamed(rules, name, scan, "--keep").name,
   );
-  const { start, warnings: doubts } = chooseStart(rules, scan, options, keep, configStart);
+  const { start, warnings: startWarnings } = chooseStart(rules, scan, options, {
+    keep,
+    configStart,
+    isLiteral: isLiteral || notationNamed(choice.notation).startsAtTop === true,
+  });
   const warnings = [
     ...(storage.encoding === "windows-1252" && !options.encoding ? encodingWarnings(written) : []),
-    ...(doubt ? [doubt] : []),
-    ...(scan.warnings ?? []),
-    ...resolution.warnings,
+    ...doubts,
     ...(options.undefined ? [] : undefinedWarnings(undefinedNames)),
     ...proseWarnings(written, options),
-    ...doubts,
+    ...startWarnings,
   ];
   const document: Document = {
     source,
-    notation: scan.notation ?? notation.name,
+    notation: choice.notation,
+    habits,
     rules: start === rules[0] ? rules : [start, ...rules.filter((rule) => rule !== start)],
     dialect: scan.dialect,
     preamble: scan.preamble ?? [],
@@ -105,10 +157,68 @@ function readSource(source: Source, storage: Storage, given: ReadOptions, config
     footer,
     declaresStart: scan.start !== undefined,
     tokens: scan.declared ?? [],
-    exceptions: written.some(({ type }) => type === "minus") ? settleExceptions(rules, warnings) : new Map(),
+    exceptions: written.some(({ type }) => type === "minus") ? settleExceptions(rules, warnings) : [],
   };
-  const declared = new Set([...document.tokens, ...(tokens ?? [])]);
-  return { document, storage, conventions: scan.conventions ?? {}, warnings, undefinedNames, declared };
+  const declared = new Set([...document.tokens, ...(options.tokens ?? [])]);
+  return { document, storage, conventions, warnings, undefinedNames, declared };
+}
+
+/** The reading under which a text is exactly what the first release prints, if it is such a text and reads otherwise. */
+function asReleased(input: Input, sample: Sample, choice: Choice, reading: Reading | Refusal): Reading | undefined {
+  const { source, excerpt, options } = input;
+  const isInferred = !(reading instanceof Refusal) && reading.warnings.some(({ isNote }) => isNote);
+  const candidates = choice.scan.chosen ? printedIn(sample.sign, sample.angled) : [];
+  if (excerpt.kind || (candidates.length === 0 && !isInferred) || !looksPrinted(source.text, sample)) return undefined;
+  const from = options.from ?? choice.notation;
+  const rescan = (): Choice => ({
+    notation: from,
+    scan: notationNamed(from).scan(source.text, options, sample),
+    warnings: [],
+  });
+  for (const [notation, pins] of choice.scan.chosen ? candidates : [[from, undefined] as const]) {
+    if (options.from !== undefined && options.from !== notation) continue;
+    const scan = pins ? scanPlain(source.text, options, sample, pins, notation) : rescan().scan;
+    // Without a suffix or a class, that release named the W3C's notation in a comment.
+    if (
+      notation === "w3c" &&
+      options.from === undefined &&
+      !scan.tokens.some(({ type, written }) => type === "postfix" || type === "class" || written?.[0] === "#")
+    )
+      continue;
+    const other = attempt(() => build(input, { notation, scan, warnings: [] }, true));
+    if (other instanceof Refusal) continue;
+    if (!(reading instanceof Refusal) && from === notation && isSameDocument(other.document, reading.document))
+      return undefined;
+    if (!printsAsItIs(other.document)) continue;
+    const doubts = pins ? warningsOf(odditiesOf(source.text, scan, options), scan) : [];
+    return { ...other, warnings: [...doubts.filter(({ lost }) => !lost), ...other.warnings] };
+  }
+  return undefined;
+}
+
+function attempt(work: () => Reading): Reading | Refusal {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
+}
+
+function readSource(source: Source, storage: Storage, given: ReadOptions, configStart?: string): Reading {
+  const tokens = given.tokens?.map((name) => name.replace(/^<(.+)>$/, "$1"));
+  const [named, ...settings] =
+    given.from === undefined ? (pragmaOf(source.text, "notation")?.text.split(/\s+/) ?? []) : [given.from];
+  const excerpt = extract(source.text, source.name, named);
+  const conventions = [...settings.filter((each) => each.includes("=")), ...(given.conventions ?? [])];
+  const options = { ...given, tokens, conventions, from: named ?? excerpt.notation };
+  const input = { source, storage, excerpt, options, configStart };
+  const sample = sampleOf(excerpt.text, source.name);
+  const choice = choose(excerpt.text, sample, options);
+  const reading = attempt(() => build(input, choice));
+  const result = asReleased(input, sample, choice, reading) ?? reading;
+  if (result instanceof Refusal) throw result;
+  return result;
 }
 
 /** Reads a file's bytes or text. `configStart` yields to the file's own `%start`, which `options.start` does not. */

@@ -1,25 +1,122 @@
-import type { Document } from "../document/document";
-import { notationNamed } from "../notations/table";
-import { within } from "../support/diagnostic";
-import type { Limits } from "../support/limits";
-import type { Printed } from "../syntax/notation";
-import { detect } from "./detect";
+/** Prints a document so that it reads back, with no flags, as the same grammar. */
 
-function readsAs(text: string): string | undefined {
+import type { Document, Habits } from "../document/document";
+import { isLeaf, isSameDocument, someExpression } from "../document/document";
+import { lower } from "../document/lower";
+import { compare, isSame } from "../grammar/compare";
+import { HAND_WRITTEN } from "../notations/plain";
+import { notationNamed } from "../notations/table";
+import { must } from "../support/collections";
+import { Refusal, within } from "../support/diagnostic";
+import type { Limits } from "../support/limits";
+import type { Notation, Printed } from "../syntax/notation";
+import type { Reading } from "./read";
+import { read } from "./read";
+import { looksPrinted, printsAsItIs } from "./released";
+import { pragmaOf, sampleOf } from "./sample";
+import { guessStart } from "./start";
+
+/** Past this length, a text whose symbols are all quoted or plain words is judged by its opening alone. */
+const LONGEST_READ = 50_000;
+const OPENING = 5000;
+
+function readBack(text: string): Reading | undefined {
   try {
-    const { notation, doubt } = detect(text);
-    return doubt ? undefined : notation.name;
-  } catch {
-    return undefined;
+    return read(text, "");
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
   }
 }
 
-/** Prints a document so that it reads back with no flags: a first-line comment names a notation that would be missed. */
-export function write(document: Document, to = document.notation, limits: Limits = {}): Printed {
-  const { name, print, finish } = notationNamed(to);
-  if (typeof print === "string") return write(document, print, limits);
-  const printed = within(document.source, () => print(document, limits));
-  const isMissed = printed.comment && readsAs(printed.text) !== name;
-  const text = isMissed ? `${printed.comment(`gramnorm-notation ${name}`)}\n${printed.text}` : printed.text;
-  return { ...printed, text: finish?.(text) ?? text };
+/** Whether no symbol could be taken for an operator, a pattern or the like, wherever in the text it stands. */
+function isTame(document: Document): boolean {
+  const { habits, notation } = document;
+  const isBare = (text: string) =>
+    ((habits ? habits.literals.get(text) === text : true) && notation !== "bnf") || habits?.literals.get(text) === text;
+  return !someExpression(
+    document,
+    (item) => !isLeaf(item) || (item.type === "literal" && /\W/.test(item.text) && isBare(item.text)),
+  );
+}
+
+/** How a printed text reads: as the same grammar or not, in which notation, and with a doubt or without. */
+function verdictOn(text: string, name: string, document: Document) {
+  const isPart = text.length > LONGEST_READ && (!isHandWritten(name) || isTame({ ...document, notation: name }));
+  const opening = () =>
+    text.slice(0, text.lastIndexOf("\n", OPENING) + 1 || OPENING).replace(/^(?:%start|.*gramnorm-start).*/m, "");
+  const reading = readBack(isPart ? opening() : text);
+  return {
+    again: isPart ? undefined : reading?.document,
+    isSame: isPart || !isHandWritten(name) || (reading !== undefined && isSameGrammar(reading.document, document)),
+    isNamed: reading?.document.notation === name,
+    isDoubted: !isPart && reading?.warnings.some(({ isDoubt }) => isDoubt),
+  };
+}
+
+const isHandWritten = (name: string) => HAND_WRITTEN.includes(notationNamed(name));
+
+function isSameGrammar(read: Document, meant: Document): boolean {
+  if (isSameDocument(read, meant)) return true;
+  const [a, b] = [read, meant].map((document) => lower({ ...document, keep: [] }).grammar);
+  return isSame(compare(a, b));
+}
+
+/** Whether the reader would take another rule than the first for the start. */
+function needsStart({ rules, symbols, keep }: Document): boolean {
+  const used = symbols && new Set(symbols.flatMap(({ type, text }) => (type === "nonterminal" ? text : [])));
+  if (used && rules.every(({ name }, at) => at === 0 || used.has(name)) && !used.has(rules[0].name)) return false;
+  return guessStart(rules, keep, false).start !== rules[0];
+}
+
+/** Prints in a notation's own style, or with `habits` in the file's. Gives nothing if the habits would not read back. */
+function attempt(written: Document, notation: Notation, limits: Limits, habits: Habits | undefined, isTidy: boolean) {
+  const { name, print, startsAtTop } = notation;
+  if (typeof print === "string") return undefined;
+  const printedAs = (declaresStart: boolean) =>
+    within(written.source, () => print({ ...written, habits, declaresStart }, limits));
+  let printed = printedAs(written.declaresStart);
+  if (!written.declaresStart && !startsAtTop && !isTidy && printed.document && needsStart(printed.document))
+    printed = printedAs(true);
+  const { text, comment, document } = printed;
+  if (!comment || !document) return { printed };
+  const wasNamed = name === written.notation && pragmaOf(written.source.text, "notation")?.text === name;
+  if (!wasNamed) {
+    const { isSame, isNamed, isDoubted, again } = verdictOn(text, name, document);
+    const isNewDoubt = isDoubted && (habits ? !habits.isDoubted : !isHandWritten(name));
+    if (isSame && isNamed && !isNewDoubt) return { printed, again };
+    if (habits && isNamed) return undefined;
+  }
+  const named = { ...printed, text: `${comment(`gramnorm-notation ${name}`)}\n${text}` };
+  if (!habits) return { printed: named };
+  const { isSame, again } = verdictOn(named.text, name, document);
+  return isSame ? { printed: named, again } : undefined;
+}
+
+/** The text in the file's habits. Printing may change which habits a file shows, so it is repeated until it settles. */
+function inHabits(written: Document, notation: Notation, limits: Limits, rounds = 3): Printed | undefined {
+  const made = written.habits && rounds > 0 ? attempt(written, notation, limits, written.habits, false) : undefined;
+  const { printed, again } = made ?? {};
+  if (!printed || !again || printed.text === written.source.text || typeof notation.print === "string") return printed;
+  const isSettled = again.habits && printed.text.endsWith(notation.print(again, limits).text);
+  const settled = isSettled || isTidy(again) ? printed : inHabits(again, notation, limits, rounds - 1);
+  return settled && { ...printed, text: settled.text };
+}
+
+/** Whether a document's text is in its notation's own style already. */
+function isTidy(document: Document): boolean {
+  const { text } = document.source;
+  return !document.symbols && looksPrinted(text, sampleOf(text)) && printsAsItIs(document);
+}
+
+/** The file's own habits come first. Where they would not read back, the notation's own style is used. */
+export function write(written: Document, to = written.notation, limits: Limits = {}): Printed {
+  const notation = notationNamed(to);
+  if (typeof notation.print === "string") return write(written, notation.print, limits);
+  const isOwn = to === (written.notation === "compact" ? "arrow" : written.notation);
+  const isKept = isOwn && isTidy(written);
+  const printed =
+    (isOwn && !isKept && inHabits(written, notation, limits)) ||
+    must(attempt(written, notation, limits, undefined, isKept)).printed;
+  return { ...printed, text: notation.finish?.(printed.text) ?? printed.text };
 }

@@ -1,4 +1,4 @@
-import type { Alternative, Comment, Leaf, Rule, Warning } from "../document/document";
+import type { Alternative, Comment, Leaf, Rule } from "../document/document";
 import { groupBy, pushAll } from "../support/collections";
 import type { Diagnostic } from "../support/diagnostic";
 import type { Definition } from "../syntax/assemble";
@@ -11,7 +11,6 @@ export interface Resolution {
   readonly rules: Rule[];
   /** The first use of each name that has no rule and is not declared. */
   readonly undefinedNames: Leaf[];
-  readonly warnings: Warning[];
   readonly errors: Diagnostic[];
 }
 
@@ -22,7 +21,6 @@ export function resolve(written: Definition[], builtin: Definition[], scan: Scan
   const supplied = groupBy(builtin, ({ head }) => key(head.text));
   const declared = new Set([...(scan.declared ?? []), ...(options.tokens ?? [])].map(key));
   const undefinedNames = new Map<string, Token>();
-  const warnings = new Map<string, Warning>();
 
   function settleUndefined(symbol: Token): void {
     const isBare = symbol.type === "word";
@@ -30,7 +28,8 @@ export function resolve(written: Definition[], builtin: Definition[], scan: Scan
     const isName = !isBare || isCapital || (scan.quoted && options.undefined && /^\w/.test(symbol.text));
     symbol.type = isBare ? "literal" : "external";
     symbol.bare = isBare;
-    if (!isName || declared.has(key(symbol.text)) || scan.isKnown?.(symbol.text)) return;
+    const isKnown = scan.isKnown?.(symbol.text) && !(scan.chosen && options.undefined);
+    if (!isName || declared.has(key(symbol.text)) || isKnown) return;
     symbol.text = undefinedNames.get(key(symbol.text))?.text ?? symbol.text;
     if (options.undefined === "token") return;
     if (options.undefined ?? isCapital) symbol.type = "nonterminal";
@@ -46,17 +45,8 @@ export function resolve(written: Definition[], builtin: Definition[], scan: Scan
       symbol.text = defined[0].head.text;
       return;
     }
-    if (!declared.has(name) && (symbol.text === options.epsilon || scan.meansEmpty?.(symbol))) {
-      if (isAlone) {
-        symbol.type = "empty";
-        return;
-      }
-      if (symbol.type === "word" && !warnings.has(name)) {
-        const message = `${symbol.text} is read as a terminal here: it means the empty word only as a whole alternative`;
-        warnings.set(name, { message, span: symbol, help: `quote it, or pass --tokens ${symbol.text}` });
-      }
-    }
-    settleUndefined(symbol);
+    if (isAlone && !declared.has(name) && symbol.text === options.epsilon) symbol.type = "empty";
+    else settleUndefined(symbol);
   }
 
   function visit(node: Node, isAlone = false): Node {
@@ -109,5 +99,5 @@ export function resolve(written: Definition[], builtin: Definition[], scan: Scan
     const help = "define it, or declare it with --tokens";
     if (options.undefined === "error") errors.push({ message: `${name} has no rule`, span: { start, end }, help });
   }
-  return { rules, undefinedNames: [...undefinedNames.values()] as Leaf[], warnings: [...warnings.values()], errors };
+  return { rules, undefinedNames: [...undefinedNames.values()] as Leaf[], errors };
 }

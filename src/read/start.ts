@@ -1,5 +1,7 @@
 import type { Rule, Warning } from "../document/document";
+import type { Reference } from "../document/references";
 import { reached, references, unusedRoots } from "../document/references";
+import { least } from "../support/collections";
 import { Refusal } from "../support/diagnostic";
 import type { Span } from "../support/source";
 import { figure, nearest, plural, shellWord } from "../support/wording";
@@ -7,6 +9,11 @@ import type { ReadOptions, Scan } from "../syntax/notation";
 
 /** How many rules may be visited, over all candidates, in search of a likelier start. */
 const SEARCH = 2_000_000;
+
+interface Start {
+  readonly start: Rule;
+  readonly warnings: Warning[];
+}
 
 export function ruleNamed(rules: readonly Rule[], written: string, scan: Scan, why: string, span?: Span): Rule {
   const name = written.replace(/^<(.+)>$/, "$1").normalize();
@@ -22,22 +29,44 @@ export function ruleNamed(rules: readonly Rule[], written: string, scan: Scan, w
   throw new Refusal({ message: `${why} names ${name}, which has no rule`, span, help });
 }
 
-/** A warning if a rule that nothing uses reaches more of the grammar than the first one does. */
-function doubt(rules: readonly Rule[], keep: readonly string[]): Warning[] {
+/** The names that people give a start. */
+const USUAL =
+  /^(?:S['0₀]?|start\w*|prog(?:ram(?:m?[ae])?)?|root|main|goal|grammar|syntax|document|module|file|input|top(?:.?level)?|source.?(?:file|text|code)?|(?:compilation|translation).?unit|comp.?unit|script|sentence)$/i;
+const isUsual = ({ name }: Rule) => USUAL.test(name) && name !== "s";
+
+/** The rules that nothing uses, each with all that it reaches. */
+function rivalsOf(nodes: readonly Reference[], keep: readonly string[]): { rule: Rule; reach: Set<Reference> }[] {
+  let budget = SEARCH;
+  return unusedRoots(nodes, reached([nodes[0], ...nodes.filter(({ rule }) => keep.includes(rule.name))])).flatMap(
+    (root) => {
+      const reach = budget < 0 ? undefined : reached([root]);
+      budget -= reach?.size ?? 0;
+      return reach ? { rule: root.rule, reach } : [];
+    },
+  );
+}
+
+/**
+ * The start of a file that does not name one. It is the first rule, unless that has no usual name for a start and one
+ * unused rule reaches it and most of the grammar, or reaches most of the grammar and has such a name.
+ */
+export function guessStart(rules: readonly Rule[], keep: readonly string[], isLiteral: boolean): Start {
   const nodes = references(rules);
   const own = reached([nodes[0]]);
-  if (own.size === nodes.length) return [];
-  let best = { rule: rules[0], size: own.size };
-  let budget = SEARCH;
-  for (const root of unusedRoots(nodes, reached([nodes[0], ...nodes.filter(({ rule }) => keep.includes(rule.name))]))) {
-    const { size } = reached([root]);
-    if (size > best.size) best = { rule: root.rule, size };
-    budget -= size;
-    if (budget < 0) break;
+  const rivals = own.size === nodes.length ? [] : rivalsOf(nodes, keep);
+  const wide = rivals.filter(({ reach }) => reach.size * 2 > nodes.length && reach.size > own.size);
+  const [above, named] = [wide.filter(({ reach }) => reach.has(nodes[0])), wide.filter(({ rule }) => isUsual(rule))];
+  const [top] = isLiteral || isUsual(rules[0]) ? [] : ([named, above].find(({ length }) => length === 1) ?? []);
+  if (top) {
+    const message = `the start is taken to be ${top.rule.name}, which no rule uses and which reaches ${figure(top.reach.size)} of ${plural(nodes.length, "rule")}`;
+    const help = `pass --start ${shellWord(top.rule.name)} to confirm it, or --start ${shellWord(rules[0].name)} for the first rule`;
+    return { start: top.rule, warnings: [{ message, span: top.rule, help, isNote: true }] };
   }
-  if (best.rule === rules[0]) return [];
+  const widest = least(rivals, ({ reach }) => -reach.size);
+  if (!widest || widest.reach.size <= own.size) return { start: rules[0], warnings: [] };
+  const best = { rule: widest.rule, size: widest.reach.size };
   const [first, likelier] = [rules[0].name, best.rule.name];
-  return [
+  const warnings = [
     {
       message: `the start is taken to be the first rule, ${first}, which reaches ${figure(own.size)} of ${plural(nodes.length, "rule")}; ${likelier} reaches ${figure(best.size)}`,
       span: rules[0],
@@ -46,17 +75,17 @@ function doubt(rules: readonly Rule[], keep: readonly string[]): Warning[] {
       check: "doubtful-start",
     },
   ];
+  return { start: rules[0], warnings };
 }
 
-/** The start is the flag's, else the file's, else the config's (`fallback`), else the first rule. */
+/** The start is the flag's, else the file's, else the config's, else the notation's own, else a guess. */
 export function chooseStart(
   rules: readonly Rule[],
   scan: Scan,
   options: ReadOptions,
-  keep: readonly string[],
-  fallback?: string,
-): { start: Rule; warnings: Warning[] } {
-  const asked = options.start ?? (scan.start ? undefined : fallback);
+  { keep, configStart, isLiteral }: { keep: readonly string[]; configStart?: string; isLiteral: boolean },
+): Start {
+  const asked = options.start ?? (scan.start ? undefined : configStart);
   if (asked !== undefined) {
     const start = ruleNamed(rules, asked, scan, options.start === undefined ? "the config's start" : "--start");
     const [first] = rules;
@@ -67,5 +96,5 @@ export function chooseStart(
   }
   if (scan.start) return { start: ruleNamed(rules, scan.start.text, scan, "%start", scan.start), warnings: [] };
   const usual = rules.find(({ name }) => name === scan.usualStart);
-  return usual ? { start: usual, warnings: [] } : { start: rules[0], warnings: doubt(rules, keep) };
+  return usual ? { start: usual, warnings: [] } : guessStart(rules, keep, isLiteral);
 }

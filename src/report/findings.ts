@@ -21,6 +21,8 @@ export interface Placed<T> {
 export interface Outcome {
   readonly files: string[];
   readonly findings: Placed<Coded>[];
+  /** Warnings about how the files were read. They do not change the exit code. */
+  readonly doubts: Placed<Diagnostic>[];
   readonly errors: Placed<Diagnostic>[];
 }
 
@@ -30,7 +32,7 @@ function region(source: Source | undefined, span: Span | undefined) {
   return { line, column, endLine: end.line, endColumn: end.column };
 }
 
-function asJson({ files, findings, errors }: Outcome): string {
+function asJson({ files, findings, doubts, errors }: Outcome): string {
   const common = ({ what: { message, span, notes = [], help }, file, source }: Placed<Diagnostic>) => ({
     file,
     ...region(source, span),
@@ -45,6 +47,7 @@ function asJson({ files, findings, errors }: Outcome): string {
       return { code, ...common(each), rules: [...new Set([...rules, ...affected])] };
     }),
     errors: errors.map(common),
+    doubts: doubts.map(common),
   });
 }
 
@@ -53,19 +56,20 @@ function fullText({ what: { message, notes = [], help }, source }: Placed<Diagno
   return [message, ...evidence, ...(help ? [`help: ${help}`] : [])].map((line) => visible(line)).join("\n");
 }
 
-function annotation(placed: Placed<Diagnostic>, title: string): string {
+function annotation(placed: Placed<Diagnostic>, title: string, level = "error"): string {
   const { line, column, endLine, endColumn } = region(placed.source, placed.what.span) ?? {};
   // GitHub takes columns only for an annotation on one line.
   const columns = line === endLine ? { col: column, endColumn } : {};
   const properties = Object.entries({ file: placed.file, line, endLine, ...columns, title }).flatMap(([key, value]) =>
     value === undefined ? [] : `${key}=${visible(String(value).replace(/[%\r\n:,]/g, encodeURIComponent))}`,
   );
-  return `::error ${properties.join(",")}::${fullText(placed).replace(/[%\n]/g, encodeURIComponent)}`;
+  return `::${level} ${properties.join(",")}::${fullText(placed).replace(/[%\n]/g, encodeURIComponent)}`;
 }
 
-function asGithub({ findings, errors }: Outcome): string {
+function asGithub({ findings, doubts, errors }: Outcome): string {
   return lines([
     ...findings.map((each) => annotation(each, `gramnorm ${each.what.code}`)),
+    ...doubts.map((each) => annotation(each, "gramnorm reading", "warning")),
     ...errors.map((each) => annotation(each, "gramnorm")),
   ]);
 }
@@ -82,7 +86,9 @@ function sarifLocation({ file, source }: Placed<Diagnostic>, span: Span | undefi
   return { physicalLocation: { artifactLocation: { uri }, region: place } };
 }
 
-function asSarif({ findings, errors }: Outcome): string {
+const READING = { id: "reading", shortDescription: { text: "the file may not be read as its author meant" } };
+
+function asSarif({ findings, doubts, errors }: Outcome): string {
   const common = (placed: Placed<Diagnostic>) => ({
     level: "error",
     message: sarifMessage(fullText(placed)),
@@ -103,10 +109,13 @@ function asSarif({ findings, errors }: Outcome): string {
     ),
   }));
   const run = {
-    tool: { driver: { name: "gramnorm", version, rules } },
+    tool: { driver: { name: "gramnorm", version, rules: [...rules, READING] } },
     invocations: [{ executionSuccessful: errors.length === 0, toolExecutionNotifications: errors.map(common) }],
     columnKind: "unicodeCodePoints",
-    results,
+    results: [
+      ...results,
+      ...doubts.map((each) => ({ ruleId: READING.id, ruleIndex: rules.length, ...common(each), level: "warning" })),
+    ],
   };
   return jsonDocument({ $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] });
 }

@@ -53,6 +53,6 @@ export function wrapped(words: readonly string[], width: number): string[] {
 }
 
 export function shellWord(text: string): string {
-  if (/^[\w.,:/-]+$/.test(text)) return text;
+  if (/^[\w.,:/=-]+$/.test(text)) return text;
   return /["$`\\!]/.test(text) || !text.includes("'") ? `'${text.replaceAll("'", "'\\''")}'` : `"${text}"`;
 }

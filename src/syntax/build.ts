@@ -6,7 +6,7 @@ import type { Token } from "./token";
 /** A rule's tree before its names are looked up. */
 export type Node =
   | Token
-  | (Span & { readonly type: "choice"; readonly alternatives: Branch[] })
+  | (Span & { readonly type: "choice"; readonly alternatives: Branch[]; readonly written?: string })
   | (Span & { readonly type: "repeat"; item: Node; readonly min: number; readonly max: number; bracketed?: boolean })
   | (Span & { readonly type: "except"; item: Node; taken: Node });
 
@@ -41,7 +41,7 @@ export function build(
     }
     const [opener, { end }] = [tokens[starts[plan.open]], tokens[starts[plan.close]]];
     const alternatives = plan.branches.map((each) => branch(each, depth + 1));
-    return repeat({ type: "choice", alternatives, start: opener.start, end }, opener);
+    return repeat({ type: "choice", alternatives, start: opener.start, end, written: opener.written }, opener);
   }
 
   function branch({ items: parts, mark }: BranchPlan, depth: number): Branch {

@@ -95,16 +95,3 @@ export function looksOptional({ type, written = "" }: Token, heads: ReadonlySet<
     /^\[ .*\w.* \]$|(["'])[^"']+\1|<\w+>/.test(written) || words.some((word) => word.length > 1 && heads.has(word))
   );
 }
-
-/** A rule whose whole body is a comment on the sign's line is described and not defined, unless that says "empty". */
-export function withDescriptions(text: string, tokens: readonly Token[]): Token[] {
-  return tokens.map((each, at) => {
-    const [sign, next] = [tokens[at - 1], tokens[at + 1]];
-    if (each.type !== "comment" || sign?.type !== "sign" || text.slice(sign.end, each.start).includes("\n"))
-      return each;
-    const isWhole = !next || next.type === "end" || tokens[at + 2]?.type === "sign";
-    return isWhole && !/^\W*(?:(?:empty|nothing|epsilon|null)\b|ε|$)/i.test(each.text)
-      ? proseToken(each.text, each)
-      : each;
-  });
-}

@@ -1,6 +1,8 @@
 import type { Document, Warning } from "../document/document";
 import type { Limits } from "../support/limits";
 import type { Span } from "../support/source";
+import type { Conventions, Pins } from "./conventions";
+import type { Head } from "./heads";
 import type { Token } from "./token";
 
 export const UNDEFINED_POLICIES = ["token", "empty", "error"] as const;
@@ -16,6 +18,52 @@ export interface ReadOptions extends Limits {
   readonly comments?: string;
   readonly undefined?: (typeof UNDEFINED_POLICIES)[number];
   readonly encoding?: string;
+  /** Each as `NAME=VALUE`. */
+  readonly conventions?: readonly string[];
+}
+
+export type SlipKind =
+  | "skipped text"
+  | "skipped rule"
+  | "number"
+  | "weight"
+  | "directive"
+  | "open quote"
+  | "string over lines"
+  | "short comment"
+  | "sign in a body"
+  | "rule in mid-line"
+  | "flush line"
+  | "line with no bar"
+  | "lines under a sign"
+  | "idle first bar"
+  | "empty first alternative"
+  | "bar as a terminal"
+  | "two bars"
+  | "group with a suffix"
+  | "suffix in a textbook"
+  | "group with a bar"
+  | "braces with a bar"
+  | "list in brackets"
+  | "bare brackets"
+  | "name with a suffix"
+  | "idle group"
+  | "operator among bare terminals"
+  | "rule repeats itself"
+  | "suffix between names"
+  | "unbalanced bracket"
+  | "bare range"
+  | "dots as a suffix"
+  | "empty among symbols"
+  | "one symbol or several"
+  | "word in letters"
+  | "foreign mark";
+
+export interface Slip {
+  readonly kind: SlipKind;
+  readonly span: Span;
+  /** The mark or word that it is about. */
+  readonly mark?: string;
 }
 
 /** What a notation makes of a text. */
@@ -26,7 +74,12 @@ export interface Scan {
   readonly dialect?: string;
   readonly preamble?: readonly string[];
   readonly warnings?: readonly Warning[];
-  /** The conventions chosen for this file, in words. */
+  /** What the reader saw that may be odd. The table of oddities says how odd. */
+  readonly slips?: readonly Slip[];
+  /** For a hand-written file: every convention, and those of them that the user set. */
+  readonly chosen?: Conventions;
+  readonly pinned?: Pins;
+  /** The conventions of a notation that has a specification, in words. */
   readonly conventions?: Readonly<Record<string, string>>;
   readonly start?: Span & { readonly text: string };
   /** Further entry points that the file names. */
@@ -44,8 +97,6 @@ export interface Scan {
   readonly quoted?: boolean;
   /** Set if every head is a capital, to how they are written: a capital without a rule is then a nonterminal. */
   readonly textbook?: "bare" | "angled";
-  /** Symbols that mean the empty word when they are a whole alternative. */
-  readonly meansEmpty?: (symbol: Token) => boolean;
 }
 
 export interface Printed {
@@ -53,6 +104,8 @@ export interface Printed {
   readonly warnings: readonly Warning[];
   /** What a file would lose if this were written over it, though nothing is amiss in printing it. */
   readonly lost?: string;
+  /** The document as it was printed, with legal names. */
+  readonly document?: Document;
   /** Writes a comment, in a notation that has them. */
   readonly comment?: (text: string) => string;
 }
@@ -67,6 +120,7 @@ export interface Sample {
   /** The sign that most rules use, and whether their heads are in angle brackets. */
   readonly sign: string | undefined;
   readonly angled: boolean;
+  readonly heads: readonly Head[];
   readonly extension: string;
 }
 
@@ -75,11 +129,15 @@ export interface Notation {
   readonly extensions: readonly string[];
   /** Whether its grammars describe characters rather than tokens. */
   readonly chars?: boolean;
-  /** Asked in the order of the table: the first to say yes reads the file. */
-  detect(sample: Sample): boolean;
-  /** Why another notation would fit a text that this one says yes to just as well, if one would. */
-  doubt?(sample: Sample): Warning | undefined;
-  scan(text: string, options: ReadOptions): Scan;
+  /**
+   * How much a text's looks speak for the notation, in the units of the table of oddities, or nothing if it cannot be
+   * in it. With `Infinity`, no other reading is tried.
+   */
+  claim?(sample: Sample): number | undefined;
+  /** `pins` are the conventions that a search is trying, which only the hand-written reader has. */
+  scan(text: string, options: ReadOptions, sample: Sample, pins?: Pins): Scan;
+  /** Whether its own tool takes the first rule for the start where none is named, whatever the others are. */
+  readonly startsAtTop?: boolean;
   /** How to print it, or the notation that it prints as. */
   readonly print: string | ((document: Document, limits: Limits) => Printed);
   /** A last change to the printed text, which leaves its meaning alone. */

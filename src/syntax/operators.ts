@@ -1,35 +1,14 @@
 /** What is settled about a rule's operators before it is parsed, since it gives better messages than a parser can. */
 import type { Diagnostic } from "../support/diagnostic";
-import { codePoint, isOneCharacter } from "../support/escapes";
 import { LimitPassed, type Limits, limit } from "../support/limits";
 import { CLOSERS, isSymbol, type Token } from "./token";
 
-/** Makes `"a" … "z"` and `"a" | … | "z"` one class, and drops each comma between two symbols. */
-export function foldRanges(tokens: readonly Token[], errors: Diagnostic[]): Token[] {
-  const folded: Token[] = [];
-  for (let at = 0; at < tokens.length; at++) {
-    const isIdle =
-      tokens[at].type === "comma" && isSymbol(tokens[at - 1]) && at + 1 < tokens.length && isSymbol(tokens[at + 1]);
-    if (isIdle) continue;
-    if (tokens[at].type !== "range") {
-      folded.push(tokens[at]);
-      continue;
-    }
-    const gap = folded.at(-1)?.type === "bar" && tokens[at + 1]?.type === "bar" ? 2 : 1;
-    const ends = [folded.at(-gap), tokens[at + gap]];
-    const [first, last] = ends.map((each) =>
-      each?.type === "literal" && isOneCharacter(each.text) ? each : undefined,
-    );
-    if (first && last && codePoint(first.text) <= codePoint(last.text)) {
-      const set = [[codePoint(first.text), codePoint(last.text)] as const];
-      folded.splice(-gap, gap, { type: "class", text: "", set, start: first.start, end: last.end });
-      at += gap;
-    } else {
-      const help = 'put one character on each side, the lower first, as in "a" … "z"';
-      errors.push({ message: "this is not a range of characters", span: tokens[at], help });
-    }
-  }
-  return folded;
+/** Drops each comma between two symbols, so that they are one run. */
+export function withoutIdleCommas(tokens: readonly Token[]): Token[] {
+  return tokens.filter(
+    ({ type }, at) =>
+      type !== "comma" || !isSymbol(tokens[at - 1]) || at + 1 === tokens.length || !isSymbol(tokens[at + 1]),
+  );
 }
 
 export function checkOperators(tokens: readonly Token[], errors: Diagnostic[], limits: Limits): void {

@@ -3,7 +3,7 @@ import { cached, lazy, pushAll } from "../support/collections";
 import type { Diagnostic } from "../support/diagnostic";
 import type { Limits } from "../support/limits";
 import { type Branch, build } from "./build";
-import { checkOperators, foldRanges } from "./operators";
+import { checkOperators, withoutIdleCommas } from "./operators";
 import { type BranchPlan, PART_TYPES, type Part } from "./plan";
 import rule from "./rule.ne.js";
 import { isSymbol, type Token } from "./token";
@@ -71,7 +71,7 @@ export function bodyParser(errors: Diagnostic[], limits: Limits): (tokens: reado
   return (written) => {
     const isFlat = written.every((each, at) => at === 0 || each.type === "bar" || isSymbol(each));
     const before = errors.length;
-    const tokens = isFlat ? written : foldRanges(written, errors);
+    const tokens = isFlat ? written : withoutIdleCommas(written);
     if (!isFlat) checkOperators(tokens, errors, limits);
     if (errors.length > before) return [];
 

@@ -4,7 +4,8 @@ import type { Span } from "../support/source";
 
 /**
  * What every notation's lexer yields. A `name` needs a rule or is external, a `word` is a literal unless it has a
- * rule, and `empty` is a mark for the empty word. A rule begins at the name or word before a `sign`.
+ * rule, and `empty` is a mark for the empty word. A `mark` or a `weight` does not outlast the hand-written reader.
+ * A rule begins at the name or word before a `sign`.
  */
 export type TokenType =
   | SymbolKind
@@ -15,7 +16,8 @@ export type TokenType =
   | "bar"
   | "comma"
   | "minus"
-  | "range"
+  | "mark"
+  | "weight"
   | "open"
   | "close"
   | "prefix"

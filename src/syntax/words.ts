@@ -40,7 +40,7 @@ export function specialWord(word: Span & { readonly text: string }, isAlone: boo
 }
 
 /** Whether a symbol that has no rule means the empty word, when it is a whole alternative. */
-export function meansEmpty({ type, text }: Pick<Token, "type" | "text">, isArrow: boolean): boolean {
+export function meansEmpty({ type, text }: Pick<Token, "type" | "text">): boolean {
   if (type === "name") return /^(?:empty|epsilon|ε)$/i.test(text);
-  return /^(?:eps|epsilon)$/i.test(text) || text === "λ" || (isArrow && text === "lambda");
+  return /^(?:eps|epsilon)$/i.test(text) || text === "λ" || text === "lambda";
 }

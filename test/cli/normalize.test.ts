@@ -144,8 +144,8 @@ describe("--write", () => {
   test.each([
     ["-w", `My title\n\n${INPUT}`, "the skipped text"],
     ["fmt -w", "go -> x [1.0]", "the probabilities"],
-    ["-w", "d -> 0\nn -> d | n d", "doubtful start"],
-    ["-o g.bnf", "d -> 0\nn -> d | n d", "doubtful start"],
+    ["-w", "p -> +\nn -> d | n d\nd -> 0", "doubtful start"],
+    ["-o g.bnf", "p -> +\nn -> d | n d\nd -> 0", "doubtful start"],
     ["fmt -w --to json", `# why\n${INPUT}`, "the comments"],
     ["fmt -w --to arrow", Buffer.from("go:: é | eps", "latin1"), "cannot hold"],
   ])("%s refuses to lose what is in %j", async (args, content, why) => {

@@ -103,7 +103,6 @@ test.each([
 
 test.each([
   ["abnf", "a = %x39-30", "1:5: error: this range runs backwards"],
-  ["abnf", "a = 1#b", "1:5: error: HTTP's # lists"],
   ["ebnf", "a = 'x', ? open ;", "1:10: error: this ? is never closed"],
   ["yacc", "%%\na: 'x' { if (1) { ;", "2:8: error: this { is never closed"],
   ["nearley", 'a -> "x" {% d', "1:10: error: this code is never closed"],
@@ -127,16 +126,10 @@ test.each([
 });
 
 test.each([
-  ['args -> "x" ( "," "x" )*', "--operators '()*'"],
-  ['args -> "x" { "," "x" }', "--operators '{}'"],
-  [raw`num ::= [0-9]+ ("." \d+)?`, "could be operators"],
-  ['kw = "if" [ "not" ]', "could be EBNF"],
-  ["digit = '0'-'9' ;", "not a range"],
-  ['stmt:\n  "if" stmt\n  "x"', "more of the same alternative"],
+  ['kw = "if" [ "not" ]', "could be ebnf"],
+  ['stmt:\n  "if" stmt\n  "x"', "another alternative"],
   [raw`root ::= [\d]+`, "llama.cpp does not know"],
-  ["S -> aSb | Λ", "could mean the empty word"],
   ["S -> aSb | ^", "could mean the empty word"],
-  ["S -> aSb / ab", "write | between alternatives"],
 ])("%j is read with a warning", async (text, warning) => {
   const { err, exit } = await gramnorm("fmt", text);
   expect(exit).toBe(0);

@@ -78,7 +78,7 @@ async function targets(session: Session, paths: readonly string[]): Promise<Set<
   return found;
 }
 
-async function findingsOf(session: Session, file: string, options: Options) {
+async function findingsOf(session: Session, file: string, options: Options, doubts: Outcome["doubts"]) {
   const settings = await session.settings(file);
   const ignore = [...(options.ignore ?? []), ...(options.select ? [] : (settings.ignore ?? []))];
   const checks = selected(options.select ?? settings.select, ignore);
@@ -91,7 +91,9 @@ async function findingsOf(session: Session, file: string, options: Options) {
     (remark) => session.say(`${visible(source.name)}: note: ${remark}`),
   );
   const warnings = reading.warnings.filter(({ check, ifPrinted }) => !check && !ifPrinted);
-  session.warn([...warnings, ...mistypedCodes(subject)], source);
+  const all = [...warnings, ...mistypedCodes(subject)];
+  session.warn(all, source);
+  for (const what of all) doubts.push({ what, file: source.name, source });
   return within(source, () => lint(subject, checks)).map((what) => ({ what, file: source.name, source }));
 }
 
@@ -103,14 +105,14 @@ export async function run(session: Session, command: Command): Promise<Exit> {
   }
   selected(options.select, options.ignore);
   const render = FORMATS.get(options.format);
-  const outcome: Outcome = { files: [], findings: [], errors: [] };
+  const outcome: Outcome = { files: [], findings: [], doubts: [], errors: [] };
   const out = new Buffered((text) => session.out(text));
   for (const target of await targets(session, command.args.length > 0 ? command.args : ["-"])) {
     const file = typeof target === "string" ? nameOf(target) : ".";
     try {
       if (typeof target !== "string") throw target;
       outcome.files.push(file);
-      for (const each of await findingsOf(session, target, options)) {
+      for (const each of await findingsOf(session, target, options, outcome.doubts)) {
         outcome.findings.push(each);
         if (!render) out.write(diagnosticText(each.what.code, each.what, each.source, session.palette));
       }

@@ -1,20 +1,6 @@
-import { type Alternative, type Expression, isLeaf, walk } from "../../document/document";
+import { type Alternative, bodyOf, type Expression, walk } from "../../document/document";
 import { groupBy } from "../../support/collections";
 import type { Check } from "../check";
-
-function keyOf(item: Expression): string {
-  if (isLeaf(item)) {
-    const isBlind = item.caseless && /[a-z]/i.test(item.text);
-    const text = item.set?.join() ?? (isBlind ? item.text.toLowerCase() : item.text);
-    return `${isBlind ? "i" : item.type[0]}${text.length}:${text}`;
-  }
-  if (item.type === "repeat") return `{${item.min},${item.max} ${keyOf(item.item)}}`;
-  if (item.type === "except") return `[${keyOf(item.item)} ${keyOf(item.taken)}]`;
-  const keys = item.alternatives.map(bodyOf);
-  return keys.length === 1 ? keys[0] : `(${keys.join("|")})`;
-}
-
-const bodyOf = ({ items }: Alternative) => items.map(keyOf).join("");
 
 /** An alternative that is one group stands for the group's own. */
 function flattened(alternatives: readonly Alternative[], inner: Set<Expression>): Alternative[] {

@@ -23,6 +23,15 @@ function isSlipFor(word: string, name: string): boolean {
   return name.length >= (isSubstitution ? 5 : 4) && shapeOf(word) === shapeOf(name) && stemOf(word) !== stemOf(name);
 }
 
+/** In a file whose tokens are all in capitals, as `NUM` is, a word that is written as the rules are is a missing rule. */
+function ruleLikeness(names: readonly string[], words: readonly string[]): (word: string) => boolean {
+  const tokens = words.filter((word) => shapeOf(word) === "upper").length;
+  const isShapeOfRules = (shape: string) => names.filter((name) => shapeOf(name) === shape).length * 2 > names.length;
+  const shape =
+    tokens >= 4 && tokens >= 4 * (words.length - tokens) ? ["lower", "capital"].find(isShapeOfRules) : undefined;
+  return (word) => shapeOf(word) === shape;
+}
+
 function* findings(subject: Subject): Generator<Finding> {
   const { document, undefinedNames, declared } = subject.reading;
   const missing = new Set(undefinedNames.map(({ text }) => text));
@@ -39,6 +48,9 @@ function* findings(subject: Subject): Generator<Finding> {
   const names = written.map(({ name }) => name);
   const unused = lazy(() => unusedRoots(subject.references(), subject.used()).map(({ rule }) => rule.name));
   const hasBareHeads = written.every(({ start }) => document.source.text[start] !== "<");
+  const looksLikeRule = ruleLikeness(hasBareHeads ? names : [], [
+    ...new Set(uses.flatMap(({ leaf }) => (leaf.bare ? leaf.text : []))),
+  ]);
   let budget = COMPARISONS;
   const near = (word: string, candidates: readonly string[], most?: number) => {
     budget -= candidates.length;
@@ -54,7 +66,8 @@ function* findings(subject: Subject): Generator<Finding> {
     if (!isWord) meant ??= text.length > 1 ? near(text, names) : undefined;
     else if (meant === undefined) {
       meant = hasBareHeads && all.length <= 2 ? near(text, names, 1) : undefined;
-      if (meant === undefined || !isSlipFor(text, meant)) continue;
+      if (meant !== undefined && !isSlipFor(text, meant)) meant = undefined;
+      if (meant === undefined && !looksLikeRule(text)) continue;
     }
     const outcome =
       leaf.type === "nonterminal" ? "derives nothing" : `is ${isWord ? "a terminal" : "an external symbol"}`;

@@ -7,7 +7,7 @@ export const doubtfulStart: Check = {
   code: "doubtful-start",
   summary: "another rule looks more like the start than the first",
   why: "With nothing to say otherwise the first rule is the start, and simplifying drops all that it does not reach.",
-  example: "Digit -> 0 | 1\nNumber -> Digit | Number Digit",
+  example: "Sign -> + | -\nNumber -> Digit | Number Digit\nDigit -> 0 | 1",
   run: ({ reading }) =>
     reading.warnings
       .filter(({ check }) => check === "doubtful-start")

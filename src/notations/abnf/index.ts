@@ -1,15 +1,13 @@
-import { choiceOf, classLeaf, type Document, type Expression, type Leaf, type Warning } from "../../document/document";
+import { choiceOf, classLeaf, type Document, type Expression, type Leaf } from "../../document/document";
 import { eitherCase } from "../../document/expand";
 import { cardinality } from "../../grammar/charset";
 import { namesLike } from "../../print/names";
 import { printer } from "../../print/print";
 import { around, type Style } from "../../print/style";
 import { codePoint, hex } from "../../support/escapes";
-import { countOf, isError, NOTHING } from "../../syntax/lexemes";
+import { countOf, NOTHING } from "../../syntax/lexemes";
 import type { Notation, Sample } from "../../syntax/notation";
-import type { Token } from "../../syntax/token";
-import { lexEbnf } from "../ebnf/scan";
-import { CORE, lexAbnf, scanAbnf } from "./scan";
+import { CORE, isOwnToAbnf, isTerminator, lexAbnf, scanAbnf } from "./scan";
 
 /** The letter that a class holds in both cases, if that is all that it holds. */
 function letterOf({ set = [] }: Leaf): string | undefined {
@@ -64,49 +62,27 @@ function style(target: Document): Style {
   };
 }
 
-/** ABNF and EBNF share their sign. Each is charged for what it cannot read or would seldom write. */
-function detect({ sign, angled, opening, extension }: Sample): boolean {
-  if (sign !== "=" || angled) return false;
-  const [ours, theirs] = [lexAbnf(opening), lexEbnf(opening).tokens];
-  const isGlued = (at: number) => ours[at].end === ours[at + 1]?.start && !["close", "bar"].includes(ours[at + 1].type);
-  const hasCounts = ours.some(({ type }, at) => type === "prefix" && isGlued(at));
-  const isTerminator = (text: string) => /^\s*(?:$|\(\*|\/[/*]|[\w -]+=)/.test(text);
-  const against = countOf(ours, ({ type, text }, at) => {
-    if (type === "comment")
-      return (
-        isTerminator(text) &&
-        opening.slice(ours[at - 1]?.end, ours[at].start).trim() === "" &&
-        ours[at - 1]?.type !== "comment"
-      );
-    return type === "error" || (type === "prefix" && !isGlued(at)) || (type === "bar" && text === "|" && !hasCounts);
-  });
-  const remarks = countOf(ours, ({ type, text }) => type === "comment" && !isTerminator(text) && text[0] !== ";");
-  const inFavour = remarks + countOf(theirs, (each) => isError(each) || (each.type === "bar" && each.text === "/"));
-  return against < inFavour + (extension === ".abnf" ? 1.5 : extension === ".ebnf" ? -0.5 : 0.5);
-}
-
-function doubt({ opening, extension }: Sample): Warning | undefined {
-  if (extension === ".abnf") return undefined;
+/** ABNF and EBNF share their sign. A text with no mark of either is taken for ABNF, but only just. */
+function claim({ sign, angled, opening, extension }: Sample): number | undefined {
+  if (angled || !(sign === "=" || sign === ":=" || (sign === "::=" && extension === ".abnf"))) return undefined;
   const tokens = lexAbnf(opening);
-  const isSure = ({ type, text, written }: Token) =>
-    ["prefix", "comment", "external"].includes(type) ||
-    (type === "name"
-      ? CORE.has(text)
-      : type === "literal" || type === "class"
-        ? written?.[0] === "%"
-        : text.includes("/"));
-  const span = tokens.find(({ type }) => type === "literal");
-  if (!span || tokens.some(isSure)) return undefined;
-  const message = "this is read as ABNF, in which strings are characters and ignore case, but it could be EBNF";
-  return { message, span, help: "settle it with --from abnf or --from ebnf" };
+  const hasComments = tokens.some(({ type, text }) => type === "comment" && !isTerminator(text) && text[0] !== ";");
+  const isCount = (at: number) => tokens[at].end === tokens[at + 1]?.start && tokens[at - 1]?.end !== tokens[at].start;
+  const isSure =
+    extension === ".abnf" || tokens.some((each, at) => isOwnToAbnf(each) && (each.type !== "prefix" || isCount(at)));
+  const marks = countOf(tokens, ({ type, written }, at) => (type === "prefix" && isCount(at)) || written?.[0] === "%");
+  if (sign !== "=")
+    return isSure && tokens.some(({ type, written }) => type === "prefix" || written?.[0] === "%") ? 1 : undefined;
+  return extension === ".ebnf" && !isSure
+    ? undefined
+    : marks + (extension === ".abnf" ? 4 : isSure || hasComments ? 0.75 : 0.25);
 }
 
 export const abnf: Notation = {
   name: "abnf",
   extensions: [".abnf"],
   chars: true,
-  detect,
-  doubt,
+  claim,
   scan: scanAbnf,
   print: printer(style),
 };

@@ -17,9 +17,10 @@ import {
   UNCLOSED,
   verbatim,
 } from "../../syntax/lexemes";
-import type { Scan } from "../../syntax/notation";
+import type { ReadOptions, Scan, Slip } from "../../syntax/notation";
 import { scanner } from "../../syntax/scanner";
 import { commentToken, errorToken, type Token, token } from "../../syntax/token";
+import { expandLists, withoutRepeats } from "./rfc";
 
 /** The rules of RFC 5234's appendix B, which a file may use without defining them. */
 export const CORE = new Map([
@@ -68,7 +69,7 @@ function string(text: string, span: Span): Token {
 }
 
 function repeat(text: string, span: Span): Token {
-  const [min, max = min] = text.split("*");
+  const [min, max = min] = text.split(/[*#]/);
   return { ...token("prefix", text, span), count: [Number(min), max === "" ? Infinity : Number(max)] };
 }
 
@@ -85,7 +86,7 @@ export const lexAbnf = scanner<Token>([
   [/(?:%[sSiI])?"[^"\n]*"/, string],
   [strings("'")[0], (text, span) => token("literal", text.slice(1, -1), span)],
   [/%[bBdDxX][\dA-Za-z.-]*/, numeric],
-  [/\d*#\d*/, (_, span) => errorToken("HTTP's # lists are not part of ABNF", 'write  item *( "," item )', span)],
+  [/\d*#\d*/, repeat],
   [/\d*\*\d*|\d+/, repeat],
   [/<[^>]{0,2000}>/, (text, span) => proseToken(text.slice(1, -1), span)],
   operators(/[()[\]]/),
@@ -94,8 +95,43 @@ export const lexAbnf = scanner<Token>([
   stray("ABNF"),
 ]);
 
-export function scanAbnf(text: string): Scan {
-  const tokens = lexAbnf(text);
+/** Whether a token is one that EBNF would not have. */
+export function isOwnToAbnf({ type, text, written }: Token): boolean {
+  if (type === "name") return CORE.has(text);
+  return type === "literal" || type === "class"
+    ? written?.[0] === "%"
+    : type === "prefix" || (type !== "comment" && type !== "error" && type !== "external" && text.includes("/"));
+}
+
+/** Whether what follows a `;` shows it to be the end of an EBNF rule, rather than the start of a comment. */
+export const isTerminator = (rest: string) => /^\s*(?:$|\(\*|\/[/*]|[\w -]+=)/.test(rest);
+
+/** What ABNF can read, but its authors would seldom write. */
+function slipsOf(text: string, tokens: readonly Token[]): Slip[] {
+  const isGlued = (at: number) =>
+    tokens[at].end === tokens[at + 1]?.start && !["close", "bar"].includes(tokens[at + 1].type);
+  const hasCounts = tokens.some(({ type }, at) => type === "prefix" && isGlued(at));
+  const isOdd = ({ type, text: mark, start }: Token, at: number) => {
+    const before = tokens[at - 1];
+    if (type === "comment")
+      return (
+        isTerminator(mark) &&
+        before !== undefined &&
+        before.type !== "comment" &&
+        (!hasCounts || !text.slice(before.end, start).includes("\n"))
+      );
+    return (
+      (type === "prefix" && !isGlued(at)) ||
+      (type === "bar" && mark === "|" && !hasCounts) ||
+      (type === "literal" && text[start] === "'")
+    );
+  };
+  return tokens.filter(isOdd).map((span) => ({ kind: "foreign mark", span }));
+}
+
+export function scanAbnf(text: string, options: ReadOptions): Scan {
+  const lexed = lexAbnf(text);
+  const tokens = expandLists(withoutRepeats(lexed), options);
   const heads = (sign: RegExp) =>
     tokens.filter((_, at) => tokens[at + 1]?.type === "sign" && sign.test(tokens[at + 1].text));
   const defined = new Set(heads(/=$/).map((head) => head.text.toLowerCase()));
@@ -104,10 +140,14 @@ export function scanAbnf(text: string): Scan {
     .map(
       (span): Warning => ({ message: `${span.text} is only added to with =/, so it has no other alternatives`, span }),
     );
+  const list = lexed.find(({ type, text }) => type === "prefix" && text.includes("#"));
+  if (list)
+    warnings.push({ message: "# lists are printed written out", span: list, lost: "the # lists", ifPrinted: true });
   const core = lexAbnf([...CORE].map(([name, body]) => `${name} = ${body}\n`).join(""));
   return {
     tokens,
     warnings,
+    slips: slipsOf(text, lexed),
     builtin: core.map((each) => ({ ...each, ...NOWHERE })),
     caseBlind: true,
     conventions: { names: "the same in either case", strings: "match either case, unless marked %s" },

@@ -63,16 +63,16 @@ function scan(text: string): Scan {
   return { tokens, warnings, usualStart: "root" };
 }
 
-function detect({ sign, angled, opening, code, extension }: Sample): boolean {
-  if (sign !== "::=" || angled) return false;
+function claim({ sign, angled, opening, code, extension }: Sample): number | undefined {
+  if (sign !== "::=" || angled) return undefined;
   const [isHinted, hasRoot] = [extension === ".gbnf", /^[ \t]*root[ \t]*::=/m.test(code)];
-  if (!isHinted && !hasRoot) return false;
-  if (isHinted && hasRoot) return true;
+  if (!isHinted && !hasRoot) return undefined;
+  if (isHinted && hasRoot) return Infinity;
   const tokens = lex(opening);
   const heads = headsOf(tokens);
   const isOdd = (each: Token) =>
     isError(each) || looksOptional(each, heads) || /^x[\dA-F]+\b/.test(each.mark ? each.text : "");
-  return tokens.some(({ type }) => type === "literal" || type === "class") && !tokens.some(isOdd);
+  return tokens.some(({ type }) => type === "literal" || type === "class") && !tokens.some(isOdd) ? 1 : undefined;
 }
 
 const WHOLE_TOKEN = pattern`^${MODEL_TOKEN}$`;
@@ -114,4 +114,12 @@ function style(target: Document): Style {
   };
 }
 
-export const gbnf: Notation = { name: "gbnf", extensions: [".gbnf"], chars: true, detect, scan, print: printer(style) };
+export const gbnf: Notation = {
+  name: "gbnf",
+  extensions: [".gbnf"],
+  chars: true,
+  claim,
+  startsAtTop: true,
+  scan,
+  print: printer(style),
+};

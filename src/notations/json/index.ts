@@ -5,8 +5,11 @@ import { scanJson } from "./scan";
 export const json: Notation = {
   name: "json",
   extensions: [".json"],
-  detect: ({ text, code, sign, extension }) =>
-    /^\s*\{\s*(?:["}]|$)/.test(code) || (/^\s*[{[]/.test(text) && (extension === ".json" || !sign)),
+  claim: ({ text, code, sign, extension }) =>
+    /^\s*\{\s*(?:["}]|$)/.test(code) || (/^\s*[{[]/.test(text) && (extension === ".json" || !sign))
+      ? Infinity
+      : undefined,
+  startsAtTop: true,
   scan: scanJson,
   print: printJson,
 };

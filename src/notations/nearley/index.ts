@@ -7,6 +7,7 @@ import { BASIC_REPEATS, type Style, suffixed } from "../../print/style";
 import { Refusal } from "../../support/diagnostic";
 import { jsonText } from "../../support/escapes";
 import { shorten } from "../../support/wording";
+import { isArrow } from "../../syntax/heads";
 import { headsOf, isError } from "../../syntax/lexemes";
 import type { Notation, Sample } from "../../syntax/notation";
 import { lexNearley, scanNearley } from "./scan";
@@ -76,13 +77,13 @@ function alignChunks(text: string): string {
 }
 
 /** Code, a directive or a suffix settles it. `null`, a class or a `%token` does only if every name has a rule. */
-function detect({ sign, code, opening, text, extension }: Sample): boolean {
-  if (text.includes("@") && /^@(?:\{%|builtin |include |lexer |preprocessor )/m.test(text)) return true;
-  if (sign !== "->") return false;
-  if ((code.includes("{%") && code.includes("%}", code.indexOf("{%"))) || /[\w")\]]:[?*+](?:[\s)|]|$)/.test(code))
-    return true;
+function claim({ sign, code, opening, text, extension }: Sample): number | undefined {
+  if (text.includes("@") && /^@(?:\{%|builtin |include |lexer |preprocessor )/m.test(text)) return Infinity;
+  if (sign !== "->" && !(sign && isArrow(sign) && extension === ".ne")) return undefined;
+  if (code.includes("{%") && code.includes("%}", code.indexOf("{%"))) return Infinity;
+  if (/[\w")\]]:[?*+](?:[\s)|]|$)/.test(code)) return 3;
   const isHinted = extension === ".ne";
-  if (!isHinted && !(/\bnull\b|\[\S*[\w\]]-\w|\[\^|\s%\w/.test(code) && /["[%]/.test(code))) return false;
+  if (!isHinted && !(/\bnull\b|\[\S*[\w\]]-\w|\[\^|\s%\w/.test(code) && /["[%]/.test(code))) return undefined;
   const tokens = lexNearley(opening);
   const heads = headsOf(tokens);
   const isOdd = (each: (typeof tokens)[number], at: number) =>
@@ -93,13 +94,14 @@ function detect({ sign, code, opening, text, extension }: Sample): boolean {
       !isHinted &&
       tokens[at + 1]?.type !== "open" &&
       each.text[0] !== "$");
-  return !tokens.some(isOdd);
+  return tokens.some(isOdd) ? undefined : 3;
 }
 
 export const nearley: Notation = {
   name: "nearley",
   extensions: [".ne"],
-  detect,
+  claim,
+  startsAtTop: true,
   scan: scanNearley,
   print: printer(style),
   finish: alignChunks,

@@ -1,181 +1,151 @@
 /** Turns the pieces of a body into tokens, as the file's conventions say. */
 
-import type { Warning } from "../../document/document";
-import { pushAll } from "../../support/collections";
-import { classToken, codeToken, fromCode, HASH_CLASSES } from "../../syntax/classes";
-import { COUNTS, countToken, operatorToken, type Token, token } from "../../syntax/token";
-import { nameOf, WEIGHT } from "../../syntax/words";
-import type { Run } from "./compact";
-import { isClass } from "./conventions";
+import { classLeaf } from "../../document/document";
+import { ANY_CHARACTER, complement } from "../../grammar/charset";
+import type { Conventions } from "../../syntax/conventions";
+import { proseToken, verbatim } from "../../syntax/lexemes";
+import type { Token } from "../../syntax/token";
+import { countToken, operatorToken, token } from "../../syntax/token";
+import { settleBars } from "./bars";
 import type { Statement } from "./layout";
-import { isComment, isGlued, type Piece } from "./pieces";
+import { settleOperators } from "./operators";
+import type { Reader } from "./pieces";
+import { beginsOperand, endsOperand, isGlued, isMark, opensLine } from "./pieces";
+import { isDots, settleRanges } from "./ranges";
 
-export interface Conventions {
-  readonly isBnf: boolean;
-  /** Whether it is bnf that quotes its terminals, and so has operators and classes. */
-  readonly isEbnf: boolean;
-  readonly operators: ReadonlySet<string>;
-  readonly terminator: string | undefined;
-  readonly weights: boolean;
-  /** Which bars may be terminals: none, those that cannot well be anything else, or those in mid-line too. */
-  readonly bareBars: "none" | "obvious" | "mid-line";
-  readonly heads: ReadonlySet<string>;
-  /** Whether `<text>` is a name, rather than three or more terminals. */
-  isName(inner: string): boolean;
-  relex(text: string, offset: number): Piece[];
-}
+const ISO_BRACKETS = new Map(Object.entries({ "(/": "[", "/)": "]", "(:": "{", ":)": "}" }));
 
-/** Takes apart the pieces that are not what they look like. */
-function refine(body: readonly Piece[], file: Conventions): Piece[] {
-  const refined: Piece[] = [];
-  body.forEach((piece, at) => {
-    const { type, text, start, end } = piece;
-    const isWhole =
-      type === "bracketed"
-        ? (file.weights && isWeight(body, at)) ||
-          (text[0] === "{"
-            ? file.isEbnf && isGlued(body[at - 1], piece)
-            : file.isEbnf && isClass(text, true, (name) => file.heads.has(name)))
-        : type !== "angled" || file.isName(text);
-    if (isWhole) refined.push(piece);
-    else {
-      const [opener, inner, closer] =
-        type === "angled" ? ["<", text, ">"] : [text[0], text.slice(1, -1), text.slice(-1)];
-      refined.push({ type: "mark", text: opener, start, end: start + 1 });
-      pushAll(refined, file.relex(inner, start + 1));
-      refined.push({ type: "mark", text: closer, start: end - 1, end });
+export const terminatorMark = ({ terminator }: Conventions) => ({ none: "", comma: "," })[terminator] ?? terminator;
+
+/** Takes the terminator off a body. Where terminals are quoted, what follows it is in no rule. */
+function dropTerminator({ body }: Statement, { text, conventions, heads, note }: Reader): Token | undefined {
+  const mark = terminatorMark(conventions);
+  const isKnown = (piece: Token) =>
+    piece.type === "bar" || piece.type === "literal" || piece.type === "name" || heads.has(piece.text);
+  if (mark === ";" && conventions.terminals !== "bare") {
+    const inner = (piece: Token, at: number) => isMark(piece, ";") && at + 1 < body.length;
+    for (let at = body.findIndex(inner); at >= 0 && body[at + 1].type === "bar"; at = body.findIndex(inner))
+      body.splice(at, 1);
+    const at = body.findIndex(inner);
+    const rest = at < 0 ? [] : body.slice(at + 1).filter((piece) => !isMark(piece, ";"));
+    if (at >= 0 && (!rest.some(isKnown) || !isMark(body.at(-1), ";") || opensLine(text, body[at], rest[0]))) {
+      if (rest.length > 0) note("skipped text", { start: rest[0].start, end: rest[rest.length - 1].end });
+      body.length = at + 1;
     }
-  });
-  return refined;
+  }
+  return isMark(body.at(-1), mark) ? body.pop() : undefined;
 }
 
-/** A number in brackets that stands apart at the end of an alternative. */
-export function isWeight(body: readonly Piece[], at: number, whole = true): boolean {
-  const [before, piece, after] = [body[at - 1], body[at], body[at + 1]];
-  if (piece.type !== "bracketed" || !(WEIGHT.test(piece.text) || (whole && /^[[(][01].$/.test(piece.text))))
-    return false;
-  return (
-    (!isGlued(before, piece) || before.type === "string") &&
-    (!after || after.type === "bar" || isComment(after) || after.text === ";")
-  );
+/** Marks of two characters: ISO's `(/ x /)`, nearley's `:*`, and `.*` for any text. */
+function joinMarks(body: readonly Token[], { text, conventions }: Reader): Token[] {
+  if (conventions.terminals === "bare") return body.filter(({ type }) => type !== "weight");
+  const joined: Token[] = [];
+  for (let at = 0; at < body.length; at++) {
+    const [piece, next] = [body[at], body[at + 1]];
+    const both = piece.type === "mark" && next?.type === "mark" && isGlued(piece, next) ? piece.text + next.text : "";
+    const mark =
+      (conventions.words === "names" &&
+        text.includes(both[0] === "(" ? `${both[1]})` : `(${both[0]}`) &&
+        ISO_BRACKETS.get(both)) ||
+      (/^:[*+?]$/.test(both) && both[1]);
+    if (mark) joined.push(token("mark", mark, { start: piece.start, end: body[++at].end }));
+    else if (/^\.[*+]$/.test(both)) joined.push(verbatim(classLeaf(complement([[10, 10]]), piece), "."));
+    else if (piece.type !== "weight") joined.push(piece);
+  }
+  return joined;
 }
 
-/** The braces and suffixes of each `{<a>}*`, which are operators even where other braces are terminals. */
-function gluedBraces(pieces: readonly Piece[]): Set<Piece> {
-  const found = new Set<Piece>();
-  const open: number[] = [];
-  pieces.forEach((piece, at) => {
-    if (piece.type !== "mark") return;
-    if (piece.text === "{") open.push(at);
-    const from = piece.text === "}" ? open.pop() : undefined;
-    const suffix = pieces[at + 1];
-    if (from === undefined || !isGlued(piece, suffix) || suffix.type !== "mark" || !"*+?".includes(suffix.text)) return;
-    for (const each of [pieces[from], piece, suffix]) found.add(each);
-  });
-  return found;
+/** The marks that stand between operands or before one: commas, `a - b`, `3 * a`, `~"a"` and `a...`. */
+function settleInfixes(body: readonly Token[], { conventions, note }: Reader): Token[] {
+  const settled: Token[] = [];
+  let negated: number[] = [];
+  let depth = 0;
+  for (let at = 0; at < body.length; at++) {
+    const [before, piece, next] = [settled.at(-1), body[at], body[at + 1]];
+    const isBetween = endsOperand(before) && (beginsOperand(next) || isMark(next, "~"));
+    const isCount =
+      piece.type === "word" &&
+      /^\d+$/.test(piece.text) &&
+      next?.text === "*" &&
+      next.type !== "literal" &&
+      beginsOperand(body[at + 2]);
+    if (isCount && conventions.words === "names" && !endsOperand(before)) {
+      settled.push({ ...countToken(`{${piece.text}}`, { start: piece.start, end: body[++at].end }), type: "prefix" });
+    } else if (piece.type !== "mark") settled.push(piece);
+    else if (piece.text === "," && conventions.commas === "yes" && (isBetween || conventions.terminals === "quoted")) {
+      if (isBetween) settled.push(token("comma", ",", piece));
+    } else if (piece.text === "-" && isBetween && conventions.minus !== "terminal")
+      settled.push(token("minus", "-", piece));
+    else if (
+      isDots(piece) &&
+      (endsOperand(before) || (before?.type === "mark" && conventions.braces === "group")) &&
+      (conventions.braces === "group" || (conventions.terminals === "quoted" && !beginsOperand(next)))
+    ) {
+      if (conventions.braces !== "group") note("dots as a suffix", piece, piece.text);
+      settled.push({ ...operatorToken("+", piece), text: piece.text });
+    } else if (
+      piece.text === "~" &&
+      conventions.terminals === "quoted" &&
+      isGlued(piece, next) &&
+      /^(?:literal|class|open)$/.test(next.type)
+    ) {
+      settled.push(operatorToken("(", piece), classLeaf(ANY_CHARACTER, piece), token("minus", "-", piece));
+      negated.push(depth);
+      continue;
+    } else if (piece.text !== "") settled.push(piece);
+    depth += Number(piece.type === "open") - Number(piece.type === "close");
+    if (negated.at(-1) === depth) {
+      settled.push(operatorToken(")", piece));
+      negated = negated.slice(0, -1);
+    }
+  }
+  return settled;
 }
 
-function isBareBar(
-  text: string,
-  pieces: readonly Piece[],
-  at: number,
-  head: string,
-  file: Conventions,
-): "sure" | "guess" | undefined {
-  const [before, bar, after, next] = [pieces[at - 1], pieces[at], pieces[at + 1], pieces[at + 2]];
-  const isBar = (piece: Piece | undefined) => piece?.type === "bar";
-  const isText = (piece: Piece | undefined) => piece !== undefined && piece.type !== "angled";
-  const isApart = (first: number, last: number) =>
-    !(isText(pieces[first - 1]) && isGlued(pieces[first - 1], pieces[first])) &&
-    !(isText(pieces[last + 1]) && isGlued(pieces[last], pieces[last + 1]));
-  if (pieces.every((piece) => piece === bar || isComment(piece))) return "sure";
-  if (isGlued(bar, after) && (isBar(after) || after.text === "=") && isApart(at, at + 1)) return "sure";
-  if (isGlued(before, bar) && isBar(before) && isApart(at - 1, at)) return "sure";
-  const opensLine = before !== undefined && text.slice(before.end, bar.start).includes("\n");
-  if (opensLine || !isApart(at, at)) return undefined;
-  const isLast = after === undefined || (isBar(after) && !isGlued(after, next));
-  if (isBar(before) && isLast && (at < 2 || !isBar(pieces[at - 2]) || isGlued(pieces[at - 2], before))) return "guess";
-  const followsHead = before?.type === "angled" && before.text === head && (at === 1 || isBar(pieces[at - 2]));
-  return file.bareBars === "mid-line" && followsHead && after && !isBar(after) ? "guess" : undefined;
+/** In the SQL standard, a body of marks alone is one terminal. */
+function marksAlone(body: readonly Token[], text: string): Token[] | undefined {
+  const span = { start: body[0]?.start, end: body[body.length - 1]?.end };
+  const whole = body.length > 0 && body.length < 5 ? text.slice(span.start, span.end) : "";
+  return /^[!-/:-@[-`{-~]{1,4}$/.test(whole) && !/^(["']).+\1$/.test(whole)
+    ? [token("literal", whole, span)]
+    : undefined;
 }
 
-/** `...` between two characters, with or without bars round it. */
-function isRange(tokens: readonly Token[], at: number): boolean {
-  const gap = tokens[at - 1]?.type === "bar" && tokens[at + 1]?.type === "bar" ? 2 : 1;
-  const [first, last] = [tokens[at - gap], tokens[at + gap]];
-  if (first?.type === "literal" && last?.type === "literal") return true;
-  return (
-    gap === 2 &&
-    first?.type === "word" &&
-    last?.type === "word" &&
-    /^(?:\d\d|[a-z]{2}|[A-Z]{2})$/.test(first.text + last.text) &&
-    first.text < last.text
-  );
+/** A rule whose whole body is a comment is described and not defined, unless the comment says "empty". */
+function described({ head, sign, comments }: Statement, { text, conventions }: Reader): Token[] {
+  const elsewhere = comments.find(({ mark }) => mark === "!!");
+  if (elsewhere)
+    return [{ ...token("external", `${head.text} elsewhere`, { start: sign.end, end: sign.end }), prose: true }];
+  const [comment] = comments;
+  const isBody =
+    conventions.words === "names" &&
+    comment?.type === "comment" &&
+    comment.start > sign.start &&
+    !opensLine(text, sign, comment);
+  if (!isBody || /^\W*(?:(?:empty|nothing|epsilon|null)\b|ε|$)/i.test(comment.text)) return [];
+  comments.shift();
+  return [proseToken(comment.text, comment)];
 }
 
-function markRanges(tokens: Token[], file: Conventions, warn: (warning: Warning) => void): void {
-  tokens.forEach((each, at) => {
-    if (each.type !== "word" || !/^(?:\.{2,3}|…)$/.test(each.text) || !isRange(tokens, at)) return;
-    if (tokens[at - 1].type !== "bar" && !file.isEbnf) return;
-    const ends = tokens[at - 1].type === "bar" ? [tokens[at - 2], tokens[at + 2]] : [];
-    if (ends.some((end) => end.type === "word" && file.heads.has(end.text))) return;
-    each.type = "range";
-    for (const end of ends) end.type = "literal";
-    if (!file.isEbnf)
-      warn({
-        message: `${each.text} is read as the characters in between`,
-        span: each,
-        help: "quote it if it is a terminal",
-      });
-  });
-}
-
-/** The tokens of a body. Each stretch of bare text comes as one `word`, for the caller to split. */
-export function bodyTokens(
-  text: string,
-  { head, body }: Statement,
-  file: Conventions,
-  warn: (warning: Warning) => void,
-): Token[] {
-  const pieces = body.every(({ type }) => type !== "angled" && type !== "bracketed") ? body : refine(body, file);
-  const braces = file.isBnf ? gluedBraces(pieces) : undefined;
-  const terminator = file.terminator && pieces.findLast((piece) => !isComment(piece));
-  const tokens: Token[] = [];
-  const bare = (piece: Run) => {
-    const last = tokens.at(-1);
-    if (last?.type !== "word" || !isGlued(last, piece)) tokens.push(token("word", piece.text, piece));
-    else tokens[tokens.length - 1] = token("word", last.text + piece.text, { start: last.start, end: piece.end });
-  };
-  pieces.forEach((piece, at) => {
-    const { type, text: written } = piece;
-    const verdict = type === "bar" && file.bareBars !== "none" && isBareBar(text, pieces, at, head.text, file);
-    if (verdict === "guess")
-      warn({
-        message: "this | is read as a terminal",
-        span: piece,
-        help: "settle it by quoting it, or with --operators '|'",
-      });
-    if (piece.token) tokens.push(piece.token);
-    else if (type === "string") {
-      tokens.push(token("literal", written, piece));
-      if (text[piece.start + 1] === "\n")
-        warn({ message: "this string crosses a line, and is read as a line end", span: piece, help: 'write "\\n"' });
-    } else if (type === "angled") tokens.push(token("name", nameOf(written), piece));
-    else if (type === "bar" && !verdict) tokens.push(token("bar", written, piece));
-    else if (type === "bracketed" && written[0] === "{") tokens.push(countToken(written, piece));
-    else if (type === "bracketed" && file.weights && isWeight(pieces, at)) {
-      warn({ message: "probabilities are dropped", span: piece, lost: "the probabilities" });
-    } else if (type === "bracketed")
-      tokens.push(classToken(written, piece, /#x[\dA-F]/i.test(written) ? HASH_CLASSES : undefined));
-    else if (piece === terminator && written === file.terminator) tokens.push(token("end", written, piece));
-    else if (type === "mark" && braces?.has(piece))
-      tokens.push({ ...operatorToken(written, piece), count: written === "{" ? undefined : COUNTS.get(written) });
-    else if (type === "mark" && file.operators.has(written)) tokens.push(operatorToken(written, piece));
-    else bare(piece);
-  });
-  markRanges(tokens, file, warn);
-  if (!file.isEbnf) return tokens;
-  return tokens.map((each) =>
-    each.type === "word" && /^#x[\dA-F]+$/i.test(each.text) ? codeToken(fromCode(each.text.slice(2), 16), each) : each,
-  );
+/** The tokens of a body, with its terminator. What is still a `mark` afterwards is a part of some terminal. */
+export function bodyTokens(statement: Statement, reader: Reader): Token[] {
+  const { conventions } = reader;
+  const last = conventions.terminator === "none" ? undefined : dropTerminator(statement, reader);
+  const end = last ? [token("end", last.text, last)] : [];
+  const { body, unmarked } = statement;
+  if (body.length === 0) return [...described(statement, reader), ...end];
+  const isPlain = (piece: Token, at: number) =>
+    piece.type === "bar"
+      ? at > 0 && body[at - 1].type !== "bar"
+      : piece.type === "word"
+        ? piece.text[1] !== "-"
+        : piece.type === "name" || piece.type === "literal";
+  if (unmarked.length === 0 && conventions["bare-bars"] !== "mid-line" && body.every(isPlain) && body[0].text !== "one")
+    return last ? [...body, ...end] : body;
+  const alone = conventions.braces === "group" ? marksAlone(body, reader.text) : undefined;
+  if (alone) return alone;
+  for (const piece of body) if (piece.type === "weight") reader.note("weight", piece);
+  const pieces = settleRanges(settleBars({ ...statement, body: joinMarks(body, reader) }, reader), reader);
+  settleOperators(pieces, statement.head, reader);
+  return [...settleInfixes(pieces, reader), ...end];
 }

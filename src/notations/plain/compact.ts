@@ -1,18 +1,16 @@
 /** Textbook grammars in which each character is a symbol: `S -> aSb`. */
 
-import type { Warning } from "../../document/document";
-import type { Span } from "../../support/source";
-import { type Token, token } from "../../syntax/token";
+import { isSymbol, type Token, token } from "../../syntax/token";
 import { CAPITAL } from "../../syntax/words";
+import type { Statement } from "./layout";
+import type { Note, Reader } from "./pieces";
 
-const LIKELY_TOKENS =
+export const LIKELY_TOKENS =
   "id num int if then else while do begin end true false and or not const digit number ident var ID IF OR OP EQ DO LP RP LT GT".split(
     " ",
   );
 const ONE_SYMBOL = /[A-Z][₀-₉]*'*|[\ud800-\udbff]?[\s\S]/y;
-const EMPTY_WORDS = /^(?:eps|epsilon|lambda|%empty)$/i;
-
-export type Run = Span & { readonly text: string };
+const EMPTY_WORDS = /^(?:eps|epsilon|lambda|%empty|\\e|empty)$/i;
 
 /** How strongly a word that holds a head's letter suggests glued symbols rather than the name of a token. */
 function evidence(word: string, heads: ReadonlySet<string>): "glued" | "either" | "token" {
@@ -25,31 +23,42 @@ function evidence(word: string, heads: ReadonlySet<string>): "glued" | "either" 
 }
 
 /** Whether some head is glued to other symbols. `spaced` tells that some body has spaces between its symbols. */
-export function isCompact(
-  runs: readonly Run[],
-  heads: ReadonlySet<string>,
-  spaced: boolean,
-  warnings: Warning[],
-): boolean {
+function isCompact(runs: readonly Token[], heads: ReadonlySet<string>, spaced: boolean, note?: Note): boolean {
   const letters = new Set([...heads].map((head) => head[0]));
   const numbered = new Set([...heads].filter((head) => /\d/.test(head)).map((head) => head[0]));
   const holdsHead = (word: string) => [...word].some((char) => letters.has(char));
   // Among R1 and R2, R3 is one more name.
   const isOneName = (text: string) => CAPITAL.test(text) && (numbered.has(text[0]) || !/\d/.test(text));
-  let doubtful: Run | undefined;
+  let doubtful: Token | undefined;
   for (const run of runs) {
     if (!/[A-Z]/.test(run.text) || isOneName(run.text) || heads.has(run.text) || EMPTY_WORDS.test(run.text)) continue;
     const verdicts = (run.text.match(/\w+/g) ?? []).filter(holdsHead).map((word) => evidence(word, letters));
     if (verdicts.includes("glued") || (!spaced && verdicts.includes("either"))) return true;
     if (verdicts.includes("either") || (!spaced && /^[A-Z]{2}$|[a-z][A-Z]/.test(run.text))) doubtful ??= run;
   }
-  const help = "settle it with --from compact or --from arrow";
-  if (doubtful) warnings.push({ message: `${doubtful.text} is read as one symbol`, span: doubtful, help });
+  if (doubtful) note?.("one symbol or several", doubtful, doubtful.text);
   return false;
 }
 
+/** For a file that is compact, the heads that are several symbols, as `aB` is. For any other file, nothing. */
+export function gluedHeads(
+  bodies: readonly Token[][],
+  statements: readonly Statement[],
+  kept: ReadonlySet<string>,
+  { heads, textbook, note }: Reader,
+): Token[] | undefined {
+  const capitals = new Set([...heads].filter((head) => CAPITAL.test(head)));
+  const odd = statements.map(({ head }) => head).filter(({ text }) => !capitals.has(text));
+  const isGluedHead = ({ text }: Token) =>
+    /^[A-Za-z\d]{2,4}$/.test(text) && /[A-Z]/.test(text) && !/^[A-Z][a-z]{2,}$/.test(text);
+  if (capitals.size === 0 || !odd.every(isGluedHead)) return undefined;
+  const isSpaced = bodies.some((body) => body.some((each, at) => at > 0 && isSymbol(each) && isSymbol(body[at - 1])));
+  const runs = bodies.flat().filter(({ type, text }) => type === "word" && !kept.has(text) && !heads.has(text));
+  return (textbook || !isSpaced) && isCompact(runs, capitals, isSpaced, textbook ? note : undefined) ? odd : undefined;
+}
+
 /** Splits runs into characters, but for the longest name or token that begins at each place. */
-export function compactSplitter(whole: readonly string[], warnings: Warning[]): (run: Run) => Token[] {
+export function compactSplitter(whole: readonly string[], note: Note): (run: Token) => Token[] {
   const known = new Set(whole);
   const lengths = [...new Set(whole.map(({ length }) => length))].sort((a, b) => b - a);
   const symbolAt = (text: string, at: number) => {
@@ -67,8 +76,7 @@ export function compactSplitter(whole: readonly string[], warnings: Warning[]): 
         ? ![...word].every((char) => warned.has(char))
         : word === run.text && /[aiou].*[e-z]|[e-z].*[aiou]/.test(word) && word.length > 3;
       if (!isLikely || warned.size === warned.add(word).size) continue;
-      const help = `pass --tokens ${word} to keep it whole`;
-      warnings.push({ message: `${word} is read as ${word.length} symbols, one for each letter`, span: run, help });
+      note("word in letters", run, word);
     }
     const symbols: Token[] = [];
     for (let at = 0; at < run.text.length; ) {

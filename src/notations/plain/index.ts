@@ -1,37 +1,29 @@
+/** The hand-written family. Its names all have one reader, and differ in what they fix and in how they print. */
+
 import { printer } from "../../print/print";
+import type { StyleFor } from "../../print/style";
 import type { Notation } from "../../syntax/notation";
+import { ebnfStyle } from "./ebnf-style";
+import { withHabits } from "./habits";
+import { PRESETS } from "./presets";
 import { scanPlain } from "./scan";
 import { bareStyle, bnfStyle } from "./style";
+import { w3cStyle } from "./w3c-style";
 
-export const bnf: Notation = {
-  name: "bnf",
-  extensions: [".bnf"],
-  detect: ({ sign, angled }) => sign === "::=" || sign === ":=" || (angled && sign?.length === 1),
-  scan: (text, options) => scanPlain(text, options, "bnf"),
-  print: printer(bnfStyle),
-};
+function member(name: keyof typeof PRESETS, extensions: string[], style: StyleFor | string, chars?: boolean): Notation {
+  const scan: Notation["scan"] = (text, options, sample, pins) => {
+    const scanned = scanPlain(text, options, sample, { ...pins, ...PRESETS[name] }, name);
+    return { ...scanned, pinned: { ...PRESETS[name], ...scanned.pinned } };
+  };
+  return { name, extensions, chars, scan, print: typeof style === "string" ? style : printer(withHabits(style)) };
+}
 
-export const colon: Notation = {
-  name: "colon",
-  extensions: [".grammar"],
-  detect: ({ sign }) => sign === "::",
-  scan: (text, options) => scanPlain(text, options, "colon"),
-  print: printer((document) => bareStyle(document, "::", "eps")),
-};
-
-export const arrow: Notation = {
-  name: "arrow",
-  extensions: [".cfg"],
-  detect: ({ sign }) => sign === "->",
-  scan: (text, options) => scanPlain(text, options, "arrow"),
-  print: printer((document) => bareStyle(document, " ->", "ε")),
-};
-
-/** The arrow reader finds out whether a file is compact, since that takes all of its heads. */
-export const compact: Notation = {
-  name: "compact",
-  extensions: [],
-  detect: () => false,
-  scan: (text, options) => scanPlain(text, options, "compact"),
-  print: "arrow",
-};
+export const HAND_WRITTEN: readonly Notation[] = [
+  member("ebnf", [".ebnf", ".wsn"], ebnfStyle),
+  member("w3c", [".ebnf"], w3cStyle, true),
+  member("sql", [], "bnf"),
+  member("bnf", [".bnf"], bnfStyle),
+  member("colon", [".grammar"], (document) => bareStyle(document, "::", "eps")),
+  member("arrow", [".cfg"], (document) => bareStyle(document, " ->", "ε")),
+  member("compact", [], "arrow"),
+];

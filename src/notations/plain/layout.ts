@@ -1,198 +1,324 @@
-/** Finds the rules among the lines of a file, and the prose between them. */
+/** Finds the rules among the lines of a file, and the text between them that is in no rule. */
 
-import type { Warning } from "../../document/document";
-import { groupBy, least, pushAll } from "../../support/collections";
+import { lazy, pushAll } from "../../support/collections";
 import type { Span } from "../../support/source";
-import { plural } from "../../support/wording";
-import { errorToken, type Token } from "../../syntax/token";
-import { nameOf } from "../../syntax/words";
-import { isComment, isGlued, type Piece } from "./pieces";
+import type { Pins } from "../../syntax/conventions";
+import { isArrow } from "../../syntax/heads";
+import type { Token } from "../../syntax/token";
+import { errorToken, token } from "../../syntax/token";
+import { CAPITAL, nameOf } from "../../syntax/words";
+import { matchAt } from "./lexemes";
+import type { Note } from "./pieces";
+import { isEdge, isGlued, isMark, opensLine, TOKEN_NAME } from "./pieces";
 
 export interface Statement {
-  readonly head: Span & { readonly text: string; readonly angled: boolean };
-  readonly sign: Piece;
-  /** With the comments and errors up to the next rule. */
-  readonly body: Piece[];
-  readonly midLine: boolean;
+  readonly head: Token;
+  readonly angled: boolean;
+  readonly sign: Token;
+  readonly body: Token[];
+  /** Those inside it and those that follow it, with any error in them. */
+  readonly comments: Token[];
+  /** The first piece of each line that goes on with the rule and has no bar to join it. */
+  readonly unmarked: Token[];
 }
 
 export interface Layout {
-  /** Comments and errors before the first rule. */
-  readonly opening: Piece[];
+  /** Comments before the first rule. */
+  readonly opening: Token[];
   readonly statements: Statement[];
-  readonly sign: string;
-  readonly directives: Piece[][];
+  /** Lines such as `%start S`. */
+  readonly directives: Token[][];
+  readonly errors: Token[];
 }
+
+const NOT_CONTEXT_FREE = "this rule has several symbols before its sign, so it is not context-free";
+/** A backslash at the end of a line joins the next one to it, unless that begins a rule. */
+const CONTINUED = /(?<=\s)\\[ \t]*\n(?![^\n'"]*(?:->|::|→))(?:(?<!\|\s*\\\s*)[ \t]*\||[ \t]*[^\s|])/y;
+const isRemark = ({ type, text }: Token) => type === "comment" || (type === "error" && text.includes("comment"));
+const isWeak = (sign: string) => sign === "=" || sign === ":" || sign === ">";
+const joins = (piece: Token) => piece.type === "word" || isMark(piece, "-./^+*$@?!&");
 
 /** Where the name that ends just before `end` begins. */
-function nameStart(pieces: readonly Piece[], end: number): number | undefined {
-  if (pieces[end - 1]?.type === "angled") return end - 1;
-  let start = end;
-  const joins = ({ type, text }: Piece) => type === "word" || (type === "mark" && "-./^+*$@?!&".includes(text));
-  while (start > 0 && joins(pieces[start - 1]) && (start === end || isGlued(pieces[start - 1], pieces[start]))) start--;
-  return pieces.slice(start, end).some(({ type }) => type === "word") ? start : undefined;
+function nameStart(pieces: readonly Token[], end: number): number | undefined {
+  if (pieces[end - 1]?.type === "name") return end - 1;
+  let [start, hasWord] = [end, false];
+  while (start > 0 && joins(pieces[start - 1]) && (start === end || isGlued(pieces[start - 1], pieces[start])))
+    hasWord = pieces[--start].type === "word" || hasWord;
+  return hasWord ? start : undefined;
 }
 
-/** The number of pieces in a rule's number, such as `3.` or `[12]`. */
-function numbering([first, second]: readonly Piece[]): number {
-  if (first.type === "bracketed") return /^.\d+.$/.test(first.text) ? 1 : 0;
-  return /^\d+$/.test(first.text) && isGlued(first, second) && /^[.):]$/.test(second.text) ? 2 : 0;
+/** The place of the sign, if the line opens with a name, or a few words, and a sign. */
+function signAfterHead(line: readonly Token[]): number | undefined {
+  const at = line[1]?.type === "sign" ? 1 : line.findIndex(({ type }) => type === "sign");
+  if (at < 1) return undefined;
+  const isLonger = isWeak(line[at].text) && isGlued(line[at], line[at + 1]) && /^[=/]$/.test(line[at + 1].text);
+  if (isLonger && line[at + 1].type !== "literal" && line[at].text + line[at + 1].text !== "=/") return undefined;
+  return nameStart(line, at) === 0 || (at < 8 && line.slice(0, at).every(({ type }) => type === "word"))
+    ? at
+    : undefined;
 }
 
-/** The place of the sign, if the line opens with one name and a sign. */
-function signAfterHead(line: readonly Piece[]): number | undefined {
-  const at = line.findIndex(({ type }) => type === "sign");
-  const start = at > 0 ? nameStart(line, at) : undefined;
-  return start === 0 || (start !== undefined && start === numbering(line)) ? at : undefined;
-}
-
-function isSentence(line: readonly Piece[]): boolean {
-  const words = line.filter(({ type, text }) => type === "word" && /^[A-Za-z]?[a-z]+$/.test(text)).length;
-  const isRuler = line.length > 3 && line.every(({ type, text }) => type === "mark" && text === line[0].text);
+function isSentence(line: readonly Token[]): boolean {
+  const words = line.filter(({ type, text }) => type === "word" && /^\p{L}?\p{Ll}+$/u.test(text)).length;
+  const isRuler =
+    line.length > 3 && line.every(({ type, text }) => (type === "mark" || type === "sign") && text === line[0].text);
   return (
     isRuler ||
     (words >= 4 &&
       words * 3 >= line.length * 2 &&
-      /^[A-Z]/.test(line[0].text) &&
+      /^\p{Lu}/u.test(line[0].text) &&
       !line.some(({ type }) => type === "bar"))
   );
 }
 
-function done(token: Token): Piece {
-  return { type: "done", text: "", start: token.start, end: token.end, token };
-}
-
-/** A head alone on its line takes the next line, if that opens with the sign. */
-function joinHeads(lines: readonly Piece[][]): Piece[][] {
-  const joined: Piece[][] = [];
+/** A head alone on its line takes the next line, if that opens with a sign. */
+function joinHeads(text: string, lines: Token[][], sign: string): void {
+  let previous: Token[] | undefined;
   for (const line of lines) {
-    const previous = joined.at(-1);
-    if (previous && line[0]?.type === "sign" && nameStart(previous, previous.length) === 0) pushAll(previous, line);
-    else joined.push(line);
-  }
-  return joined;
-}
-
-export function droppedNumbers(span: Span): Warning {
-  return { message: "rule numbers are dropped", span, lost: "the rule numbers", ifPrinted: true };
-}
-
-export function skippedText(prose: readonly Span[]): Warning[] {
-  const message = `skipped ${plural(prose.length, "line")} of text that ${prose.length > 1 ? "are" : "is"} in no rule`;
-  const help = "make it a comment to keep it, or indent it if it is part of a rule";
-  return prose.length > 0 ? [{ message, span: prose[0], help, lost: "the skipped text" }] : [];
-}
-
-export function layOut(text: string, written: readonly Piece[][], warnings: Warning[]): Layout {
-  const lines = joinHeads(written);
-  const signs = lines.flatMap((line) => line[signAfterHead(line) ?? -1] ?? []);
-  const sign =
-    least(
-      groupBy(signs, (each) => each.text),
-      ([, uses]) => -uses.length,
-    )?.[0] ?? "->";
-  const layout: Layout = { opening: [], statements: [], sign, directives: [] };
-  const isOwnSign = (piece: Piece) => piece.type === "sign" && piece.text === sign;
-  const prose: Span[] = [];
-  const once = new Map<string, Warning>();
-  const warn = (warning: Warning) => once.has(warning.help ?? "") || once.set(warning.help ?? "", warning);
-  let body = layout.opening;
-  let headIndent = 0;
-  let last: Piece | undefined;
-  let afterBlank = false;
-
-  function begin(name: readonly Piece[], itsSign: Piece, midLine: boolean): void {
-    const [start, end, angled] = [name[0].start, name[name.length - 1].end, name[0].type === "angled"];
-    body = [];
-    const head = { text: nameOf(angled ? name[0].text : text.slice(start, end)), start, end, angled };
-    layout.statements.push({ head, sign: itsSign, body, midLine });
-  }
-
-  function add(line: readonly Piece[], from: number): void {
-    for (let at = from; at < line.length; at++) {
-      const piece = line[at];
-      if (!isComment(piece)) last = piece;
-      if (!isOwnSign(piece)) {
-        body.push(piece);
-        continue;
-      }
-      const start = at > from ? nameStart(body, body.length) : undefined;
-      if (!start || body[start - 1].type === "bar") {
-        const help = `write "${sign}" if it is a terminal, or begin each rule on a line of its own`;
-        body.push(done(errorToken(`this ${sign} is inside a body`, help, piece)));
-        continue;
-      }
-      const isSeparated = /^[;,.]$/.test(body[start - 1].text);
-      begin(body.splice(start), piece, true);
-      const message = `this ${sign} is read as the sign of a new rule`;
-      if (signs.length > 1 && !isSeparated) warn({ message, span: piece, help: `write "${sign}" if it is a terminal` });
+    if (sign === "indent" && line.length === 1 && /^\n?$/.test(text[line[0].start - 1] ?? "") && !isRemark(line[0]))
+      line.push(token("sign", sign, { start: line[0].end, end: line[0].end }));
+    if (previous && line[0]?.type === "sign") {
+      const name = previous.filter((piece) => !isRemark(piece));
+      const isFlush =
+        name.length > 0 && line[0].text === sign && indentOf(text, previous[0]) <= indentOf(text, line[0]);
+      if (isFlush ? signAfterHead([...name, line[0]]) === name.length : name.length === 1 && name[0].type === "name")
+        pushAll(previous, line.splice(0));
     }
+    if (line.length > 0 && !line.every(isRemark)) previous = line;
+  }
+}
+
+function indentOf(text: string, { start }: Span): number {
+  let width = 0;
+  for (let at = text.lastIndexOf("\n", start - 1) + 1; at < start && text[at].trim() === ""; at++)
+    width += text[at] === "\t" ? 8 : 1;
+  return width;
+}
+
+export function layOut(
+  text: string,
+  lines: Token[][],
+  { sign, braces, names }: Pins & { readonly sign: string },
+  note: Note,
+): Layout {
+  joinHeads(text, lines, sign);
+  const layout: Layout = { opening: [], statements: [], directives: [], errors: [] };
+  const nameAt = (line: readonly Token[], from: number, to: number) =>
+    to - from === 1 ? line[from].text : nameOf(text.slice(line[from].start, line[to - 1].end));
+  /** The names that open a line with the file's own sign, and the text of all that comes after a sign or a bar. */
+  const known = lazy(() => {
+    const [heads, bodies] = [new Set<string>(), [] as string[]];
+    for (const line of lines.map((each) => each.filter((piece) => !isRemark(piece)))) {
+      const at = signAfterHead(line);
+      if (at !== undefined && line[at].text === sign) heads.add(nameAt(line, 0, at));
+      for (const piece of line.slice(at === undefined ? 0 : at + 1))
+        bodies.push(piece.type === "literal" ? "" : piece.text);
+    }
+    const [words, all] = [new Set(bodies), lazy(() => ` ${bodies.join(" ")} `)];
+    return {
+      heads,
+      words: new Set([...heads].flatMap((head) => head.split(" "))),
+      isUsed: (name: string) => words.has(name) || (name.includes(" ") && all().includes(` ${name} `)),
+    };
+  });
+  const holdsSymbols = (line: readonly Token[]) =>
+    line.some(
+      ({ type, text }) =>
+        type === "bar" ||
+        type === "literal" ||
+        type === "class" ||
+        type === "name" ||
+        (type === "word" && known().words.has(text)),
+    );
+
+  let open: Statement | undefined;
+  let [headIndent, depth, afterBlank, isJoined] = [0, 0, false, false];
+
+  function begin(name: readonly Token[], itsSign: Token): void {
+    const span = { start: name[0].start, end: name[name.length - 1].end };
+    const head = name.length === 1 ? name[0] : token("word", nameAt(name, 0, name.length), span);
+    open = { head, angled: head.type === "name", sign: itsSign, body: [], comments: [], unmarked: [] };
+    layout.statements.push(open);
+    depth = 0;
+  }
+
+  /** The file's sign in mid-line begins a rule after a terminator, or after a name that has no other rule. */
+  function innerSign({ body }: Statement, piece: Token, isFirst: boolean): void {
+    const start = isFirst ? undefined : nameStart(body, body.length);
+    const name = start === undefined ? "" : nameAt(body, start, body.length);
+    const isSeparated = !!start && isMark(body[start - 1], isWeak(sign) ? ";." : ";,.");
+    const isAlone = start !== undefined && isEdge(body[start - 1]);
+    const isOnlyLine = known().heads.size === 1 && lines.filter(({ length }) => length > 1).length === 1;
+    const isNew =
+      !isWeak(sign) && !!start && !isAlone && (isOnlyLine || (!known().heads.has(name) && CAPITAL.test(name)));
+    if (start && (isNew || (isSeparated && (!isWeak(sign) || known().isUsed(name) || isOnlyLine)))) {
+      if (!isSeparated && !isOnlyLine) note("rule in mid-line", piece, sign);
+      begin(body.splice(start), piece);
+    } else if (isAlone && !isWeak(sign)) {
+      const help = `write "${sign}" if it is a terminal, or begin each rule on a line of its own`;
+      layout.errors.push(errorToken(`this ${sign} is inside a body`, help, piece));
+    } else {
+      if (!isWeak(sign) && !isEdge(body.at(-1))) note("sign in a body", piece, sign);
+      body.push(token("mark", piece.text, piece));
+    }
+  }
+
+  function add(line: readonly Token[], from: number): void {
+    for (let at = from; open && at < line.length; at++) {
+      const piece = line[at];
+      if (piece.type === "sign" && piece.text === sign) innerSign(open, piece, at === from);
+      else if (at === line.length - 1 && isMark(piece, "\\") && matchAt(CONTINUED, text, piece.start)) isJoined = true;
+      else {
+        if (piece.type === "sign") piece.type = "mark";
+        else if (piece.type === "mark") depth += Number(isMark(piece, "([{")) - Number(isMark(piece, ")]}"));
+        open.body.push(piece);
+      }
+    }
+  }
+
+  /** Whether a line that opens with a name and a sign begins a rule, rather than going on with one or being a title. */
+  function isRule(line: readonly Token[], at: number, isIndented: boolean): boolean {
+    const [own, isPhrase] = [line[at].text, at > 1 && nameStart(line, at) !== 0];
+    if (own === sign && !isPhrase && !isWeak(own)) return true;
+    const name = nameAt(line, 0, at);
+    if (isPhrase)
+      return (
+        own === sign &&
+        (known().isUsed(name) ||
+          names === "phrases" ||
+          (sign === "=" && isMark(line.at(-1), ";") && line.length <= at + 3) ||
+          (holdsSymbols(line.slice(at)) && !isSentence(line) && !isSymbols(line, at) && !(open && isIndented)))
+      );
+    if (own !== sign)
+      return (
+        !(open && isIndented) &&
+        (!isWeak(own) || line[0].type === "name" || (known().isUsed(name) && line.length > at + 1))
+      );
+    if (open && isIndented && isGlued(line[0], line[1]) && isGlued(line[1], line[2]) && TOKEN_NAME.test(name))
+      return false;
+    return (
+      line[0].type === "name" ||
+      known().heads.size === 1 ||
+      known().isUsed(name) ||
+      !isSentence(line.slice(at + 1).concat(line[0]))
+    );
+  }
+
+  /** Whether what stands before a sign is several symbols, as in `a B -> B a`. */
+  function isSymbols(line: readonly Token[], signAt: number): boolean {
+    const left = line.slice(0, signAt);
+    const isShort = ({ type, text }: Token) =>
+      type === "name" || type === "literal" || (type === "word" && text.length < 3);
+    return signAt > 1 && !isWeak(sign) && left.every((each) => isShort(each) || known().heads.has(each.text));
+  }
+
+  function goesOn({ body }: Statement, line: readonly Token[], isIndented: boolean): boolean {
+    const last = body.at(-1);
+    if (
+      line[0].type === "bar" ||
+      (isMark(last, ",") && !afterBlank && holdsSymbols(line)) ||
+      (line.length === 1 && isMark(line[0], ";.)]}"))
+    )
+      return true;
+    if (isSentence(line) && (afterBlank || !isIndented || !holdsSymbols(line)))
+      return isIndented && !afterBlank && isEdge(last);
+    if (braces === "group") return isIndented || (isEdge(last) && !afterBlank);
+    if (isEdge(last) || isMark(last, ",")) return isIndented || !afterBlank || holdsSymbols(line);
+    if (isIndented) return !afterBlank || depth > 0 || holdsSymbols(line) || sign === "indent";
+    return !afterBlank && (depth > 0 || holdsSymbols(line));
   }
 
   for (const whole of lines) {
-    const lead = whole.findIndex((piece) => !isComment(piece));
-    pushAll(body, lead < 0 ? whole : whole.slice(0, lead));
+    const remarks = whole.some(isRemark) ? whole.filter(isRemark) : undefined;
+    const line = remarks ? whole.filter((piece) => !isRemark(piece)) : whole;
+    const above = () => layout.statements.at(-1)?.comments ?? layout.opening;
+    const leading = remarks?.filter(({ start }) => line.length === 0 || start < line[0].start) ?? [];
+    if (leading.length > 0) pushAll(above(), leading);
     afterBlank ||= whole.length === 0;
-    if (lead < 0) continue;
-    const line = lead > 0 ? whole.slice(lead) : whole;
+    if (line.length === 0) continue;
     const [first] = line;
-    const indent = first.start - (text.lastIndexOf("\n", first.start - 1) + 1);
-    const isIndented = indent > headIndent || (indent > 0 && text[first.start - 1] === "\t");
-    const signAt = signAfterHead(line);
-    const isAwaited = last?.type === "bar" || (last?.type === "sign" && !afterBlank);
-    const ownAt = first.type === "bar" ? -1 : line.findIndex(isOwnSign);
-    const isProse =
-      last === undefined ||
-      (!isAwaited && (isIndented ? afterBlank && isSentence(line) : afterBlank || isSentence(line)));
+    const indent = indentOf(text, whole[0]);
+    const [isIndented, signAt] = [indent > headIndent, signAfterHead(line)];
+    const ownAt =
+      signAt === undefined || signAt > 1 ? line.findIndex((piece) => piece.type === "sign" && piece.text === sign) : -1;
 
-    if (first.text === "%" && /^(?:start|token)$/.test(line[1]?.text ?? "")) {
-      layout.directives.push(line.filter((piece) => !isComment(piece)));
-      pushAll(body, line.filter(isComment));
-    } else if (signAt !== undefined && (isOwnSign(line[signAt]) || !isIndented || !last)) {
-      const start = nameStart(line, signAt) ?? 0;
-      if (start > 0) warn(droppedNumbers(first));
-      begin(line.slice(start, signAt), line[signAt], false);
-      [headIndent, last] = [indent, line[signAt]];
+    if (isJoined) {
+      isJoined = false;
+      add(line, 0);
+    } else if (isMark(first, "%") && /^(?:start|token|left|right|nonassoc|precedence)$/.test(line[1]?.text ?? ""))
+      layout.directives.push(line);
+    else if (signAt !== undefined && isRule(line, signAt, isIndented)) {
+      begin(line.slice(0, signAt), line[signAt]);
+      headIndent = indent;
       add(line, signAt + 1);
     } else if (
-      last &&
+      open &&
       first.type === "sign" &&
-      (isOwnSign(first) || /[>→]/.test(first.text + sign)) &&
-      /[>→]/.test(sign)
+      (first.text === sign || (isArrow(first.text) && isArrow(sign))) &&
+      !isSentence(line)
     ) {
-      body.push({ ...first, type: "bar", text: "|" });
+      if (open.body.length > 0 || !isWeak(sign)) open.body.push(token("bar", "|", first));
       add(line, 1);
-    } else if (ownAt > 1 && !(last && isIndented) && (last || !isSentence(line))) {
-      const span = { start: first.start, end: line[ownAt - 1].end };
+    } else if (first.type !== "bar" && !(open && isIndented) && isSymbols(line, ownAt)) {
       const help = `one name stands before ${sign}; write a name that holds spaces as <the name>`;
-      body.push(
-        done(errorToken("this rule has several symbols before its sign, so it is not context-free", help, span)),
-      );
-    } else if (isProse && ownAt !== 0 && !(last && first.type === "bar")) {
-      prose.push({ start: first.start, end: line[line.length - 1].end });
-      last = undefined;
-    } else {
-      if (!isIndented && !isAwaited && first.type !== "bar" && line.length > 1 && /^[=:>-]$/.test(line[1].text)) {
-        body.push(
-          done(
-            errorToken(
-              "this looks like a rule, but its sign is not one",
-              `write ${sign}, or indent the line if it continues the rule above`,
-              line[1],
-            ),
-          ),
-        );
-      } else if (!isIndented && !isAwaited && first.type !== "bar" && !/^[;.]$/.test(first.text)) {
-        warn({
-          message: "this line is read as part of the rule above",
-          span: first,
-          help: "indent it if it is, or make it a comment",
-        });
+      layout.errors.push(errorToken(NOT_CONTEXT_FREE, help, { start: first.start, end: line[ownAt - 1].end }));
+    } else if (
+      open &&
+      (isIndented || (signAt === undefined && ownAt < 1) || first.type === "bar") &&
+      goesOn(open, line, isIndented)
+    ) {
+      if (
+        first.type !== "bar" &&
+        !isEdge(open.body.at(-1)) &&
+        depth <= 0 &&
+        !isMark(first, ";.)]}") &&
+        !isMark(open.body.at(-1), ",")
+      ) {
+        open.unmarked.push(first);
+        if (!isIndented) note("flush line", first);
       }
       add(line, 0);
+    } else {
+      const holdsSign = ownAt > 0 && !isWeak(sign) && !isSentence(line);
+      note(holdsSign ? "skipped rule" : "skipped text", { start: first.start, end: line[line.length - 1].end });
+      open = undefined;
     }
+    if (remarks) pushAll(above(), remarks.slice(leading.length));
     afterBlank = false;
   }
-  pushAll(warnings, [...skippedText(prose), ...once.values()]);
+  if (sign === ":") dropTitles(text, layout, (name) => known().isUsed(name), note);
   return layout;
+}
+
+/** `Tokens:` over a list is no rule: nothing uses it, it uses no rule, and other rules are written otherwise. */
+function dropTitles(
+  text: string,
+  { statements, opening }: Layout,
+  isUsed: (name: string) => boolean,
+  note: Note,
+): void {
+  const heads = new Set(statements.map(({ head }) => head.text));
+  const isCapitalized = ({ head }: Statement) => /^\p{Lu}\p{Ll}/u.test(head.text);
+  if (statements.filter(isCapitalized).length * 3 > statements.length) return;
+  const isTitle = (each: Statement) =>
+    isCapitalized(each) &&
+    !isUsed(each.head.text) &&
+    isGlued(each.head, each.sign) &&
+    (each.body.length === 0 || opensLine(text, each.sign, each.body[0])) &&
+    !each.body.some((piece) => piece.type === "bar" || (piece.type === "word" && heads.has(piece.text)));
+  const kept: Statement[] = [];
+  for (const each of statements) {
+    if (!isTitle(each)) kept.push(each);
+    else {
+      note("skipped text", { start: each.head.start, end: (each.body.at(-1) ?? each.sign).end });
+      pushAll(kept.at(-1)?.comments ?? opening, each.comments);
+    }
+  }
+  statements.length = 0;
+  pushAll(statements, kept);
+}
+
+/** In a compact grammar, a head such as `aB` is several symbols. */
+export function severalSymbols(head: Span): Token {
+  return errorToken(NOT_CONTEXT_FREE, "a head is one symbol; pass --from arrow if this is one name", head);
 }

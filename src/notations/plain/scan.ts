@@ -1,23 +1,42 @@
-import type { Warning } from "../../document/document";
-import { must, pushAll } from "../../support/collections";
-import type { ReadOptions, Scan } from "../../syntax/notation";
-import { errorToken, isSymbol, type Token, token } from "../../syntax/token";
-import { CAPITAL, meansEmpty, nameOf, specialWord } from "../../syntax/words";
-import { bodyTokens, type Conventions, isWeight } from "./bodies";
-import { compactSplitter, isCompact } from "./compact";
-import { hasOneAlternativeALine, quotesTerminals, surveyOperators, surveyTerminator } from "./conventions";
-import { doubts } from "./doubts";
-import { type Layout, layOut, type Statement } from "./layout";
-import { surveyText, surveyTrailing } from "./lexicon";
-import { type Lexicon, pieceLexer, splitLines } from "./pieces";
-import { spacedSplitter } from "./words";
+/** One reader for all that people write by hand. */
 
-/** In a longer text, the errors that the lexer finds are told at once, without a look for others. */
-const HUGE = 4_000_000;
+import { lazy, pushAll } from "../../support/collections";
+import type { Conventions, Pins } from "../../syntax/conventions";
+import { listed, marksOf, operatorSet, pinsOf } from "../../syntax/conventions";
+import { headsIn, isArrow } from "../../syntax/heads";
+import type { ReadOptions, Sample, Scan, Slip } from "../../syntax/notation";
+import type { Token } from "../../syntax/token";
+import { CLOSERS, token } from "../../syntax/token";
+import { CAPITAL, nameOf } from "../../syntax/words";
+import { bodyTokens } from "./bodies";
+import { compactSplitter, gluedHeads } from "./compact";
+import { guessBodies, guessLexicon, looksLikeSql, takeCensus } from "./guess";
+import type { Layout } from "./layout";
+import { layOut, severalSymbols } from "./layout";
+import { lex } from "./lex";
+import type { Note, Reader } from "./pieces";
+import { opensLine, TOKEN_NAME } from "./pieces";
+import { PRESETS } from "./presets";
+import { joinPhrases, joinRuns, settleWords, splitDifference, splitRun } from "./symbols";
 
-/** The names that follow each `%start` or `%token`. */
-function directive(text: string, layout: Layout, name: string): Token[] {
-  return layout.directives
+/** The conventions that a reading flag sets. */
+function pinsOfFlags({ operators, comments, epsilon, conventions = [] }: ReadOptions, angled: boolean): Pins {
+  const marks = listed(["#", "//", ";", "--", "/*", "(*"].filter((mark) => comments?.includes(mark)));
+  return {
+    ...(operators !== undefined && { operators: operatorSet(operators), touching: angled ? "{}" : "none" }),
+    ...(operators?.includes("|") && { "bare-bars": "none" }),
+    ...(comments !== undefined && {
+      comments: marks,
+      trailing: listed(marksOf(marks).filter((mark) => !CLOSERS.has(mark))),
+    }),
+    ...(epsilon !== undefined && { empty: epsilon }),
+    ...pinsOf(conventions),
+  };
+}
+
+/** The names that follow each directive of a name. */
+function directive(text: string, { directives }: Layout, name: string): Token[] {
+  return directives
     .filter((line) => line[1].text === name && line.length > 2)
     .flatMap((line) => {
       const offset = line[1].end;
@@ -28,139 +47,112 @@ function directive(text: string, layout: Layout, name: string): Token[] {
     });
 }
 
-/** Lexes the text, a second time if the first shows that it has trailing comments. */
-function lex(text: string, isBnf: boolean, options: ReadOptions, warnings: Warning[]) {
-  let lexicon: Lexicon = surveyText(text, isBnf, options, warnings);
-  let lexer = pieceLexer(lexicon);
-  let lines = splitLines(lexer(text));
-  const quoted = quotesTerminals(text, lines);
-  const file = { lineComments: lexicon.lineComments, quoted, isBnf };
-  const trailingComments = options.comments === undefined ? surveyTrailing(text, lines, file, options, warnings) : [];
-  if (trailingComments.length > 0) {
-    lexicon = { ...lexicon, trailingComments };
-    lexer = pieceLexer(lexicon);
-    lines = splitLines(lexer(text));
+/** The name of the released notation that a reading is nearest to. */
+function notationOf(conventions: Conventions, angled: boolean, tokens: readonly Token[]): string {
+  const { sign, symbols, braces, commas, terminator, classes, terminals } = conventions;
+  if (braces === "group") return "sql";
+  if (isArrow(sign) || sign === ">" || sign === "indent") return symbols === "compact" ? "compact" : "arrow";
+  if (sign === "::") return "colon";
+  if ((!angled && sign.length === 1) || (commas === "yes" && terminator === ";" && terminals === "quoted"))
+    return "ebnf";
+  if (angled || sign !== "::=" || terminals !== "quoted") return "bnf";
+  const isForeign = ({ type, text, written, count }: Token) =>
+    (type === "open" && (count !== undefined || written !== undefined)) ||
+    (type === "postfix" && text.length > 1) ||
+    (type === "word" && /^\W/.test(text)) ||
+    /\\[nrtsdwxu\\"']/.test(written ?? "");
+  const isOwn = ({ type }: Token) => type === "postfix" || type === "class";
+  return classes === "w3c" || (tokens.some(isOwn) && !tokens.some(isForeign)) ? "w3c" : "bnf";
+}
+
+/** A body with its comments in their places. */
+function withComments(tokens: Token[], comments: readonly Token[]): Token[] {
+  if (comments.length === 0) return tokens;
+  const merged: Token[] = [];
+  let at = 0;
+  for (const each of tokens) {
+    while (at < comments.length && comments[at].start < each.start) merged.push(comments[at++]);
+    merged.push(each);
   }
-  return { lexicon, lexer, lines, quoted };
+  return merged.concat(comments.slice(at));
 }
 
-/** In a compact grammar, a head such as `aB` is several symbols. */
-function contextErrors(statements: readonly Statement[], runs: readonly Token[], heads: ReadonlySet<string>): Token[] {
-  const capitals = new Set([...heads].filter((head) => CAPITAL.test(head)));
-  const odd = statements.map(({ head }) => head).filter((head) => !capitals.has(head.text));
-  const isGluedHead = ({ text }: { text: string }) =>
-    /^[A-Za-z\d]{2,4}$/.test(text) && /[A-Z]/.test(text) && !/^[A-Z][a-z]{2,}$/.test(text);
-  if (capitals.size === 0 || !odd.every(isGluedHead)) return [];
-  if (
-    !isCompact(
-      runs.filter((run) => !heads.has(run.text)),
-      capitals,
-      false,
-      [],
-    )
-  )
-    return [];
-  const help = "a head is one symbol; pass --from arrow if this is one name";
-  return odd.map((head) =>
-    errorToken("this rule has several symbols before its sign, so it is not context-free", help, head),
-  );
-}
-
-/** Reads colon, arrow, compact and bnf, which differ only in their conventions. */
-export function scanPlain(text: string, options: ReadOptions, notation: string): Scan {
-  const warnings: Warning[] = [];
-  const said = new Set<string>();
-  const warn = (warning: Warning) => said.size < said.add(warning.message).size && warnings.push(warning);
-  const isBnf = notation === "bnf";
-  const { lexicon, lexer, lines, quoted } = lex(text, isBnf, options, warnings);
-  const layout = layOut(text, lines, warnings);
+/** `given` holds the conventions of a name for `--from`, and those that a search is trying. The rest are guessed. */
+export function scanPlain(text: string, options: ReadOptions, sample: Sample, given: Pins, named?: string): Scan {
+  const slips: Slip[] = [];
+  const note: Note = (kind, span, mark) => void slips.push({ kind, span, mark });
+  const isFree = (mark: string) => !options.tokens?.includes(mark) && options.epsilon !== mark;
+  const flags = pinsOfFlags(options, sample.angled);
+  const pins: Pins = { ...(named === undefined && looksLikeSql(sample) && PRESETS.sql), ...given, ...flags };
+  const lexicon = { ...guessLexicon(text, sample, pins, isFree), ...pins };
+  const names = lazy(() => new Set((text === sample.opening ? sample.heads : headsIn(text)).map(({ name }) => name)));
+  const lines = lex(text, lexicon, sample.angled, names, note);
+  const layout = layOut(text, lines, { ...pins, sign: lexicon.sign }, note);
   const { statements } = layout;
-  const broken =
-    text.length > HUGE ? statements.flatMap(({ body }) => body.filter((each) => each.token?.type === "error")) : [];
-  if (broken.length > 0) return { tokens: broken.map((piece) => must(piece.token)) };
-  const namesOf = (angled: boolean) =>
-    new Set(statements.filter(({ head }) => head.angled === angled).map(({ head }) => head.text));
-  const [angledHeads, bareHeads] = [namesOf(true), namesOf(false)];
-  const heads = angledHeads.size === 0 ? bareHeads : new Set([...angledHeads, ...bareHeads]);
+
+  const [heads, bareHeads] = [new Set<string>(), new Set<string>()];
+  for (const { head, angled } of statements) if (heads.add(head.text) && !angled) bareHeads.add(head.text);
   const declared = directive(text, layout, "token").map((each) => each.text);
-  const whole = new Set([...declared, ...(options.tokens ?? []), ...(options.epsilon ? [options.epsilon] : [])]);
-  const isEbnf = isBnf && quoted;
-  const file: Conventions = {
-    isBnf,
-    isEbnf,
-    heads,
-    operators: surveyOperators(isEbnf, options),
-    terminator: surveyTerminator(statements, isEbnf, options, warnings),
-    weights: statements.some(({ body }) =>
-      body.some((piece, at) => piece.type === "bracketed" && isWeight(body, at, false)),
-    ),
-    bareBars:
-      !isBnf || quoted || options.operators?.includes("|")
-        ? "none"
-        : hasOneAlternativeALine(text, statements)
-          ? "mid-line"
-          : "obvious",
-    isName: (inner) =>
-      angledHeads.has(nameOf(inner)) || isEbnf || (!/^\s/.test(inner) && (isBnf || !bareHeads.has(inner))),
-    relex: lexer,
-  };
+  const whole = new Set([...declared, ...(options.tokens ?? [])]);
+  const census = takeCensus(statements, heads);
+  let conventions = guessBodies(text, statements, heads, census, lexicon, pins, isFree);
+  const [angled, textbook] = [bareHeads.size * 2 < heads.size, [...heads].every((head) => CAPITAL.test(head))];
+  const strict = conventions.terminals === "quoted" && !isArrow(lexicon.sign) && lexicon.sign !== "::";
+  const reader: Reader = { text, conventions, heads, textbook, strict, declared: whole, strings: census.strings, note };
 
-  const bodies = statements.map((statement) => bodyTokens(text, statement, file, warn));
-  const runs: Token[] = [];
-  for (const body of bodies) for (const each of body) if (each.type === "word") runs.push(each);
-  for (const run of runs) run.text = nameOf(run.text);
-  const textbook = [...heads].every((head) => CAPITAL.test(head));
-  const mayBeCompact = angledHeads.size === 0 && options.from === undefined;
-  const isSpaced = bodies.some((body) => body.some((each, at) => at > 0 && isSymbol(each) && isSymbol(body[at - 1])));
-  const compact =
-    notation === "compact" ||
-    (mayBeCompact &&
-      textbook &&
-      isCompact(
-        runs.filter((run) => !whole.has(run.text)),
-        heads,
-        isSpaced,
-        warnings,
-      ));
-  const referable = quoted ? heads : bareHeads;
-  const split = compact ? compactSplitter([...heads, ...whole], warnings) : spacedSplitter(referable, whole);
+  const hasMarks = census.marks.size > 0 || conventions["bare-bars"] !== "none";
+  let bodies = statements.map((statement) => bodyTokens(statement, reader));
+  if (hasMarks) bodies = bodies.map((body) => joinRuns(body, reader));
+  const referable = conventions.terminals === "bare" ? bareHeads : heads;
+  let split = (run: Token) =>
+    (conventions.commas === "yes" && conventions.minus !== "terminal" && splitDifference(run, reader)) ||
+    splitRun(run, reader, referable);
+  const mayBeCompact = pins.symbols === undefined && bareHeads.size === heads.size && conventions.words === "terminals";
+  const kept = new Set([...whole, conventions.empty]);
+  const glued =
+    mayBeCompact && conventions.terminals !== "quoted" ? gluedHeads(bodies, statements, kept, reader) : undefined;
+  if (pins.symbols === "compact" || glued?.length === 0) {
+    conventions = { ...conventions, symbols: "compact", terminals: "bare" };
+    split = compactSplitter([...heads, ...kept], note);
+  }
 
-  const tokens = layout.opening.map((piece) => piece.token ?? token("word", piece.text, piece));
-  statements.forEach(({ head, sign }, index) => {
-    tokens.push(token("name", head.text, head), token("sign", sign.text, sign));
-    const body = bodies[index];
-    const isSymbolAt = (at: number) => at >= 0 && at < body.length && isSymbol(body[at]);
-    body.forEach((each, at) => {
-      if (each.type !== "word") tokens.push(each);
-      const words = each.type === "word" ? split(each) : [];
-      const isAlone = words.length === 1 && !isSymbolAt(at - 1) && !isSymbolAt(at + 1);
-      for (const word of words) {
-        word.bare = !referable.has(word.text);
-        tokens.push((word.bare && !whole.has(word.text) && specialWord(word, isAlone)) || word);
-      }
-    });
+  const tokens = [...layout.opening];
+  statements.forEach(({ head, sign, comments }, index) => {
+    const isSplit = hasMarks || conventions.symbols === "compact";
+    let body = isSplit ? bodies[index].flatMap((each) => (each.type === "word" ? split(each) : each)) : bodies[index];
+    if (conventions.names === "phrases") body = joinPhrases(body, reader);
+    settleWords(body, referable, reader);
+    head.type = "name";
+    if (comments.length === 0) tokens.push(head, sign);
+    pushAll(tokens, comments.length === 0 ? body : withComments([head, sign, ...body], comments));
   });
-  if (mayBeCompact && !textbook && !isSpaced) pushAll(tokens, contextErrors(statements, runs, heads));
-  pushAll(warnings, doubts(tokens, { isBnf, isEbnf, textbook, heads }, { ...options, tokens: [...whole] }));
+  for (const { unmarked, sign, body } of conventions.terminator === "none" && conventions.lines === "continue"
+    ? statements
+    : [])
+    for (const piece of unmarked)
+      note(opensLine(text, sign, body[0]) ? "lines under a sign" : "line with no bar", piece);
+  pushAll(tokens, [...layout.errors, ...(glued ?? []).map(severalSymbols)]);
 
-  const comments = [...new Set([...lexicon.lineComments, ...lexicon.trailingComments, ...lexicon.blockComments])];
+  const notation = named ?? notationOf(conventions, angled, tokens);
   return {
     tokens,
-    notation: compact && notation === "arrow" ? "compact" : notation,
-    warnings,
+    notation: notation === "arrow" && conventions.symbols === "compact" ? "compact" : notation,
+    dialect: notation === "ebnf" && conventions.terminator === "." && conventions.commas === "no" ? "wirth" : undefined,
+    slips,
+    chosen: conventions,
+    pinned: flags,
     start: directive(text, layout, "start")[0],
     declared,
-    quoted,
-    textbook: textbook ? (bareHeads.size > 0 ? "bare" : "angled") : undefined,
-    meansEmpty: (symbol) => meansEmpty(symbol, notation === "arrow" || compact),
-    conventions: {
-      sign: layout.sign,
-      symbols: compact ? "one a character" : "separated by spaces",
-      terminals: quoted ? "quoted" : "bare",
-      backslash: lexicon.escapes ? "an escape" : "an ordinary character",
-      operators: [...file.operators].join(" ") || "none",
-      comments: comments.join(" ") || "none",
-      terminator: file.terminator ?? "none",
-    },
+    quoted: conventions.terminals === "quoted",
+    textbook: textbook && conventions.words === "terminals" ? (bareHeads.size > 0 ? "bare" : "angled") : undefined,
+    isKnown: tokenTest(heads),
   };
+}
+
+/** A name in capitals is a token, unless the file's rules have such names too. */
+function tokenTest(heads: ReadonlySet<string>): (name: string) => boolean {
+  const hasCapitalRules = lazy(
+    () => [...heads].filter((head) => head === head.toUpperCase()).length * 1.5 > heads.size,
+  );
+  return (name) => TOKEN_NAME.test(name) && !hasCapitalRules();
 }

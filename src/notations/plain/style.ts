@@ -1,5 +1,6 @@
 import { type Document, type Leaf, someExpression } from "../../document/document";
 import { expand } from "../../document/expand";
+import type { CharSet } from "../../grammar/charset";
 import { classText } from "../../grammar/charset";
 import { spellOut } from "../../grammar/names";
 import { BARE_NAME, bareSpelling, spellName } from "../../print/bare";
@@ -9,8 +10,8 @@ import { escapeCharacter, quote, UNPRINTABLE } from "../../support/escapes";
 import type { Limits } from "../../support/limits";
 import { LETTERS, pattern } from "../../syntax/scanner";
 import { CAPITAL, meansEmpty, nameOf } from "../../syntax/words";
-import { isClass } from "./conventions";
-import { readsAsComment } from "./lexicon";
+import { readsAsComment } from "./comments";
+import { isClass } from "./lexemes";
 
 const ANGLED_NAME = pattern`^[${LETTERS}][^<>|"]*$`;
 function legalName(name: string): string {
@@ -26,8 +27,7 @@ function directives(document: Document, spell: (name: string) => string): string
   someExpression(document, (item) => {
     if (item.type !== "external" && item.type !== "literal") return false;
     const isMisread =
-      item.type === "external" &&
-      (meansEmpty({ ...item, type: "name" }, false) || (isTextbook && CAPITAL.test(item.text)));
+      item.type === "external" && (meansEmpty({ ...item, type: "name" }) || (isTextbook && CAPITAL.test(item.text)));
     if (isMisread || declared.has(item.text)) tokens.add(item.text);
     return false;
   });
@@ -49,6 +49,7 @@ export function bareStyle(target: Document, sign: string, empty: string): Style 
     sign,
     empty: target.rules.some(({ name }) => name === empty) || target.tokens.includes(empty) ? "ε" : empty,
     nothing: () => "∅",
+    statesStart: true,
     opening: (document) => directives(document, spellName),
     speller(document) {
       const bare = bareSpelling(new Set(document.rules.map(({ name }) => name)));
@@ -65,6 +66,14 @@ export function bareStyle(target: Document, sign: string, empty: string): Style 
       };
     },
   };
+}
+
+/** A class, with its first member as an escape if it could be taken for an option. */
+export function bnfClass(set: CharSet, heads: ReadonlySet<string>, isTight = false): string {
+  const members = classText(set).replace(/["'<]/g, escapeCharacter);
+  return isClass(members, isTight, (name) => heads.has(name))
+    ? members
+    : members.replace(/(?<=^\[)./u, escapeCharacter);
 }
 
 /** Operators read back only from a file that quotes a terminal, so a grammar with none gets helper rules. */
@@ -85,6 +94,7 @@ export function bnfStyle(written: Document, limits: Limits): Style {
     sign: " ::=",
     empty: '""',
     nothing: () => "∅",
+    statesStart: true,
     opening: (document) => directives(document, (name) => `<${name}>`),
     repeat: suffixed({ brackets: true }),
     speller(document) {
@@ -96,12 +106,7 @@ export function bnfStyle(written: Document, limits: Limits): Style {
           (mark, name: string) => (heads.has(name) ? escapeCharacter(mark) : mark),
         );
       return ({ type, text, set }) => {
-        if (set) {
-          const members = classText(set).replace(/["'<]/g, escapeCharacter);
-          return isClass(members, hasStrings, (name) => heads.has(name))
-            ? members
-            : members.replace(/(?<=^\[)./u, escapeCharacter);
-        }
+        if (set) return bnfClass(set, heads, hasStrings);
         return type === "literal" ? cached(known, text, literal) : `<${text}>`;
       };
     },

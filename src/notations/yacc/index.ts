@@ -44,6 +44,7 @@ function style(target: Document): Style {
     terminator: " ;",
     empty: "%empty",
     nothing: (head) => head,
+    statesStart: true,
     opening(document) {
       const names = [
         ...new Set([...(isOwn ? document.tokens : []), ...externalsOf(document).map(({ text }) => text)]),
@@ -57,7 +58,7 @@ function style(target: Document): Style {
 }
 
 /** A `%%` with a rule after it, or else rules that end in `;` and have no operators. */
-function detect({ text, opening, sign, angled }: Sample): boolean {
+function claim({ text, opening, sign, angled, extension }: Sample): number | undefined {
   const section = text.includes("%%") && /^[ \t]*%%/m.exec(text);
   if (
     section &&
@@ -65,19 +66,24 @@ function detect({ text, opening, sign, angled }: Sample): boolean {
       text.slice(section.index),
     )
   )
-    return true;
-  if (section && /^%(?:\{|token|start|union|define)/m.test(text) && sign !== "->" && sign !== "::=") return true;
-  if (sign !== ":" || angled) return false;
+    return Infinity;
+  if (section && /^%(?:\{|token|start|union|define)/m.test(text) && sign !== "->" && sign !== "::=") return Infinity;
+  if (sign !== ":" || angled) return undefined;
   const pieces = lexYacc(opening);
   const isOdd = ({ type, text }: (typeof pieces)[number]) =>
     ["error", "label", "separator"].includes(type) || (type === "code" && !/[$;]/.test(text));
-  return pieces.some(({ type }) => type === "end") && !pieces.some(isOdd);
+  return pieces.some(({ type }) => type === "end") && !pieces.some(isOdd)
+    ? extension[1] === "y"
+      ? 3
+      : 0.75
+    : undefined;
 }
 
 export const yacc: Notation = {
   name: "yacc",
   extensions: [".y", ".yy", ".ypp", ".yacc"],
-  detect,
+  claim,
+  startsAtTop: true,
   scan: scanYacc,
   print: printer(style),
 };

@@ -4,11 +4,12 @@ import { asciiName } from "../../print/names";
 import { around, type Style } from "../../print/style";
 import { escapeCharacter, quote, UNPRINTABLE } from "../../support/escapes";
 import { NOTHING } from "../../syntax/lexemes";
-import { pattern } from "../../syntax/scanner";
+import { LETTERS, pattern } from "../../syntax/scanner";
 import { nameOf } from "../../syntax/words";
-import { asDifference } from "./names";
-import { NAME, ONLY_ESCAPES, SPECIAL } from "./scan";
+import { ONLY_ESCAPES, SPECIAL } from "./lexemes";
+import { asDifference } from "./symbols";
 
+const NAME = pattern`(?!\d)[${LETTERS}]+(?:-[${LETTERS}]+)*`;
 const WORDS = pattern`^${NAME}(?: ${NAME})*$`;
 
 const special = (text: string) => `? ${text.replaceAll("?", escapeCharacter)} ?`;

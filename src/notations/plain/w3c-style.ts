@@ -1,14 +1,11 @@
 import { choiceOf, type Document, type Expression, type Leaf, leaf } from "../../document/document";
 import { classText } from "../../grammar/charset";
 import { namesLike } from "../../print/names";
-import { printer } from "../../print/print";
 import { BASIC_REPEATS, type Style, suffixed } from "../../print/style";
 import { codePoint, hex, UNPRINTABLE } from "../../support/escapes";
-import { headsOf, isError, looksOptional } from "../../syntax/lexemes";
-import type { Notation, Sample } from "../../syntax/notation";
-import { pattern } from "../../syntax/scanner";
-import { lexW3c, NAME, scanW3c } from "./scan";
+import { LETTERS, pattern } from "../../syntax/scanner";
 
+const NAME = pattern`[${LETTERS}]+(?:[-.][${LETTERS}]+)*`;
 const PIECES = new RegExp(`${UNPRINTABLE.source}|(?:(?!${UNPRINTABLE.source})[^"])+|"`, "gu");
 
 const code = (char: string) => `#x${hex(codePoint(char), 1)}`;
@@ -30,7 +27,7 @@ function respell(symbol: Leaf): Expression | undefined {
   return pieces.length > 1 ? choiceOf([pieces], symbol) : undefined;
 }
 
-function style(target: Document): Style {
+export function w3cStyle(target: Document): Style {
   return {
     support: { classes: true, exceptions: true, repeats: BASIC_REPEATS, respell },
     keepsSpelling: target.notation === "w3c",
@@ -48,29 +45,3 @@ function style(target: Document): Style {
       },
   };
 }
-
-/** Rule numbers and `#x20` settle it. Else it must use suffixes or classes, and nothing that the notation lacks. */
-function detect({ sign, angled, opening }: Sample): boolean {
-  if (sign !== "::=" || angled) return false;
-  const tokens = lexW3c(opening);
-  const heads = headsOf(tokens);
-  const isSure = tokens.some(({ type, written }) => type !== "error" && /^(?:\[.*)?#x[\dA-F]/i.test(written ?? ""));
-  const isOdd = tokens.some((each) => isError(each) || looksOptional(each, heads));
-  if (isSure || /^@terminals/m.test(opening)) return true;
-  if (!tokens.some(({ type }) => type === "literal" || type === "class")) return false;
-  if (tokens.some(({ type }) => type === "word")) return !tokens.some((each) => looksOptional(each, heads));
-  const hasEscapes = tokens.some(({ written }) => /\\[nrtsdwxu\\]/.test(written ?? ""));
-  const isGlued = (at: number) => tokens[at - 1]?.end === tokens[at].start || tokens[at - 1]?.type === "close";
-  const suffixes = [...tokens.keys()].filter((at) => tokens[at].type === "postfix");
-  const hasRanges = tokens.some(({ type, written }) => type === "class" && /^\[\^|.-./.test(written ?? ""));
-  return !isOdd && !hasEscapes && suffixes.every(isGlued) && (suffixes.length > 0 || hasRanges);
-}
-
-export const w3c: Notation = {
-  name: "w3c",
-  extensions: [".ebnf"],
-  chars: true,
-  detect,
-  scan: scanW3c,
-  print: printer(style),
-};

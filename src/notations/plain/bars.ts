@@ -1,0 +1,90 @@
+/** Settles where the alternatives of a rule part. */
+
+import type { Token } from "../../syntax/token";
+import { token } from "../../syntax/token";
+import type { Statement } from "./layout";
+import type { Reader } from "./pieces";
+import { isEdge, isGlued, isMark, opensLine } from "./pieces";
+
+function isBareBar(
+  body: readonly Token[],
+  at: number,
+  head: Token,
+  { text, conventions }: Reader,
+): "sure" | "guess" | undefined {
+  const [before, bar, after, next] = [body[at - 1], body[at], body[at + 1], body[at + 2]];
+  const isBar = (piece: Token | undefined) => piece?.type === "bar";
+  const isText = (piece: Token | undefined) => piece !== undefined && piece.type !== "name";
+  const isApart = (first: number, last: number) =>
+    !(isText(body[first - 1]) && isGlued(body[first - 1], body[first])) &&
+    !(isText(body[last + 1]) && isGlued(body[last], body[last + 1]));
+  if (body.length === 1) return "sure";
+  if (isGlued(bar, after) && (isBar(after) || after.text === "=") && isApart(at, at + 1)) return "sure";
+  if (isGlued(before, bar) && isBar(before) && isApart(at - 1, at)) return "sure";
+  if (opensLine(text, before, bar) || !isApart(at, at)) return undefined;
+  const isLast = after === undefined || (isBar(after) && !isGlued(after, next));
+  const isAmongMarks = isBar(before) && (body[at - 2]?.type === "mark" || at < 2);
+  if (isAmongMarks && isLast && (at < 2 || !isBar(body[at - 2]))) return "guess";
+  const followsHead = before?.type === "name" && before.text === head.text && (at === 1 || isBar(body[at - 2]));
+  return conventions["bare-bars"] === "mid-line" && followsHead && after && !isBar(after) ? "guess" : undefined;
+}
+
+/** Whether each alternative but the empty one needs the rule again, so that the empty one must be meant. */
+function needsEmpty({ head, body }: Statement): boolean {
+  let isRecursive = true;
+  for (const piece of body) {
+    if (piece.type === "bar" && !isRecursive) return false;
+    isRecursive = piece.type !== "bar" && (isRecursive || (piece.text === head.text && piece.type !== "literal"));
+  }
+  return isRecursive;
+}
+
+/** How a rule opens, if it opens with a bar and no comment stands for an empty alternative before that. */
+export function firstBar(text: string, statement: Statement): "line" | "idle" | undefined {
+  const { sign, body, comments } = statement;
+  const isExplained = comments.some(
+    ({ start, text }) => start < body[0]?.start && /empty|nothing|epsilon|ε/i.test(text),
+  );
+  if (body[0]?.type !== "bar" || isEdge(body[1]) || isExplained || needsEmpty(statement)) return undefined;
+  return opensLine(text, sign, body[0]) ? "line" : "idle";
+}
+
+export function settleBars(statement: Statement, reader: Reader): Token[] {
+  const { head, body, unmarked } = statement;
+  const { text, conventions, note } = reader;
+  const { bars } = conventions;
+  const opening = firstBar(text, statement);
+  const isIdle = opening !== undefined && (conventions["first-bar"] === "idle" || conventions["first-bar"] === opening);
+  if (opening === "line") note(isIdle ? "idle first bar" : "empty first alternative", body[0]);
+  const breaks = new Set(conventions.lines === "alternatives" ? unmarked : []);
+  const isList =
+    /^(?:one of|oneof)$/i.test(
+      body
+        .slice(0, 2)
+        .map((piece) => piece.text)
+        .join(" "),
+    ) &&
+    !reader.heads.has(body[0].text) &&
+    body.length > 3;
+  if (isList && !body.some(({ type }) => type === "bar")) {
+    return body.slice(2).flatMap((piece, at, all) => {
+      if (piece.type === "mark") piece.type = "word";
+      return at === 0 || isGlued(all[at - 1], piece) ? piece : [token("bar", "|", piece), piece];
+    });
+  }
+  const settled: Token[] = [];
+  for (let at = Number(isIdle); at < body.length; at++) {
+    const piece = body[at];
+    if (breaks.has(piece)) settled.push(token("bar", "|", piece));
+    const isDouble = piece.type === "bar" && body[at + 1]?.type === "bar" && isGlued(piece, body[at + 1]);
+    if (isDouble && bars === "double") continue;
+    const verdict = piece.type === "bar" && conventions["bare-bars"] !== "none" && isBareBar(body, at, head, reader);
+    if (verdict === "guess") note("bar as a terminal", piece);
+    else if (isDouble && !verdict && !isEdge(body[at - 1]) && !isEdge(body[at + 2])) note("two bars", piece);
+    if (verdict) settled.push(token("mark", "|", piece));
+    else if (bars !== "double" && isMark(piece, bars) && !isEdge(settled.at(-1)))
+      settled.push(token("bar", piece.text, piece));
+    else settled.push(piece);
+  }
+  return settled;
+}

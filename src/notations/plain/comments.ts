@@ -1,0 +1,58 @@
+/** Finds where comments begin and end in a hand-written file. */
+
+import { marksOf } from "../../syntax/conventions";
+import { blockEnd } from "../../syntax/lexemes";
+import { LETTERS, pattern } from "../../syntax/scanner";
+import type { Token } from "../../syntax/token";
+import { CLOSERS, commentToken } from "../../syntax/token";
+import type { Lexicon, Place } from "./lexemes";
+import { matchAt } from "./lexemes";
+
+const WORDY = pattern`^[\s#/;*!<>=(-]*(?=[^\d\s])[${LETTERS}]{2}`;
+
+/** Whether the text after a comment mark can hardly be the rest of a body. */
+export function readsAsComment(rest: string): boolean {
+  return WORDY.test(rest) && /^[\s#/;*-]/.test(rest) && !/\||<\w[^<>]*>/.test(rest);
+}
+
+/** ISO's comments nest. One whose inner marks do not pair up ends at its first closer. */
+function blockComment(text: string, at: number, mark: string): Token {
+  const first = text.indexOf(CLOSERS.get(mark) ?? "", at + 2);
+  const near = first >= 0 && mark === "(*" ? text.slice(at, first + 10_000) : "";
+  const nested = near.includes("(*", 2) ? blockEnd(near, 0, /\(\*|\*\)/g, "(*", "*)") : -1;
+  const end = first < 0 ? text.length : nested < 0 ? first + 2 : at + nested;
+  return commentToken(text.slice(at, end), mark, { start: at, end });
+}
+
+/** After a body, `# note` is a comment, but `term // factor` is not. */
+function isTrailing(mark: string, rest: string, place: Place): boolean {
+  if (!readsAsComment(mark === "//" ? ` ${rest}` : rest) && !/^\s(?:.*? [a-z]{2,}){3}[^|]*$/.test(rest.slice(0, 80)))
+    return false;
+  const words = rest.trim().split(/\s+/, 6);
+  if (words.length < 4 && place.isHead(words[0])) return false;
+  if (words.length === 1 && mark.length === 1 && !/^\s*[#;]/m.test(place.text.slice(0, 5000)))
+    place.note("short comment", { start: place.at, end: place.at + mark.length }, mark);
+  return true;
+}
+
+/** A function that gives the comment that begins at a place, if one does. */
+export function commentFinder({ comments, trailing }: Lexicon): (place: Place) => Token | undefined {
+  const [always, marks] = [marksOf(trailing), [...marksOf(comments), ...marksOf(trailing)]];
+  return (place) => {
+    const { text, at, line } = place;
+    const mark = marks.find((each) => text.startsWith(each, at));
+    if (!mark) return undefined;
+    if (CLOSERS.has(mark)) return /^\(\*[)"']/.test(text.slice(at, at + 3)) ? undefined : blockComment(text, at, mark);
+    const rest = matchAt(/.*/y, text, at + mark.length)?.[0] ?? "";
+    const isOther = { "#": /^x[\dA-F]+(?![g-z])/, "--": /^-?>/, ";": /^\s*$/, "%": /^[a-z%]/ }[mark]?.test(rest);
+    const before = line.at(-1);
+    const isApart =
+      !before ||
+      before.end < at ||
+      mark === ";" ||
+      (before.type !== "word" && before.type !== "mark") ||
+      before.text === ";";
+    if (isOther || !isApart || (before && !always.includes(mark) && !isTrailing(mark, rest, place))) return undefined;
+    return commentToken(mark + rest, mark, { start: at, end: at + mark.length + rest.length });
+  };
+}

@@ -1,0 +1,293 @@
+/** A first guess at each convention, from counts. A guess that is wrong shows as oddities, which then mend it. */
+
+import { NOWHERE } from "../../support/source";
+import type { Conventions, Pins } from "../../syntax/conventions";
+import { listed, OPERATORS, operatorSet } from "../../syntax/conventions";
+import type { Sample } from "../../syntax/notation";
+import { blockPattern, pattern, stringPattern } from "../../syntax/scanner";
+import type { Token } from "../../syntax/token";
+import { CLOSERS, isSymbol, token } from "../../syntax/token";
+import { CAPITAL, meansEmpty } from "../../syntax/words";
+import { firstBar } from "./bars";
+import type { Statement } from "./layout";
+import type { Lexicon } from "./lexemes";
+import { isEdge, isGlued, isMark, opensLine, TOKEN_NAME } from "./pieces";
+
+/** Whether backslashes leave fewer quotes unclosed as escapes (1) or as characters (-1). */
+function escapeVote(text: string): number {
+  if (!/\\["']/.test(text)) return 0;
+  const lines = text
+    .replace(/(?<=^|\s)(?:\/\*|\(\*)\s[\s\S]*?(?:\*[/)]|$(?![\s\S]))/gm, "")
+    .split("\n")
+    .filter((line) => line.length < 10_000 && /\\["']/.test(line));
+  const unclosed = (escapes: boolean) => {
+    const strings = pattern`${stringPattern('"', escapes)}|(?<![\w'])${stringPattern("'", escapes)}`;
+    const sound = new RegExp(pattern`${strings}|\[[^\][]*\]|(?:^|\s)(?:#|\/\/|;|--|\/\*|\(\*).*`, "g");
+    return lines.filter((line) => /["\\]|(?<!\w)'/.test(line.replace(sound, ""))).length;
+  };
+  return Math.sign(unclosed(false) - unclosed(true));
+}
+
+/** A block mark is one if it opens a line, or is closed and holds words, outside strings. */
+function usesBlocks(text: string, mark: string): boolean {
+  if (!text.includes(mark)) return false;
+  const block = new RegExp(
+    pattern`"[^"\n]*"|'[^'\n]{0,9}'|\[\S{0,80}?\]|^[ \t]*(?:#|\/\/|;).*|(${blockPattern(mark, CLOSERS.get(mark) ?? "")})`,
+    "gm",
+  );
+  const isComment = ({ 1: whole, index }: RegExpExecArray) =>
+    whole &&
+    (/(?:^|\n)\s*$/.test(text.slice(Math.max(0, index - 80), index)) ||
+      (whole.endsWith(CLOSERS.get(mark) ?? "") &&
+        /^\S+\s.*[\p{L}]|^..\p{L}{2}/su.test(whole.slice(0, 200)) &&
+        !/^..\s*[|)<]/.test(whole)));
+  for (const found of text.matchAll(block)) if (isComment(found)) return true;
+  return false;
+}
+
+/** `...` after a name or a bracket, or a `!!` remark, in a file that does not quote its terminals. */
+export function looksLikeSql({ sign, angled, code }: Sample): boolean {
+  if (sign !== "::=" || !angled || !/\.\.\.|…|!!/.test(code)) return false;
+  const marks =
+    code.match(/[>\]}](?:\.\.\.|…)(?![<.])|[\]}] \.\.\.(?!\.)|> \.\.\. *(?:[\]}]|$)|::=\s+!! +\w/gm)?.length ?? 0;
+  return marks > (code.match(/::=.*""/g)?.length ?? 0);
+}
+
+/** The conventions that decide where a piece ends. `isFree` tells that a mark is not a declared terminal. */
+export function guessLexicon(text: string, sample: Sample, pins: Pins, isFree: (mark: string) => boolean): Lexicon {
+  const { opening, code, heads, angled } = sample;
+  const listings = sample.heads.length > 20 ? 0 : (code.match(/^[\w'<>-]+[ \t]*\n[ \t]+[^\s|:=→-]/gm)?.length ?? 0);
+  const sign = pins.sign ?? (listings > 2 + 3 * heads.length ? "indent" : (sample.sign ?? "->"));
+  const isIso = !angled && (sign === "=" || sign === ":");
+  const hasCodes = /(?<![\w"'])#x[\dA-Fa-f]/.test(code) && !/\s\{.*\}|\[ [^\]:]*\]/.test(code);
+  const isW3c = !angled && sign === "::=" && (hasCodes || /^[ \t]*\[\d+[a-z]?\][ \t]*\w|^@terminals/m.test(code));
+  const vote = pins.escapes ? 0 : escapeVote(text);
+  const opens = (mark: string) =>
+    text.includes(mark) &&
+    new RegExp(
+      `^${mark === "--" ? "[ \\t]*--[ \\t]|^" : ""}${mark}(?!${mark === "%" ? "[%a-z]" : "-?>"}).*\\S|^\\s*${mark}\\s(?<![^]{80})`,
+      "m",
+    ).test(opening);
+  const comments = [
+    ...["#", "//"].filter((mark) => isFree(mark) || opening.startsWith(mark) || opening.includes(`\n${mark}`)),
+    ...[";", "--", "%"].filter(opens),
+    ...["/*", "(*"].filter((mark) => isFree(mark) && usesBlocks(text, mark)),
+  ];
+  const isQuoted =
+    (code.match(/""/g)?.length ?? 0) > 0 &&
+    !/(?:^|\s)[-+=<>,;:][\s|].*\w/m.test(
+      code.replace(/::=|:=|^.*?[=:]/gm, "").replace(/[,;](?=\s*(?:""|$))|""\s*[,-]/gm, ""),
+    );
+  const hasPrimes = heads.some(({ name }) => /['’]$/.test(name)) || !/[\s=(|]['‘][^'’\s]+['’]/.test(opening);
+  return {
+    sign,
+    primes: hasPrimes ? "yes" : "no",
+    classes: isW3c ? "w3c" : isQuoted && !isIso ? "tight" : "obvious",
+    patterns: "yes",
+    prose: "likely",
+    quotes: [...`"'${isIso || /[\s|]`[^`\s]+`[\s|]/.test(code) ? "`" : ""}`].filter(isFree).join("") || "none",
+    escapes: vote > 0 ? "all" : isW3c ? "none" : vote < 0 || isIso ? "alone" : "all",
+    comments: listed(comments),
+    trailing: "none",
+  };
+}
+
+/** What the bodies of a file hold. */
+export interface Census {
+  readonly strings: Set<string>;
+  /** Bare words that are no head. */
+  readonly words: Set<string>;
+  /** How often each bare mark is used. */
+  readonly marks: Map<string, number>;
+  bars: number;
+  classes: number;
+}
+
+export function takeCensus(statements: readonly Statement[], heads: ReadonlySet<string>): Census {
+  const census: Census = { strings: new Set(), words: new Set(), marks: new Map(), bars: 0, classes: 0 };
+  for (const { body } of statements) {
+    for (const { type, text, bare } of body) {
+      if (type === "word") heads.has(text) || census.words.add(text);
+      else if (type === "bar") census.bars++;
+      else if (type === "literal" && !bare) census.strings.add(text);
+      else if (type === "mark") census.marks.set(text, (census.marks.get(text) ?? 0) + 1);
+      else if (type === "class") census.classes++;
+    }
+  }
+  return census;
+}
+
+/** A mark that ends most rules. Where terminals are bare, it must end nearly all, and no other alternative. */
+function guessTerminator(
+  statements: readonly Statement[],
+  isSpelled: boolean,
+  isFree: (mark: string) => boolean,
+): string {
+  const ending = (mark: string) => statements.filter(({ body }) => isMark(body.at(-1), mark));
+  const isTerminator = (mark: string) => {
+    const ends = ending(mark);
+    if (isSpelled && mark !== ",") return ends.length > (mark === ";" ? 0 : statements.length / 2 - 0.5);
+    const isInside = ({ body }: Statement) =>
+      body.some((piece, at) => isMark(piece, mark) && body[at + 1]?.type === "bar");
+    const isDoubled = ends.some(({ body }) => isMark(body.at(-2), mark));
+    const sharesLine =
+      ends.length === statements.length - 1 &&
+      ends.length > 0 &&
+      !isMark(statements[ends.length].body.at(-1), mark) &&
+      statements[0].unmarked.length === 0 &&
+      mark === ",";
+    const isMost = ends.length === statements.length || (ends.length >= 3 && ends.length >= 0.7 * statements.length);
+    return sharesLine || (isMost && (isDoubled || ends.length === statements.length || !statements.some(isInside)));
+  };
+  const mark = [";", ".", ","].find((each) => isFree(each) && isTerminator(each));
+  return mark === "," ? "comma" : (mark ?? "none");
+}
+
+function guessTerminals(
+  { strings, words, marks, classes }: Census,
+  heads: ReadonlySet<string>,
+  isIso: boolean,
+): Conventions["terminals"] {
+  const tokens = [...words].filter((word) => TOKEN_NAME.test(word)).length;
+  const isSyntax = (mark: string) => /^(?:[()[\]{}*+?;,.…∅\\~:-]|\.{2,4}|\{\d.*)$/.test(mark);
+  const bareMarks = [...marks.keys()].filter((mark) => !isSyntax(mark)).length;
+  const quotedMarks = [...strings].filter((text) => /^[^\w\s]+$/.test(text)).length;
+  const bareWords = [...words].filter(
+    (word) => !TOKEN_NAME.test(word) && !/^[εϵλ]$/.test(word) && !meansEmpty({ type: "word", text: word }),
+  ).length;
+  const quotedWords = [...strings].filter((text) => /^\w/.test(text) && !heads.has(text)).length;
+  const isQuoted =
+    strings.size > bareMarks + bareWords ||
+    (quotedMarks > 2 * bareMarks && quotedMarks + quotedWords > bareWords / 2) ||
+    (isIso && strings.size > bareMarks);
+  if (isQuoted || (classes > 0 && bareMarks + bareWords === 0 && strings.size > 0)) return "quoted";
+  const hasPunctuation = bareMarks > 0 || [",", "-"].some((mark) => marks.has(mark) && !isIso);
+  return tokens >= 2 && tokens >= 2 * bareWords && !hasPunctuation ? "tokens" : "bare";
+}
+
+/** Whether the file has one alternative a line, so that a bar in mid-line is likely a terminal. */
+function hasOneAlternativeALine(text: string, statements: readonly Statement[]): boolean {
+  const bars = statements.flatMap(({ body }) =>
+    body.flatMap((piece, at) =>
+      piece.type !== "bar" || isGlued(body[at - 1], piece) || isGlued(piece, body[at + 1])
+        ? []
+        : opensLine(text, body[at - 1], piece),
+    ),
+  );
+  const leading = bars.filter(Boolean).length;
+  return leading >= 3 && (bars.length - leading) * 3 <= leading;
+}
+
+function guessFirstBar(
+  text: string,
+  statements: readonly Statement[],
+  usesOperators: boolean,
+): Conventions["first-bar"] {
+  const openings = statements.map((statement) =>
+    statement.body[0]?.type === "bar" ? firstBar(text, statement) : undefined,
+  );
+  const [all, onNewLine] = [openings.filter(Boolean).length, openings.filter((each) => each === "line").length];
+  if (all === 0) return "empty";
+  const others = statements.filter(({ body }) => body[0]?.type !== "bar" && body.some(({ type }) => type === "bar"));
+  if (all >= 2 && others.length === 0) return "idle";
+  const wrapped = others.filter(({ body }) =>
+    body.some((piece, at) => piece.type === "bar" && opensLine(text, body[at - 1], piece)),
+  );
+  return onNewLine > wrapped.length || usesOperators ? "line" : "empty";
+}
+
+/** The conventions of the bodies. Each may lean on those before it, as they are pinned or guessed. */
+export function guessBodies(
+  text: string,
+  statements: readonly Statement[],
+  heads: ReadonlySet<string>,
+  census: Census,
+  lexicon: Lexicon,
+  pins: Pins,
+  isFree: (mark: string) => boolean,
+): Conventions {
+  const { marks, strings, bars } = census;
+  const angled = statements.filter((each) => each.angled).length * 2 > statements.length;
+  const isIso = !angled && (lexicon.sign === "=" || lexicon.sign === ":");
+  const terminals = pins.terminals ?? (lexicon.classes === "w3c" ? "quoted" : guessTerminals(census, heads, isIso));
+  const isQuoted = terminals === "quoted";
+  const count = (mark: string) => marks.get(mark) ?? 0;
+  const someBody = (test: (piece: Token, at: number, body: readonly Token[]) => boolean) =>
+    statements.some(({ body }) => body.some(test));
+  const hasOperators = [...marks.keys()].some((mark) => OPERATORS.includes(mark[0]));
+  const quotesWords = [...strings].some(
+    (each) =>
+      /^\w+$/.test(each) && !meansEmpty({ type: "word", text: each }) && (!heads.has(each) || strings.size > 20),
+  );
+  const hasBareText =
+    [...marks.keys()].some((mark) => !`${OPERATORS};.`.includes(mark)) ||
+    [...census.words].some(
+      (word) => /^[a-z\d]$/.test(word) || (/^[a-z]*[A-Z]/.test(word) && [...heads].every((head) => CAPITAL.test(head))),
+    );
+  const isSideBySide = (piece: Token, at: number, body: readonly Token[]) =>
+    piece.type === "literal" && (isSymbol(body[at + 1] ?? EDGE) || isSymbol(body[at - 1] ?? EDGE));
+  const commas =
+    pins.commas ??
+    (count(",") > 0 &&
+    isFree(",") &&
+    (isIso ? terminals !== "bare" || count(";") > 0 : isQuoted && (strings.has(",") || !someBody(isSideBySide)))
+      ? "yes"
+      : "no");
+  const isSlash =
+    bars === 0 &&
+    count("/") > 0 &&
+    !text.includes("(/") &&
+    isFree("/") &&
+    (isQuoted || (heads.size === statements.length && count("*") === 0));
+  const isDouble = (piece: Token, at: number, body: readonly Token[]) =>
+    piece.type !== "bar" ||
+    [-1, 1].some((side) => body[at + side]?.type === "bar" && !isEdge(body[at - side]) && !isEdge(body[at + 2 * side]));
+  const doubles = bars >= 4 && count("&") === 0 && statements.every(({ body }) => body.every(isDouble));
+  const isSpelled =
+    isQuoted ||
+    (terminals === "tokens" &&
+      (isIso ||
+        (count("(") > 0 && someBody((piece, at, body) => isMark(piece, "*+?") && isGlued(body[at - 1], piece)))));
+  return {
+    ...lexicon,
+    names:
+      [...heads].some((head) => head.includes(" ") && !angled) || (commas === "yes" && isIso && !someBody(isSideBySide))
+        ? "phrases"
+        : "words",
+    bars: doubles ? "double" : isSlash ? "/" : "|",
+    "first-bar": guessFirstBar(text, statements, isSpelled && hasOperators),
+    "bare-bars":
+      terminals !== "bare" || doubles || bars === 0
+        ? "none"
+        : angled && hasOneAlternativeALine(text, statements)
+          ? "mid-line"
+          : "doubled",
+    lines: lexicon.sign === "indent" ? "alternatives" : "continue",
+    terminator:
+      marks.size === 0
+        ? "none"
+        : guessTerminator(statements, isQuoted || (isIso && (terminals === "tokens" || commas === "yes")), isFree),
+    commas,
+    symbols: "spaced",
+    glued: "split",
+    terminals,
+    words:
+      lexicon.classes === "w3c" ||
+      (isIso && (terminals !== "bare" || commas === "yes" || !hasBareText)) ||
+      (isQuoted && (quotesWords || hasOperators))
+        ? "names"
+        : "terminals",
+    operators:
+      isSpelled || (isIso && commas === "yes")
+        ? operatorSet(OPERATORS, [...OPERATORS].filter((mark) => !isFree(mark)).join(""))
+        : "none",
+    touching: "none",
+    braces: "repeat",
+    minus: isQuoted && isFree("-") && (!angled || strings.has("-")) ? "range" : "terminal",
+    ranges: "yes",
+    empty: "none",
+    ...pins,
+  };
+}
+
+const EDGE = token("bar", "|", NOWHERE);

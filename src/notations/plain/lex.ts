@@ -1,0 +1,134 @@
+/** Cuts a hand-written file into lines of pieces. A `mark` is a character whose meaning is still open. */
+
+import { pushAll } from "../../support/collections";
+import { codePoint } from "../../support/escapes";
+import { checkMemory } from "../../support/memory";
+import { NUMBERING, STRONG_SIGN } from "../../syntax/heads";
+import { LETTERS, pattern } from "../../syntax/scanner";
+import type { Token, TokenType } from "../../syntax/token";
+import { token } from "../../syntax/token";
+import { nameOf } from "../../syntax/words";
+import { commentFinder } from "./comments";
+import type { Lexicon } from "./lexemes";
+import { barePattern, LEXEMES, matchAt, rawString } from "./lexemes";
+import type { Note } from "./pieces";
+
+const SIGN = new RegExp(`${STRONG_SIGN.source}|[=:]`, "y");
+const NUMBER = new RegExp(
+  `(?:${NUMBERING.source})(?=[^\\s|"'=:>→-][^\\n|"]{0,200}?(?:${STRONG_SIGN.source}|[=:]))`,
+  "y",
+);
+const IS_LETTER = pattern`[${LETTERS}]`;
+
+/** For each ASCII character: part of a word, a blank, or one that may begin a comment, a sign or a bare pattern. */
+const [LETTER, BLANK, COMMENT, SIGN_PART, PATTERN] = [1, 2, 4, 8, 16];
+const KINDS = Uint8Array.from({ length: 128 }, (_, code) => {
+  const char = String.fromCharCode(code);
+  const kinds = [
+    /\w/.test(char),
+    " \t\f\v".includes(char),
+    "#/;-%!(".includes(char),
+    ":=-".includes(char),
+    "[(\\-0_^".includes(char),
+  ];
+  return kinds.reduce((bits, holds, at) => bits | (Number(holds) << at), 0);
+});
+
+function isLetter(text: string, at: number): boolean {
+  const code = text.charCodeAt(at);
+  return code < 128
+    ? (KINDS[code] & LETTER) !== 0
+    : at < text.length && IS_LETTER.test(text[at]) && !"：；｜（），＝".includes(text[at]);
+}
+
+/** A word may hold hyphens and primes: `end-if`, `S'`. */
+function wordEnd(text: string, from: number, hasPrimes: boolean): number {
+  for (let at = from; ; ) {
+    while (isLetter(text, at)) at++;
+    const char = text[at];
+    if (char === "-" && isLetter(text, at + 1)) at++;
+    else if (char === "′" || ((char === "'" || char === "’") && hasPrimes)) at++;
+    else return at;
+  }
+}
+
+/** A line with no pieces is a blank one. `names` gives the heads that a quick look found, and is seldom called. */
+export function lex(
+  text: string,
+  lexicon: Lexicon,
+  angled: boolean,
+  names: () => ReadonlySet<string>,
+  note: Note,
+): Token[][] {
+  const lines: Token[][] = [];
+  const place = {
+    text,
+    at: 0,
+    lexicon,
+    line: [] as Token[],
+    angled,
+    isHead: (name: string) => names().has(name),
+    note,
+  };
+  const [commentAt, hasPrimes] = [commentFinder(lexicon), lexicon.primes === "yes"];
+  let [at, count] = [0, 0];
+  const simple = (type: TokenType, end: number, value = text.slice(at, end)) => token(type, value, { start: at, end });
+
+  function numbering(): boolean {
+    const found = /[\d[(*•-]/.test(text[at]) && matchAt(NUMBER, text, at);
+    if (!found) return false;
+    const span = { start: at, end: at + found[0].trimEnd().length };
+    note(/^[01]\.\d+\s/.test(found[0]) ? "weight" : "number", span);
+    at += found[0].length;
+    return true;
+  }
+
+  function next(kind: number): Token | Token[] {
+    const char = text[at];
+    place.at = at;
+    const comment = kind & COMMENT ? commentAt(place) : undefined;
+    const isApart = (place.line.at(-1)?.end ?? at) < at || place.line.at(-1)?.type === "sign";
+    const whole =
+      comment ??
+      (kind & PATTERN && isApart ? barePattern(place) : char === "r" && /["'#]/.test(text[at + 1]) && rawString(place));
+    if (whole) return whole;
+    if (isLetter(text, at)) {
+      const end = wordEnd(text, at, hasPrimes);
+      return simple("word", end, nameOf(text.slice(at, end)));
+    }
+    if (char === "|" || (lexicon.patterns === "yes" && "∣│｜".includes(char))) return simple("bar", at + 1, "|");
+    for (const lexeme of LEXEMES.get(char) ?? []) {
+      const made = lexeme(place);
+      if (made) return made;
+    }
+    const sign = text.startsWith(lexicon.sign, at) && lexicon.sign.length > 1 ? lexicon.sign : undefined;
+    const found =
+      (kind & SIGN_PART || char > "~" ? matchAt(SIGN, text, at)?.[0] : undefined) ??
+      sign ??
+      (char === lexicon.sign ? char : undefined);
+    if (found) return simple("sign", at + found.length);
+    const dots = char === "." ? matchAt(/\.{2,4}/y, text, at)?.[0] : undefined;
+    return simple("mark", at + (dots?.length ?? (codePoint(text.slice(at, at + 2)) > 0xffff ? 2 : 1)));
+  }
+
+  while (at < text.length) {
+    const code = text.charCodeAt(at);
+    const kind = code < 128 ? KINDS[code] : /[\s\u200b]/.test(text[at]) ? BLANK : 0;
+    if (code === 10) {
+      lines.push(place.line);
+      place.line = [];
+      at++;
+    } else if (kind & BLANK) at++;
+    else if (place.line.length > 0 || (code > 64 && code !== 91 && code < 128) || !numbering()) {
+      const made = next(kind);
+      if (Array.isArray(made)) pushAll(place.line, made);
+      else place.line.push(made);
+      const last = place.line[place.line.length - 1];
+      // A comment that is never closed takes the rest of the text, though its error points at its opening.
+      at = last.type === "error" && last.text.includes("comment") ? text.length : last.end;
+      if (++count % 65_536 === 0) checkMemory({ tokens: count });
+    }
+  }
+  lines.push(place.line);
+  return lines;
+}

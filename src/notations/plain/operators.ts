@@ -1,0 +1,156 @@
+/** Settles which brackets and suffixes of a body are operators, and notes how each of them looks. */
+
+import { operatorSet } from "../../syntax/conventions";
+import type { Token } from "../../syntax/token";
+import { CLOSERS, COUNTS, countToken, operatorToken } from "../../syntax/token";
+import type { Reader } from "./pieces";
+import { beginsOperand, endsOperand, isEdge, isGlued, isMark, TOKEN_NAME } from "./pieces";
+
+interface Pair {
+  readonly open: number;
+  readonly close: number;
+  /** Whether a bar parts two alternatives inside it. */
+  readonly isSplit: boolean;
+}
+
+const isSuffix = (piece: Token | undefined) =>
+  isMark(piece, "*+?") || (piece?.type === "mark" && /^\{\d/.test(piece.text));
+const groupOf = ({ text }: Token) => operatorSet(text[0]);
+
+/** The brackets that pair up, inner ones first. */
+function pairsOf(body: readonly Token[]): Pair[] {
+  const pairs: Pair[] = [];
+  const open: { at: number; bars: number[] }[] = [];
+  body.forEach((piece, at) => {
+    if (piece.type === "bar") open.at(-1)?.bars.push(at);
+    else if (isMark(piece, "([{")) open.push({ at, bars: [] });
+    else if (isMark(piece, ")]}")) {
+      const near = open.slice(-3).findLastIndex((each) => CLOSERS.get(body[each.at].text) === piece.text);
+      const [opener] = near < 0 ? [] : open.splice(Math.max(0, open.length - 3) + near);
+      const { bars = [] } = opener ?? {};
+      const isSplit = bars.length > 0 && bars[0] > opener.at + 1 && bars[bars.length - 1] < at - 1;
+      if (opener) pairs.push({ open: opener.at, close: at, isSplit });
+    }
+  });
+  return pairs;
+}
+
+/** Whether the piece at a place is a suffix that touches what is before it, and is not the middle of `a*b` or `a++`. */
+function touches(body: readonly Token[], at: number): boolean {
+  const [piece, next] = [body[at], body[at + 1]];
+  if (!isSuffix(piece) || !isGlued(body[at - 1], piece)) return false;
+  return !isGlued(piece, next) || next.type === "bar" || next.type === "literal" || isMark(next, ")]};,");
+}
+
+function isName(piece: Token | undefined, { heads }: Reader): boolean {
+  return piece?.type === "name" || (piece?.type === "word" && (heads.has(piece.text) || TOKEN_NAME.test(piece.text)));
+}
+
+/** `x { , x }` and `[ else x ]`, which few languages have as text. */
+function isIdiom(body: readonly Token[], { open, close }: Pair, reader: Reader): boolean {
+  const [before, first, last] = [body[open - 1], body[open + 1], body[close - 1]];
+  if (close - open < 3 || body[open].text === "(") return false;
+  const isRepeated =
+    body[open].text === "{" && isName(before, reader) && before.text === last.text && !isName(first, reader);
+  return isRepeated || isMark(first, ",;") || /^(?:else|elif|elsif)$/i.test(first.text);
+}
+
+function settlePair(body: Token[], pair: Pair, reader: Reader): void {
+  const { conventions, note, textbook } = reader;
+  const [opener, closer, suffix] = [body[pair.open], body[pair.close], body[pair.close + 1]];
+  const [group, isSuffixed] = [groupOf(opener), touches(body, pair.close + 1) && pair.close > pair.open + 1];
+  const isAlways = conventions.operators.includes(opener.text);
+  if (
+    !isAlways &&
+    !(conventions.touching.includes(opener.text) && (isSuffixed || (pair.isSplit && opener.text !== "{")))
+  ) {
+    if (isSuffixed)
+      note(
+        textbook && opener.text === "(" ? "suffix in a textbook" : "group with a suffix",
+        opener,
+        group + suffix.text[0],
+      );
+    else if (pair.isSplit) note(opener.text === "{" ? "braces with a bar" : "group with a bar", opener, group);
+    else if (isIdiom(body, pair, reader)) note("list in brackets", opener, group);
+    else if (opener.text !== "(" && pair.close > pair.open + 1 && !textbook && !isGlued(body[pair.open - 1], opener))
+      note("bare brackets", opener, group);
+    return;
+  }
+  const isIdle = opener.text === "(" && !isSuffix(suffix) && !reader.strings.has("(") && !reader.strings.has(")");
+  const holdsOne =
+    pair.close === pair.open + 2 ? isName(body[pair.open + 1], reader) : pair.close === pair.open + 1 && pair.open > 0;
+  if (isIdle && holdsOne) note("idle group", opener, group);
+  if (isAlways && opener.text !== "(" && conventions.terminals === "bare")
+    note("operator among bare terminals", opener, group);
+  const hasSuffix = isSuffixed || (isMark(suffix, "*+") && conventions.operators.includes(suffix.text));
+  const onlyGroups = hasSuffix || (opener.text === "{" && conventions.braces === "group");
+  Object.assign(opener, { type: "open", count: onlyGroups ? undefined : COUNTS.get(opener.text) });
+  closer.type = "close";
+  if (hasSuffix) body[pair.close + 1] = suffixToken(suffix);
+  // ISO's `{ x }-` takes the empty word from a repetition.
+  if (
+    opener.text === "{" &&
+    conventions.minus !== "terminal" &&
+    isMark(suffix, "-") &&
+    !beginsOperand(body[pair.close + 2]) &&
+    !isMark(body[pair.close + 2], "([{")
+  ) {
+    opener.count = [1, Infinity];
+    suffix.text = "";
+  }
+}
+
+function suffixToken(piece: Token): Token {
+  return piece.text[0] === "{" ? countToken(piece.text, piece) : operatorToken(piece.text, piece);
+}
+
+function settleSuffix(body: Token[], at: number, head: Token, reader: Reader): void {
+  const { conventions, note, textbook } = reader;
+  const [before, piece] = [body[at - 1], body[at]];
+  const [mark, isTouching] = [piece.text[0], touches(body, at)];
+  const isPattern = isGlued(before, piece) && (before.type === "class" || before.type === "close");
+  const isCount = mark === "{" && isGlued(before, piece) && conventions.terminals !== "bare";
+  const isOperator =
+    isPattern || isCount || conventions.operators.includes(mark) || (isTouching && conventions.touching.includes(mark));
+  if (!isOperator || !endsOperand(before) || (mark === "{" && !isGlued(before, piece))) {
+    if (isTouching && (isName(before, reader) || before.type === "literal") && !(textbook && before.text.length < 3))
+      note("name with a suffix", piece, operatorSet(mark));
+    return;
+  }
+  if (before.text === head.text && isEdge(body[at - 2]) && isEdge(body[at + 1]) && mark !== "{")
+    note("rule repeats itself", piece, mark);
+  if (
+    !isGlued(before, piece) &&
+    before.type !== "close" &&
+    !reader.strings.has(mark) &&
+    isName(before, reader) &&
+    isName(body[at + 1], reader) &&
+    mark !== "?" &&
+    [before.text, body[at + 1].text].includes(head.text)
+  )
+    note("suffix between names", piece, mark);
+  body[at] = suffixToken(piece);
+}
+
+/** A bracket that pairs with nothing is a slip, unless it stands alone or its partner is in quotes. */
+function settleStray(body: Token[], at: number, reader: Reader): void {
+  const piece = body[at];
+  const [group, { conventions }] = [groupOf(piece), reader];
+  const hasPartner =
+    body.length < 500 &&
+    body.some(({ type, text }) => type === "literal" && text !== piece.text && group.includes(text));
+  if (conventions.terminals !== "quoted" && !conventions.operators.includes(piece.text)) return;
+  if (hasPartner || (isEdge(body[at - 1]) && isEdge(body[at + 1]))) return;
+  if (reader.strict && conventions.operators.includes(piece.text)) body[at] = operatorToken(piece.text, piece);
+  reader.note("unbalanced bracket", piece, group);
+}
+
+export function settleOperators(body: Token[], head: Token, reader: Reader): void {
+  const pairs = pairsOf(body);
+  const paired = new Set(pairs.flatMap(({ open, close }) => [open, close]));
+  for (const pair of pairs) settlePair(body, pair, reader);
+  for (let at = 0; at < body.length; at++) {
+    if (isSuffix(body[at])) settleSuffix(body, at, head, reader);
+    else if (isMark(body[at], "()[]{}") && !paired.has(at)) settleStray(body, at, reader);
+  }
+}

@@ -1,0 +1,57 @@
+/** Finds the ranges of characters in a body: `"a".."z"`, `'0'-'9'`, `a | b | ... | z`, `a-z`. */
+import { classLeaf } from "../../document/document";
+import type { CharSet } from "../../grammar/charset";
+import { codePoint, isOneCharacter } from "../../support/escapes";
+import type { Token } from "../../syntax/token";
+import type { Reader } from "./pieces";
+import { isGlued, isMark } from "./pieces";
+
+export const isDots = (piece: Token | undefined) => piece?.type === "mark" && /^(?:\.{2,4}|…)$/.test(piece.text);
+
+/** The one character that a piece stands for. A bare one must be a letter or a digit that is not a rule's name. */
+function endOf(piece: Token | undefined, { heads }: Reader): string | undefined {
+  if (piece?.type === "literal") return isOneCharacter(piece.text) ? piece.text : undefined;
+  return piece?.type === "word" && /^[\p{L}\d]$/u.test(piece.text) && !heads.has(piece.text) ? piece.text : undefined;
+}
+
+function rangeOf(first: string | undefined, last: string | undefined, isBare: boolean): CharSet | undefined {
+  if (first === undefined || last === undefined || codePoint(first) > codePoint(last)) return undefined;
+  const isAlike = /^(?:\d\d|\p{Ll}{2}|\p{Lu}{2})$/u.test(first + last) && first !== last;
+  return isAlike || !isBare ? [[codePoint(first), codePoint(last)]] : undefined;
+}
+
+export function settleRanges(body: readonly Token[], reader: Reader): Token[] {
+  const { conventions, note } = reader;
+  const settled: Token[] = [];
+  for (let at = 0; at < body.length; at++) {
+    const piece = body[at];
+    const isDash =
+      isMark(piece, "-") &&
+      (conventions.minus === "range" || (conventions.minus === "terminal" && isGlued(body[at - 1], piece)));
+    if (
+      conventions.ranges === "yes" &&
+      piece.type === "word" &&
+      /^(?:a-[fz]|A-[FZ]|[01]-[79])$/.test(piece.text) &&
+      !reader.heads.has(piece.text)
+    ) {
+      settled.push(classLeaf([[codePoint(piece.text), codePoint(piece.text[2])]], piece));
+      continue;
+    }
+    const isJoint = (each: Token | undefined) =>
+      !isDash && (each?.type === "bar" || (isMark(each, ",") && conventions.commas === "no"));
+    const [back, ahead] = [isJoint(settled.at(-1)) ? 2 : 1, isJoint(body[at + 1]) ? 2 : 1];
+    const [first, last] = isDots(piece) || isDash ? [settled.at(-back), body[at + ahead]] : [];
+    const isBare = first?.type !== "literal" || last?.type !== "literal";
+    const set = rangeOf(endOf(first, reader), endOf(last, reader), isBare);
+    if (!set || !first || !last || (isBare && (isDash || conventions.ranges === "no"))) {
+      settled.push(piece);
+      continue;
+    }
+    if (isBare && back + ahead < 4 && !isGlued(first, piece)) note("bare range", piece, piece.text);
+    const range: Token = classLeaf(set, { start: first.start, end: last.end });
+    if (back + ahead === 2) range.written = reader.text.slice(first.start, last.end);
+    settled.splice(-back, back, range);
+    at += ahead;
+  }
+  return settled;
+}

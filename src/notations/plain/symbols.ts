@@ -1,0 +1,146 @@
+/** Makes symbols of the words and marks that are left in a body, and says which of them mean the empty word. */
+
+import type { Token } from "../../syntax/token";
+import { token } from "../../syntax/token";
+import { meansEmpty, specialWord, splitAtHeads } from "../../syntax/words";
+import type { Reader } from "./pieces";
+import { isGlued, isMark } from "./pieces";
+
+const isText = (piece: Token | undefined) => piece?.type === "word" || piece?.type === "mark";
+/** Marks of two characters that are one terminal even where each other mark is its own. */
+const LONG_MARKS = /\|\||[<>!^]=|<>|[-=]>|::|\?\?[()]|\.\.|[\s\S]/gu;
+
+function joined(first: Token, last: Token, text: string): Token {
+  return token("word", text, { start: first.start, end: last.end });
+}
+
+/** Joins words and marks that touch into runs. Where terminals are spelled out, a word takes only `a.b` and `a:b`. */
+export function joinRuns(body: readonly Token[], { conventions, heads }: Reader): Token[] {
+  const runs: Token[] = [];
+  const isLoose = conventions.terminals === "bare" && conventions.braces !== "group";
+  body.forEach((piece, at) => {
+    const [before, last] = [body[at - 1], runs[runs.length - 1]];
+    const isInner = (mark: number) =>
+      body[mark]?.type === "mark" &&
+      /^(?:\.|::?)$/.test(body[mark].text) &&
+      [mark - 1, mark + 1].every((side) => body[side]?.type === "word") &&
+      isGlued(body[mark - 1], body[mark]) &&
+      isGlued(body[mark], body[mark + 1]);
+    const takes = () =>
+      isLoose ||
+      before.type === piece.type ||
+      isInner(at) ||
+      isInner(at - 1) ||
+      isMark(before, "\\%$@") ||
+      heads.has(last.text + piece.text);
+    if (isText(piece) && isText(before) && isGlued(before, piece) && takes())
+      runs[runs.length - 1] = joined(last, piece, last.text + piece.text);
+    else runs.push(piece.type === "mark" ? token("word", piece.text, piece) : piece);
+  });
+  return runs;
+}
+
+/** Whether a run is a word with the punctuation of a sentence on it, as `(add` and `x;` are, but not `x[0]`. */
+function hasLooseEnds(text: string): boolean {
+  const count = (marks: RegExp) => text.match(marks)?.length ?? 0;
+  return (
+    /[\p{L}\d]/u.test(text) &&
+    (count(/[([{]/g) !== count(/[)\]}]/g) || /^[,;)\]}]|[,;]$|^\(.*\)$|\w\(\w*\)$/.test(text))
+  );
+}
+
+export function splitRun(run: Token, { conventions, declared }: Reader, heads: ReadonlySet<string>): Token[] {
+  const { text } = run;
+  if (text.length === 1 || declared.has(text) || heads.has(text) || /^\w+$/.test(text)) return [run];
+  let parts = splitAtHeads(text, heads);
+  if (conventions.braces === "group" && !/\w/.test(text)) parts = text.match(LONG_MARKS) ?? parts;
+  else if (
+    parts.length === 1 &&
+    conventions.glued === "split" &&
+    (hasLooseEnds(text) || (/^[()[\]{},;]+$/.test(text) && !/^(?:\(\)|\[\]|\{\}|(.)\1)$/.test(text)))
+  )
+    parts = text.match(/[()[\]{},;]|[^()[\]{},;]+/g) ?? parts;
+  let end = run.start;
+  return parts.length === 1
+    ? [run]
+    : parts.map((part) => {
+        end += part.length;
+        return token("word", part, { start: end - part.length, end });
+      });
+}
+
+/** The two rules that a name with no rule of its own could be the difference of, as in `letter-vowel`. */
+export function asDifference(name: string, heads: ReadonlySet<string>): string[] | undefined {
+  const parts = name.split("-");
+  return parts.length === 2 && !heads.has(name) && parts.every((part) => heads.has(part)) ? parts : undefined;
+}
+
+/** With commas between symbols, ISO's `letter-vowel` is an exception. */
+export function splitDifference(word: Token, { heads }: Reader): Token[] | undefined {
+  const sides = asDifference(word.text, heads);
+  const at = word.start + (sides?.[0].length ?? 0);
+  return (
+    sides && [
+      token("word", sides[0], { start: word.start, end: at }),
+      token("minus", "-", { start: at, end: at + 1 }),
+      token("word", sides[1], { start: at + 1, end: word.end }),
+    ]
+  );
+}
+
+/** Words side by side are the longest names that have rules. With commas, those that are not all names are one name. */
+export function joinPhrases(body: readonly Token[], { heads, conventions }: Reader): Token[] {
+  const symbols: Token[] = [];
+  for (let at = 0; at < body.length; ) {
+    let end = at;
+    while (body[end]?.type === "word" && /^[\p{L}\d_]/u.test(body[end].text) && end < at + 8) end++;
+    const phrase = (to: number) =>
+      body
+        .slice(at, to)
+        .map(({ text }) => text)
+        .join(" ");
+    const isOne =
+      conventions.commas === "yes" &&
+      body[at - 1]?.type !== "word" &&
+      !body.slice(at, end).every(({ text }) => heads.has(text));
+    const longest = [...body.slice(at, end).keys()].map((less) => end - less).find((to) => heads.has(phrase(to)));
+    const to =
+      isOne && !(longest && longest > at + 1 && longest < end && heads.has(body[longest].text)) ? end : (longest ?? at);
+    symbols.push(to > at + 1 ? joined(body[at], body[to - 1], phrase(to)) : body[at]);
+    at = Math.max(to, at + 1);
+  }
+  return symbols;
+}
+
+/** Settles in place what each word is. `referable` holds the heads that a bare word can name. */
+export function settleWords(body: Token[], referable: ReadonlySet<string>, reader: Reader): void {
+  const { conventions, heads, declared, note } = reader;
+  const isEnd = (piece: Token | undefined) =>
+    !piece || piece.type === "bar" || piece.type === "end" || piece.type === "open" || piece.type === "close";
+  for (let at = 0; at < body.length; at++) {
+    const symbol = body[at];
+    const { type, text } = symbol;
+    if (
+      type === "word"
+        ? referable.has(text)
+        : type === "name"
+          ? heads.has(text)
+          : type !== "literal" || symbol.written !== conventions.empty
+    )
+      continue;
+    const isAlone = isEnd(body[at - 1]) && isEnd(body[at + 1]);
+    const isFree = !declared.has(text);
+    const special = type === "word" && isFree ? specialWord(symbol, isAlone) : undefined;
+    const isEmpty =
+      type === "literal" ||
+      text === conventions.empty ||
+      (isFree && conventions.empty !== "never" && meansEmpty(symbol));
+    if (special) body[at] = special;
+    else if (isEmpty && isAlone) symbol.type = "empty";
+    else if (type === "word") {
+      if (isEmpty) note("empty among symbols", symbol, text);
+      symbol.bare = true;
+      if (conventions.words === "names" && /^[\p{L}_]/u.test(text)) symbol.type = "name";
+    }
+  }
+}

@@ -1,0 +1,39 @@
+/** Takes the grammar out of a file that holds more than that. */
+
+import { NOTATIONS } from "../../notations/table";
+import type { Excerpt } from "./excerpt";
+import { fromLatex, holdsLatex } from "./latex";
+import { fromMarkdown } from "./markdown";
+import { fromRfc } from "./rfc";
+
+const FENCE = /^ {0,3}(?:```+|~~~+)[\w {}.-]*\n[\s\S]*?^ {0,3}(?:```|~~~)[`~ ]*$/m;
+/** A file with one of these extensions is a grammar and nothing else. */
+const isDocument = (extension: string) => !NOTATIONS.some(({ extensions }) => extensions.includes(extension));
+
+export function extract(text: string, name: string, from: string | undefined): Excerpt {
+  const extension = /\.\w+$/.exec(name)?.[0].toLowerCase() ?? "";
+  const hasFences =
+    (text.includes("```") || text.includes("\n~~~")) &&
+    FENCE.test(text) &&
+    !/^(?:%%|@?\{%)/m.test(text.replace(new RegExp(FENCE, "gm"), ""));
+  if (holdsLatex(text)) return fromLatex(/^\.(?:md|markdown)$/.test(extension) ? mathOf(text) : { text });
+  if (/^\.(?:md|markdown|mdx)$/.test(extension) || hasFences) return fromMarkdown(text);
+  const mayBeRfc =
+    isDocument(extension) &&
+    (from ?? "abnf") === "abnf" &&
+    /^ +[A-Za-z][\w-]* +=/m.test(text) &&
+    !/^[A-Za-z][\w-]* *=/m.test(text);
+  return (mayBeRfc && fromRfc(text)) || { text };
+}
+
+/** In Markdown, LaTeX stands between dollar signs or in a fence. */
+function mathOf(text: string): Excerpt {
+  const math = /\$\$[\s\S]*?\$\$|\$[^$\n]+\$|(?<=^```(?:math|latex|tex)\n)[\s\S]*?(?=^```)/gm;
+  let [kept, done] = ["", 0];
+  for (const { 0: part, index } of text.matchAll(math)) {
+    const isRule = holdsLatex(part) || /^\$\s*(?:\\mid|\|)/.test(part);
+    kept += text.slice(done, index).replace(/[^\n]/g, " ") + (isRule ? part : part.replace(/[^\n]/g, " "));
+    done = index + part.length;
+  }
+  return { text: kept.trim() === "" ? text : kept };
+}

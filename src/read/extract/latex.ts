@@ -1,0 +1,78 @@
+/** Rules typed in LaTeX, as the plain text that they would be typeset as. */
+
+import type { Excerpt } from "./excerpt";
+import { rewritten } from "./excerpt";
+
+const SIGN = /\\(?:(?:long)?[rR]ightarrow|to|mapsto|[cC]oloneqq|Coloneq)(?![A-Za-z])/;
+const EVERY_SIGN = new RegExp(SIGN, "g");
+
+const SYMBOLS = new Map(
+  Object.entries({
+    "|": "mid vert | textbar lvert",
+    ε: "epsilon varepsilon",
+    λ: "lambda",
+    Λ: "Lambda",
+    "∅": "emptyset varnothing",
+    "<": "langle lt textless",
+    ">": "rangle gt textgreater",
+    "...": "dots ldots cdots",
+    "*": "ast star",
+    "×": "times",
+    "·": "cdot",
+    "<=": "le leq",
+    ">=": "ge geq",
+    "!=": "ne neq",
+    "{": "{ lbrace",
+    "}": "} rbrace",
+    "[": "lbrack",
+    "]": "rbrack",
+    "'": "prime",
+    " ": "space quad qquad enspace , ; : ! newline cr hfill",
+    "": "left right big Big bigg displaystyle nonumber notag item ( ) [ ]",
+  }).flatMap(([plain, names]) => names.split(" ").map((name) => [name, plain] as const)),
+);
+
+/** `\text{…}` and its kin, with no braces inside. */
+const STYLED =
+  /\\(?:text(?:bf|it|tt|rm|sf|sc|normal)?|math(?:bf|it|tt|rm|sf)|emph|mbox|boldsymbol|underline|bf|it|tt|operatorname)\s*\{((?:\\.|[^{}\\])*)\}/g;
+/** The rows of a `cases` are alternatives. */
+const CASES = /\\begin\{(cases|Bmatrix\*?)\}(?:\[l\])?([\s\S]*?)\\end\{\1\}/g;
+
+export function holdsLatex(text: string): boolean {
+  const rule = new RegExp(
+    String.raw`^[^\n"']{0,200}[\w\]}>⟩'][\s&$]*${SIGN.source}|\\langle[^\n]{1,200}\\rangle[\s&$]*::=`,
+    "m",
+  );
+  return text.includes("\\") && rule.test(text) && !/^\s*[\w<>-]+\s*(?:->|::)/m.test(text);
+}
+
+export function fromLatex(whole: Excerpt): Excerpt {
+  const blank = (part: string) => part.replace(/[^\n]/g, "");
+  const steps: [RegExp, (found: RegExpExecArray) => string][] = [
+    [
+      /(?<!\\)%.*|\\(?:documentclass|usepackage|section\*?|subsection\*?|label|tag|hspace|vspace)(?:\[[^\]\n]*\])?\{[^{}\n]*\}/g,
+      () => "",
+    ],
+    [
+      CASES,
+      ([, , rows]) =>
+        ` ${rows
+          .replace(/\\\\\s*$/, "")
+          .replaceAll("\\\\", " | ")
+          .replace(/\s+/g, " ")} `,
+    ],
+    [/\\(?:begin|end)\{\w+\*?\}(?:\{[lcr|@{} ]+\})?|(?<!\\)\$\$?/g, ([all]) => blank(all)],
+    [/\\\\(?:\[\w+\])?[ \t]*\n?/g, () => "\n"],
+    [/\\text\{\[([^{}[\]]+)\]\}|\[\s*\\text\{([^{}]+)\}\s*\]/g, ([, one, other]) => `<${one ?? other}>`],
+    [/\\langle\s*([^\n]{1,200}?)\s*\\rangle/g, ([, name]) => `<${name}>`],
+    [EVERY_SIGN, () => " → "],
+    [/\\([A-Za-z]+)/g, ([all, name]) => SYMBOLS.get(name) ?? all],
+    ...[1, 2, 3].map((): (typeof steps)[number] => [STYLED, ([, inner]) => inner]),
+    [/[ \t]*\^(?:\{ *([*+?]) *\}|([*+?]))/g, ([, one, other]) => one ?? other],
+    [/_\{(\w+)\}/g, ([, index]) => `_${index}`],
+    [/(?<!\\)[&~]/g, () => " "],
+    [/\\([^A-Za-z\n])/g, ([, mark]) => SYMBOLS.get(mark) ?? mark],
+    [/^[ \t]+(?=[^\n]*→)/gm, () => ""],
+  ];
+  return { ...steps.reduce((excerpt, [search, replace]) => rewritten(excerpt, search, replace), whole), kind: "LaTeX" };
+}

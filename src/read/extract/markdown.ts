@@ -1,0 +1,184 @@
+/** The grammar in a Markdown file: the code blocks that hold rules, or failing those, the lines of rules. */
+
+import type MarkdownIt from "markdown-it";
+import { lazy, sum } from "../../support/collections";
+import type { Head } from "../../syntax/heads";
+import { codeOf, headsIn, usualSign } from "../../syntax/heads";
+import type { Excerpt } from "./excerpt";
+import { onlyLines, rewritten } from "./excerpt";
+
+const parser = lazy(
+  (): MarkdownIt => new (require("markdown-it") as typeof MarkdownIt)("commonmark").disable(["inline", "text_join"]),
+);
+
+/** What a fence is called when it holds a grammar, and when it may. */
+const GRAMMAR = /bnf|grammar|^(?:cfg|peg|yacc|bison|antlr\d?|g4|lark|nearley|ne|w3c|syntax|math|latex|tex)$/;
+const NEUTRAL = /^(?:|te?xt|plain(?:text)?|none|nohighlight|markdown|md)$/;
+
+interface Block {
+  readonly language: string;
+  /** The number of its first line, from 0, and its lines without the margin of a list or a quotation. */
+  readonly first: number;
+  readonly lines: readonly string[];
+  readonly code: string;
+  readonly heads: readonly Head[];
+}
+
+function blocksOf(text: string): Block[] {
+  return parser()
+    .parse(text, {})
+    .flatMap(({ type, map, info, content }) => {
+      if ((type !== "fence" && type !== "code_block") || !map) return [];
+      const [language, code] = [/^[\s{.]*([\w-]*)/.exec(info)?.[1].toLowerCase() ?? "", codeOf(content)];
+      return {
+        language,
+        first: map[0] + Number(type === "fence"),
+        lines: content.split("\n").slice(0, -1),
+        code,
+        heads: headsIn(code),
+      };
+    });
+}
+
+const wordsOf = (code: string) => new Set(code.match(/[\p{L}_][\p{L}\d_-]*/gu));
+const isWeak = (sign: string) => sign.length === 1 && sign < "~";
+
+/** Whether most of a block is rules, of which some have alternatives or use a rule. Examples such as `x = 1` do not. */
+function holdsRules(
+  { code, heads, language }: Block,
+  sign: string,
+  names: ReadonlySet<string>,
+  used: ReadonlySet<string>,
+): boolean {
+  const own = heads.filter((head) => head.sign === sign || (GRAMMAR.test(language) && head.sign !== ":"));
+  if (GRAMMAR.test(language) || own.length === 0) return own.length > 0;
+  const margin = Math.min(...own.map(({ indent }) => indent));
+  const lines = code
+    .split("\n")
+    .filter((line) => line.search(/[^\s|;.]/) >= 0 && line.search(/\S/) <= margin && !/^\s*\|/.test(line));
+  const bodies = own.map((head, at) => code.slice(head.end, own[at + 1]?.start));
+  const isLinked = own.some(
+    ({ name }, at) => used.has(name) || [...wordsOf(bodies[at])].some((word) => word !== name && names.has(word)),
+  );
+  const hasBars = bodies.some((body) => /[^|]\|[^|]/.test(body));
+  if (isWeak(sign) || sign === ":=")
+    return own.length >= 0.7 * lines.length && (isLinked || hasBars) && (hasBars || !/\w\(|\w\.\w|= *\d/.test(code));
+  return (
+    own.length >= 0.4 * lines.length &&
+    (isLinked || hasBars || sign === "::=" || (NEUTRAL.test(language) && names.size === own.length))
+  );
+}
+
+function grammarBlocks(blocks: readonly Block[]): Block[] {
+  const tagged = blocks.filter(({ language, heads }) => GRAMMAR.test(language) && heads.length > 0);
+  const sign = usualSign((tagged.length > 0 ? tagged : blocks).flatMap(({ heads }) => heads));
+  if (sign === undefined) return [];
+  const among = (candidates: readonly Block[], known: readonly Block[]) => {
+    const own = known.filter(({ heads }) => heads.some((head) => head.sign === sign));
+    const names = new Set(own.flatMap(({ heads }) => heads.flatMap((head) => (head.sign === sign ? head.name : []))));
+    const used = wordsOf(
+      own.flatMap(({ code, heads }) => heads.map((head, at) => code.slice(head.end, heads[at + 1]?.start))).join(" "),
+    );
+    return candidates.filter((block) => holdsRules(block, sign, names, used));
+  };
+  const likely = blocks.filter(({ language }) => GRAMMAR.test(language) || NEUTRAL.test(language) || !isWeak(sign));
+  const found = among(likely, tagged.length > 0 && isWeak(sign) ? tagged : likely);
+  // Some authors borrow another language's name for its colours.
+  return found.length > 0 ? found : among(blocks, blocks).filter(({ code }) => /\s\|\s|""\s*\|/.test(code));
+}
+
+const ENTITIES = new Map(
+  Object.entries({
+    lt: "<",
+    gt: ">",
+    amp: "&",
+    quot: '"',
+    nbsp: " ",
+    emsp: "    ",
+    ensp: "  ",
+    vert: "|",
+    rarr: "→",
+    epsilon: "ε",
+    "#124": "|",
+  }),
+);
+
+/** Running text as it is shown: without emphasis, entities, links and line breaks, and with each code span a string. */
+function asShown(excerpt: Excerpt): Excerpt {
+  const steps: [RegExp, (found: RegExpExecArray) => string][] = [
+    [
+      /^([ \t]*)(?:>[ \t]+|[-*+][ \t]+(?=.*(?:::=|->|→|:=)))|<br ?\/?>|<\/?(?:b|i|em|strong|code|pre|p|u|sub)>|[ \t]\\$/gm,
+      ([, indent]) => indent ?? "",
+    ],
+    [/^([ \t]*)`([^`\n]*(?:::=|->|→|:=|\|)[^`\n]*)`[ \t]*$/gm, ([, indent, rule]) => indent + rule],
+    [/\[([^[\]\n]+)\]\(#[^()\s]*\)/g, ([, label]) => label],
+    [
+      /\*\*|(?<![\w*)\]>"'])\*(?=[\p{L}<])([^*\n]*[\p{L}\d>])\*|(?<!\w)_(\p{L}[^_\n]*)_(?!\w)/gu,
+      ([, one, other]) => one ?? other ?? "",
+    ],
+    [/&(\w+|#124);/g, ([all, name]) => ENTITIES.get(name) ?? all],
+    [/\\([<>|*_[\]{}()#+`-])/g, ([, mark]) => mark],
+    [
+      /^([ \t]*)`([^`\n]+)`(?=[ \t]*(?:::=|->|→|:=))|`(<[^`<>\n]+>)`/gm,
+      ([, indent = "", head, name]) => indent + (head ?? name),
+    ],
+  ];
+  return steps.reduce((text, [search, replace]) => rewritten(text, search, replace), excerpt);
+}
+
+/** The lines outside fences that begin a rule, and those that go on with one. */
+function ruleLines(lines: readonly string[], fenced: ReadonlySet<number>): { excerpt: Excerpt; count: number } {
+  const isHeading = (line: string) => /^ {0,3}(?:#{1,6}\s|```|~~~|[-=*_]{3,}\s*$)/.test(line);
+  const shown = asShown({
+    text: onlyLines(lines, (line, at) => (fenced.has(at) || isHeading(line) ? undefined : line)),
+  });
+  const isSentence = (line: string) => /(?:^|[\s.,;])\p{L}{2,}(?:,? \p{Ll}+){6}/u.test(line) && !/[|"'<]/.test(line);
+  const all = shown.text.split("\n");
+  const headOf = (line: string) => (isSentence(line) ? undefined : headsIn(line.slice(0, 500))[0]);
+  const heads = all.map((line, at) =>
+    headOf(
+      /^\s*(?:::=|[:=→]|->)/.test(all[at + 1] ?? "") && /^\s*\S+\s*$/.test(line) ? `${line} ${all[at + 1]}` : line,
+    ),
+  );
+  const sign = usualSign(heads.flatMap((head) => head ?? []));
+  const own = heads.filter((head) => head && head.sign === sign);
+  const words = wordsOf(
+    all
+      .map((line, at) => (heads[at]?.sign === sign ? line.slice(heads[at]?.end) : /^\s*\|/.test(line) ? line : ""))
+      .join(" "),
+  );
+  const linked = own.filter((head) => head && (words.has(head.name) || head.angled)).length;
+  let isOpen = false;
+  const text = onlyLines(all, (line, at) => {
+    const goesOn =
+      /^\s*(?:\||::=|[:=→;]|->)/.test(line) ||
+      (/^\s+\S/.test(line) && !isSentence(line)) ||
+      /(?:\||::=|->|→)\s*$/.test(all[at - 1] ?? "");
+    if (line.trim() !== "") isOpen = heads[at]?.sign === sign || (isOpen && goesOn);
+    return isOpen || /^\s*\/\//.test(line) ? line : undefined;
+  });
+  const isGrammar =
+    sign !== undefined &&
+    (isWeak(sign) ? linked * 2 >= own.length && linked > 1 : linked > 0 || sign === "::=" || /\|/.test(text));
+  return { excerpt: { ...shown, text }, count: isGrammar ? own.length : 0 };
+}
+
+export function fromMarkdown(text: string): Excerpt {
+  const lines = text.split("\n");
+  const blocks = blocksOf(text);
+  const linesOf = (some: readonly Block[]) =>
+    new Map(some.flatMap(({ first, lines }) => lines.map((line, at) => [first + at, line] as const)));
+  const kept = grammarBlocks(blocks);
+  const fenced = new Set(
+    linesOf(blocks.filter(({ first }) => /^[\s>]*(?:```|~~~)/.test(lines[first - 1] ?? ""))).keys(),
+  );
+  const loose = ruleLines(lines, fenced);
+  if (loose.count > sum(kept, ({ heads }) => heads.length)) return { ...loose.excerpt, kind: "Markdown" };
+  const inBlocks = linesOf(kept);
+  // The parser may have made spaces of a tab, so a line is cut from the file's own text.
+  const own = (line: string, at: number) =>
+    inBlocks.has(at)
+      ? line.replace(/^(?:[ \t]*>)+/, (marks) => (inBlocks.get(at)?.trimStart().startsWith(">") ? marks : ""))
+      : undefined;
+  return { text: onlyLines(lines, own), kind: "Markdown" };
+}

@@ -1,0 +1,76 @@
+/** The row of the table for a word that may be the file's mark for the empty word. */
+
+import { LIKELY_TOKENS } from "../../notations/plain/compact";
+import { meansEmpty } from "../../syntax/words";
+import type { Oddity, Use, View } from "./view";
+
+/** Seldom anything else. */
+const PLAINLY_EMPTY =
+  /^(?:\\(?:e|eps|epsilon|varepsilon|lambda)|empty|Λ|€|ɛ|∈|Є|є|ξ|Ɛ|𝜖|𝛆|Ε|ℇ|ǫ|∊|eps?ilon|epsilion|lamb?da|eps)$/i;
+/** As often a terminal. */
+const OFTEN_EMPTY = /^(?:E|nil|null|none|nothing|NIL|NULL|NONE|Nil|Null|[.&#@^$_~!?]|∑|Σ)$/;
+
+const isWord = (text: string) => /^[\p{L}\d_]/u.test(text);
+
+/** How likely it is, from 0 to 3, that the uses of a word that is only ever a whole alternative mean the empty word. */
+function emptiness(word: string, uses: readonly Use[], view: View): number {
+  if (PLAINLY_EMPTY.test(word)) return view.hasEmpty() && isWord(word) && word.length > 1 ? 0.2 : 3;
+  const rules = [...new Set(uses.flatMap(({ head }) => view.rules.get(head) ?? []))];
+  if (view.hasEmpty()) return 0;
+  if (/^["']/.test(word)) return rules.length > 2 ? 1 : 0;
+  // Among `true | false` or `+ | -`, it is one more of the kind.
+  const standsOut = rules.filter(
+    ({ lone, alternatives }) =>
+      alternatives > 1 &&
+      (alternatives < 4 || rules.length > 1) &&
+      !lone.some(({ text }) => text !== word && isWord(text) === isWord(word)),
+  );
+  const recursive = standsOut.filter(({ isRecursive }) => isRecursive).length;
+  const isMost = standsOut.length * 2 > rules.length;
+  if (OFTEN_EMPTY.test(word)) {
+    const isOddOneOut = view.conventions?.terminals === "quoted" && uses[0].token.bare;
+    const loops =
+      rules.some(({ isRecursive }) => isRecursive) &&
+      !view.unknown.has("true") &&
+      !rules.some(({ lone }) => lone.some(({ text }) => text === "true"));
+    if (!isMost && loops && /^(?:nil|null|E|&)$/.test(word)) return isOddOneOut ? 2 : 0.2;
+    if (isMost && (isOddOneOut || recursive > 1 || (recursive > 0 && !/^[E^_~!?$@#∑Σ]$/.test(word)))) return 2;
+    return isMost && (recursive > 0 || rules.length > 1) ? (rules.length > 2 ? 1 : 0.2) : 0;
+  }
+  if (word === "e")
+    return isMost && recursive > 0 && !view.unknown.has("d")
+      ? recursive > 2
+        ? 1
+        : 0.2
+      : rules.length > 1 && isMost
+        ? 0.2
+        : 0;
+  const isToken =
+    word.length < 3 ||
+    LIKELY_TOKENS.includes(word.toLowerCase()) ||
+    /eof|id|num|name|int|str|lit|char|digit|var/i.test(word);
+  return !isToken && recursive > 1 && recursive * 2 > rules.length ? 0.2 : 0;
+}
+
+export function* emptyMarks(view: View): Generator<Oddity> {
+  const { conventions, unknown, tokens, scan, text } = view;
+  if (conventions && conventions.empty !== "none") {
+    const { empty } = conventions;
+    const uses = tokens.filter(({ type, start, end }) => type === "empty" && text.slice(start, end) === empty);
+    const isSure = PLAINLY_EMPTY.test(empty) || OFTEN_EMPTY.test(empty);
+    if (uses.length > 0)
+      yield {
+        span: uses[0],
+        weight: 0.4,
+        message: isSure ? undefined : `${empty} is read as the empty word`,
+        fix: { empty: "none" },
+      };
+    return;
+  }
+  for (const [word, uses] of unknown) {
+    if (scan.declared?.includes(word) || !uses.every(({ isAlone }) => isAlone)) continue;
+    const weight = !conventions && meansEmpty({ type: "word", text: word }) ? 3 : emptiness(word, uses, view);
+    const message = `${word} is read as a terminal, but could mean the empty word`;
+    if (weight > 0) yield { span: uses[0].token, weight, message, mark: uses[0].token.text, fix: { empty: word } };
+  }
+}

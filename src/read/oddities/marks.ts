@@ -1,0 +1,176 @@
+/** The rows of the table that are about punctuation. */
+
+import { readsAsComment } from "../../notations/plain/comments";
+import { beginsOperand, endsOperand } from "../../notations/plain/pieces";
+import { lazy } from "../../support/collections";
+import type { Conventions, Pins } from "../../syntax/conventions";
+import { listed, marksOf, OPERATORS, operatorSet } from "../../syntax/conventions";
+import type { Token } from "../../syntax/token";
+import { isSymbol } from "../../syntax/token";
+import type { Oddity, Use, View } from "./view";
+
+/** An unclosed quote may come of a prime or of a backslash. */
+export function* errors({ tokens, conventions, restOfLine, text }: View): Generator<Oddity> {
+  for (const span of tokens.filter(({ type }) => type === "error")) {
+    yield { span, weight: 3 };
+    if (!conventions || !span.text.includes("quote")) continue;
+    const line = text.slice(text.lastIndexOf("\n", span.start) + 1, span.end) + restOfLine(span);
+    if (/\w['’]/.test(line)) yield { span, weight: 0.01, fix: { primes: conventions.primes === "yes" ? "no" : "yes" } };
+    if (line.includes("\\"))
+      yield { span, weight: 0.01, fix: { escapes: conventions.escapes === "all" ? "alone" : "all" } };
+  }
+}
+
+function fixFor(
+  mark: string,
+  { operators, bars, minus }: Conventions,
+  { at, isAlone }: Use,
+  tokens: readonly Token[],
+): Pins | undefined {
+  const isBetween = endsOperand(tokens[at - 1]) && beginsOperand(tokens[at + 1]);
+  if (isAlone) return undefined;
+  if (OPERATORS.includes(mark))
+    return operators.includes(mark) ? undefined : { operators: operatorSet(operators + mark) };
+  if (mark === "," && isBetween) return { commas: "yes" };
+  if (mark === "/" && isBetween && bars === "|" && !tokens.some(({ type, text }) => type === "word" && text === "*"))
+    return { bars: "|/" };
+  return mark === "-" && isBetween && minus === "terminal" ? { minus: "range" } : undefined;
+}
+
+/** In a file that quotes its terminals, bare punctuation is most likely an operator. */
+export function* bareMarks({ unknown, conventions, tokens }: View): Generator<Oddity> {
+  if (conventions?.terminals !== "quoted") return;
+  for (const [mark, uses] of unknown) {
+    const [use] = uses;
+    if (use.token.type !== "word" || !/^[!-/:-@[-^`{-~…]+$|^[\\%][a-z]/i.test(mark)) continue;
+    const isLone = uses.every(({ isAlone }) => isAlone);
+    const weight = isLone ? 0.3 : ")]}".includes(mark) ? 0 : 1;
+    const message = `this file quotes its terminals, but a bare ${mark} is read as one too`;
+    const fix = fixFor(mark, conventions, use, tokens);
+    // A mark such as `+` or `,` is as often a terminal whose quotes were left out.
+    yield {
+      span: use.token,
+      weight: fix && /[-,/]/.test(mark) ? 0.4 : weight,
+      message,
+      mark,
+      fix,
+      help: "quote it, or declare it with --tokens",
+      topic: "bare marks",
+    };
+  }
+}
+
+/** A comment mark that is read as a terminal, with more after it on its line. */
+export function* commentMarks(view: View): Generator<Oddity> {
+  const { conventions, unknown, scan } = view;
+  if (!conventions) return;
+  const used = lazy(() => new Set(scan.tokens.map(({ mark }) => mark)));
+  for (const [text, uses] of unknown) {
+    const mark = /^(?:#|\/\/|--|;(?=$))/.exec(text)?.[0];
+    for (const { token, isAlone } of mark && !marksOf(conventions.trailing).includes(mark) ? uses : []) {
+      const rest = view.restOfLine({ start: 0, end: token.start + (mark ?? "").length });
+      const isUsual = mark === "#" || mark === "//";
+      const isWordy = readsAsComment(rest) && /(?:[a-z]{2,} ){2}/.test(rest);
+      const isSure =
+        conventions.terminals !== "bare"
+          ? (isUsual || isWordy || used().has(mark)) && !isAlone
+          : isWordy && mark !== ";";
+      const isLikely = used().has(mark) && isUsual && /^\s+[^\s|]/.test(rest) && !/[|<]/.test(rest);
+      if (!mark || rest.trim() === "" || !(isSure || isLikely)) continue;
+      const message = `this ${mark} is read as a terminal, but could be the start of a comment`;
+      yield {
+        span: token,
+        weight: isSure ? 1 : 0,
+        message,
+        mark,
+        fix: { trailing: listed([...marksOf(conventions.trailing), mark]) },
+      };
+    }
+  }
+}
+
+/** Where terminals are bare, a mark that ends the rules may be one of them. */
+export function* terminators({ tokens, conventions, rules }: View): Generator<Oddity> {
+  if (conventions?.terminals !== "bare" || conventions.terminator === "none" || conventions.commas === "yes") return;
+  const [ends, signs] = ["end", "sign"].map((kind) => tokens.filter(({ type }) => type === kind));
+  const isClear = ends.length === signs.length ? rules.size > 2 : ends.length > 8 && ends.length >= 0.9 * signs.length;
+  if (ends.length === 0 || isClear || conventions.terminator === "comma") return;
+  const message = `${ends.length === signs.length ? "every" : "nearly every"} rule ends in ${ends[0].text}, so it is read as the end of the rule`;
+  yield { span: ends[0], weight: 0, message, fix: { terminator: "none" } };
+}
+
+/** One mark between all symbols. */
+export function* commas({ tokens, conventions, unknown }: View): Generator<Oddity> {
+  const uses = unknown.get(",") ?? [];
+  if (conventions?.terminals === "quoted" || conventions?.commas !== "no" || uses.length < 4) return;
+  const isComma = (each: Token) => each.type === "word" && each.text === ",";
+  const isBare = (each: Token, at: number) =>
+    at > 0 &&
+    isSymbol(each) &&
+    isSymbol(tokens[at - 1]) &&
+    tokens[at + 1]?.type !== "sign" &&
+    isComma(each) === isComma(tokens[at - 1]);
+  const isList = uses.some(({ at }) => isComma(tokens[at + 2] ?? tokens[0]));
+  if (isList && !tokens.some(isBare)) {
+    const message = "there is a comma between all symbols, and each is read as a terminal";
+    yield { span: uses[0].token, weight: 1, message, mark: ",", fix: { commas: "yes", symbols: "spaced" } };
+  }
+}
+
+/** A quote mark is a terminal where every pair of them encloses a name, as in `<string> ::= " <chars> "`. */
+export function* quotedNames({ tokens, conventions, rules, text }: View): Generator<Oddity> {
+  const holdsName = (each: Token) => rules.has(/<([^<>]+)>/.exec(each.written ?? "")?.[1] ?? "");
+  for (const mark of conventions && /["'] ?</.test(text) && /^\s*</m.test(text) ? `"'` : "") {
+    const strings = tokens.filter(({ type, written }) => type === "literal" && written?.[0] === mark);
+    if (
+      strings.length === 0 ||
+      !strings.every(holdsName) ||
+      strings.some(
+        ({ text }) => /^<[^<>]*>$/.test(text) && tokens.some((each) => each.type === "literal" && !holdsName(each)),
+      )
+    )
+      continue;
+    const message = `every pair of ${mark} encloses a rule's name, yet it is read as a string`;
+    yield { span: strings[0], weight: 1, message, fix: { quotes: conventions?.quotes.replace(mark, "") || "none" } };
+  }
+}
+
+/** Readings that are seldom right without the evidence that led to them, and so are never taken in silence. */
+export function* guesses({ tokens, conventions, scan, text }: View): Generator<Oddity> {
+  if (!conventions) return;
+  const first = (test: (each: Token) => boolean) => tokens.filter(test).slice(0, 1);
+  if (conventions.commas === "yes" && conventions.terminals === "bare" && conventions.words === "terminals")
+    for (const span of first(({ type }) => type === "comma"))
+      yield {
+        span,
+        weight: 0.5,
+        message: "each , is read as parting two symbols, and not as a terminal",
+        fix: { commas: "no" },
+      };
+  for (const span of first(
+    ({ type, text }) => type === "word" && /^["']$/.test(text) && !conventions.quotes.includes(text),
+  )) {
+    const message = `every pair of ${span.text} encloses a rule's name, so ${span.text} is read as a terminal`;
+    yield { span, weight: 0.5, message, mark: span.text, fix: { quotes: `"'` } };
+  }
+  if (conventions.bars === "|/")
+    for (const span of first(({ type, text }) => type === "bar" && text === "/"))
+      yield { span, weight: 0.5, message: "this / is read as a bar", fix: { bars: "|" } };
+  if (conventions.lines === "alternatives" && conventions.sign !== "indent") {
+    const breaks = tokens.filter(({ type, start }) => type === "bar" && !"|/".includes(text[start]));
+    if (breaks.length > 0)
+      yield {
+        span: breaks[0],
+        weight: 0.5,
+        message: breaks.length < 4 ? "this line is read as another alternative" : undefined,
+        fix: { lines: "continue" },
+      };
+  }
+  if (conventions.sign === "indent" && scan.tokens.length > 0)
+    yield {
+      span: tokens[0],
+      weight: 0.5,
+      message: "no rule has a sign, so each indented line is read as an alternative of the name above",
+      fix: { sign: "indent" },
+    };
+}

@@ -1,0 +1,221 @@
+/** The table of oddities. Their weights choose the reading, and those that are left are its warnings. */
+import { groupBy } from "../../support/collections";
+import { listOf, plural, shellWord } from "../../support/wording";
+import type { Conventions, Pins } from "../../syntax/conventions";
+import { listed, marksOf, operatorSet } from "../../syntax/conventions";
+import type { ReadOptions, Scan, Slip, SlipKind } from "../../syntax/notation";
+import { emptyMarks } from "./empty";
+import { bareMarks, commas, commentMarks, errors, guesses, quotedNames, terminators } from "./marks";
+import type { Oddity } from "./view";
+import { View } from "./view";
+
+type Row = Omit<Oddity, "span">;
+/** Weighs one slip that a reader noted. */
+type Weigher = (mark: string, conventions: Conventions, view: View, all: readonly Slip[]) => Row | undefined;
+
+const pairs = (marks: string) => listOf(marks.match(/\(\)|\[\]|\{\}|./g) ?? []);
+
+function asTerminals(marks: string, weight: number, fix: Pins): Row {
+  const message =
+    marks.length > 1
+      ? "are read as terminals, but could be operators"
+      : "is read as a terminal, but could be an operator";
+  return { weight, message: `${pairs(marks)} ${message}`, fix, mark: marks[0], topic: "operators" };
+}
+
+const touching =
+  (weight: number): Weigher =>
+  (marks, { touching }) =>
+    asTerminals(operatorSet(marks), weight, {
+      touching: operatorSet(touching + marks + (/[*+?]/.test(marks) ? "*+?" : "")),
+    });
+
+/** An author who uses one of `[ ]` and `{ }` as an operator uses the other so too. */
+const brackets =
+  (weight: number): Weigher =>
+  (marks, { operators }, view) =>
+    asTerminals(marks, weight, {
+      operators: operatorSet(
+        operators + [..."[{"].filter((mark) => view.unknown.has(mark) || marks.includes(mark)).join(""),
+      ),
+    });
+
+function asOperator(weight: number, marks: string, { operators, touching }: Conventions, still = ""): Row {
+  const message =
+    marks.length > 1
+      ? "are read as operators, but could be terminals"
+      : "is read as an operator, but could be a terminal";
+  const fix = { operators: operatorSet(operators, marks), touching: operatorSet(operatorSet(touching, marks) + still) };
+  return { weight, message: `${pairs(marks)} ${message}`, fix, topic: "operators" };
+}
+
+const skipped =
+  (weight: number): Weigher =>
+  (_, __, ___, all) => ({
+    weight,
+    message: `skipped ${plural(all.length, "line")} ${weight < 1 ? `of text that ${all.length > 1 ? "are" : "is"} in no rule` : `with a sign, but no one name before it`}`,
+    help: "make it a comment to keep it, or indent it if it is part of a rule",
+    lost: "the skipped text",
+  });
+
+const SLIPS: Record<SlipKind, Weigher> = {
+  "skipped text": skipped(0.01),
+  "skipped rule": skipped(1),
+  number: () => ({ weight: 0, message: "rule numbers are dropped", lost: "the rule numbers", ifPrinted: true }),
+  weight: () => ({ weight: 0, message: "probabilities are dropped", lost: "the probabilities" }),
+  directive: () => ({
+    weight: 0,
+    message: "this directive becomes a comment",
+    lost: "the directives",
+    ifPrinted: true,
+  }),
+  "foreign mark": () => ({ weight: 1 }),
+  "open quote": () => ({
+    weight: 1,
+    message: "this quote is never closed, and is read to the end of the line",
+    help: "close it",
+  }),
+  "string over lines": () => ({
+    weight: 0.3,
+    message: "this string crosses a line, and is read as a line end",
+    help: 'write "\\n"',
+  }),
+  "short comment": (mark, { comments, terminals }) =>
+    terminals === "quoted"
+      ? undefined
+      : {
+          weight: 0,
+          message: `this ${mark} is read as the start of a comment, but what follows could be part of the body`,
+          fix: { comments: listed(marksOf(comments).filter((each) => each !== mark)) },
+        },
+
+  "sign in a body": (mark) => ({
+    weight: 0.5,
+    message: `this ${mark} is read as a terminal`,
+    mark,
+    help: `quote it, or pass --tokens=${shellWord(mark)}`,
+  }),
+  "rule in mid-line": (mark) => ({
+    weight: 0.5,
+    message: `this ${mark} is read as the sign of a new rule`,
+    help: `write "${mark}" if it is a terminal`,
+  }),
+  "flush line": (_, { terminator, lines }) =>
+    terminator === "none" && lines === "continue"
+      ? {
+          weight: 0,
+          message: "this line is read as part of the rule above",
+          help: "indent it if it is, or make it a comment",
+        }
+      : undefined,
+  "lines under a sign": (_, __, view, all) => unbarred(view, all, 1),
+  "line with no bar": (_, __, view, all) => unbarred(view, all, 0.3),
+
+  "idle first bar": () => undefined,
+  "empty first alternative": () => ({
+    weight: 0,
+    message: "this bar is read as following an empty alternative",
+    fix: { "first-bar": "line" },
+  }),
+  "bar as a terminal": () => ({ weight: 0, message: "this | is read as a terminal", fix: { "bare-bars": "none" } }),
+  "two bars": () => ({
+    weight: 0,
+    message: "there is an empty alternative between these bars",
+    fix: { bars: "double" },
+  }),
+
+  "group with a suffix": touching(2),
+  "suffix in a textbook": touching(0),
+  "group with a bar": touching(2),
+  "name with a suffix": touching(1.5),
+  "braces with a bar": brackets(2),
+  "list in brackets": brackets(1),
+  // A file with empty alternatives or recursive lists has no need of brackets for options and repetition.
+  "bare brackets": (marks, conventions, view, all) => {
+    const isPure = view.hasEmpty() || view.recursiveRules() > 2 || conventions.touching.includes("{");
+    const weight = view.recursiveRules() === 0 && view.rules.size > 3 ? 0.8 : 0.3;
+    return isPure || conventions.terminals === "quoted"
+      ? undefined
+      : brackets(weight / all.length)(marks, conventions, view, all);
+  },
+  "operator among bare terminals": (marks, conventions, _, all) =>
+    conventions.braces === "group" ? undefined : asOperator(0.5 / all.length, marks, conventions),
+  "idle group": (marks, conventions) =>
+    conventions.terminals === "quoted" && conventions.classes !== "w3c" && conventions.commas === "no"
+      ? asOperator(1.2, marks, conventions, marks)
+      : undefined,
+  "rule repeats itself": (mark, conventions) => asOperator(2, mark, conventions),
+  "suffix between names": (mark, conventions) => asOperator(1.2, mark, conventions, mark),
+  "unbalanced bracket": (marks) => ({
+    weight: 3,
+    message: `this bracket pairs with nothing, so it is read as a terminal`,
+    mark: marks[0],
+    help: "quote it if it is one, or add its partner",
+  }),
+
+  "bare range": (mark) => ({
+    weight: 0,
+    message: `${mark} is read as the characters in between`,
+    fix: { ranges: "no" },
+  }),
+  "dots as a suffix": (mark) => ({
+    weight: 0.2,
+    message: `${mark} is read as one or more`,
+    help: "write + for that, or quote it if it is a terminal",
+  }),
+  "empty among symbols": (mark) => ({
+    weight: 0.3,
+    message: `${mark} is read as a terminal here: it means the empty word only as a whole alternative`,
+    mark,
+    help: `quote it, or pass --tokens ${shellWord(mark)}`,
+  }),
+  "one symbol or several": (word) => ({
+    weight: 0,
+    message: `${word} is read as one symbol`,
+    fix: { symbols: "compact" },
+  }),
+  "word in letters": (word) => ({
+    weight: 0.3,
+    message: `${word} is read as ${word.length} symbols, one for each letter`,
+    help: `pass --tokens ${word} to keep it whole`,
+  }),
+};
+
+/** A line with no bar goes on with an alternative only in a file whose alternatives have bars. */
+function unbarred(view: View, all: readonly Slip[], weight: number): Row | undefined {
+  const bars = view.tokens.filter(({ type }) => type === "bar").length;
+  const isBarred = weight < 1 ? bars > 0 : /^[ \t]*\||\|[ \t]*$/m.test(view.text) && bars >= all.length;
+  const message = "this line is read as more of the same alternative";
+  return isBarred
+    ? undefined
+    : { weight: weight < 1 ? weight / all.length : weight, message, fix: { lines: "alternatives" } };
+}
+
+/** The rows that look at the tokens themselves. */
+const FINDERS: readonly ((view: View) => Iterable<Oddity>)[] = [
+  errors,
+  bareMarks,
+  commentMarks,
+  terminators,
+  commas,
+  quotedNames,
+  emptyMarks,
+  guesses,
+];
+
+export function odditiesOf(text: string, scan: Scan, options: ReadOptions): Oddity[] {
+  const view = new View(text, scan);
+  const found = FINDERS.flatMap((find) => [...find(view)]);
+  for (const [kind, slips] of groupBy(scan.slips ?? [], (slip) => slip.kind)) {
+    const rows = new Map<string, Row | undefined>();
+    for (const { span, mark = "" } of slips) {
+      if (!rows.has(mark)) rows.set(mark, scan.chosen ? SLIPS[kind](mark, scan.chosen, view, slips) : { weight: 1 });
+      const row = rows.get(mark);
+      if (row) found.push({ ...row, span });
+    }
+  }
+  const declared = new Set([...(scan.declared ?? []), ...(options.tokens ?? [])]);
+  const isSettled = ({ fix = {}, mark = "" }: Oddity) =>
+    declared.has(mark) || Object.keys(fix).some((name) => name in (scan.pinned ?? {}));
+  return found.filter((oddity) => !isSettled(oddity));
+}

@@ -1,0 +1,93 @@
+/** What the rows of the table of oddities look at. */
+
+import { append, cached, lazy, must } from "../../support/collections";
+import type { Span } from "../../support/source";
+import type { Conventions, Pins } from "../../syntax/conventions";
+import type { Scan } from "../../syntax/notation";
+import type { Token } from "../../syntax/token";
+
+/** A use of a word, a mark or a name that has no rule. */
+export interface Use {
+  readonly token: Token;
+  readonly at: number;
+  /** The name of the rule that it is in. */
+  readonly head: string;
+  /** Whether it is a whole alternative. */
+  readonly isAlone: boolean;
+}
+
+export interface RuleShape {
+  alternatives: number;
+  isRecursive: boolean;
+  hasEmpty: boolean;
+  /** The terminals that are whole alternatives. */
+  readonly lone: Token[];
+}
+
+const isBoundary = (each: Token | undefined) =>
+  !each || each.type === "bar" || each.type === "sign" || each.type === "end";
+
+export class View {
+  /** Without the comments. */
+  readonly tokens: readonly Token[];
+  readonly conventions: Conventions | undefined;
+  readonly rules = new Map<string, RuleShape>();
+  /** By their text. Of the strings, only those that spell a name for the empty word are here, with their quotes. */
+  readonly unknown = new Map<string, Use[]>();
+
+  constructor(
+    readonly text: string,
+    readonly scan: Scan,
+  ) {
+    const tokens = scan.tokens.filter(({ type }) => type !== "comment");
+    [this.tokens, this.conventions] = [tokens, scan.chosen];
+    const shape = (): RuleShape => ({ alternatives: 0, isRecursive: false, hasEmpty: false, lone: [] });
+    for (let at = 1; at < tokens.length; at++)
+      if (tokens[at].type === "sign") cached(this.rules, tokens[at - 1].text, shape);
+    const endsAt = (at: number) => isBoundary(tokens[at + 1]) || tokens[at + 2]?.type === "sign";
+    let [head, rule] = ["", shape()];
+    for (let at = 0; at < tokens.length; at++) {
+      const token = tokens[at];
+      const { type, text } = token;
+      if (tokens[at + 1]?.type === "sign") [head, rule] = [text, must(this.rules.get(text))];
+      else if (type === "sign" || type === "bar") {
+        rule.alternatives++;
+        rule.hasEmpty ||= endsAt(at);
+      } else if (type === "empty" || (type === "literal" && text === "")) rule.hasEmpty = true;
+      else if ((type === "word" || type === "name") && !token.bare && (type === "word" || this.rules.has(text)))
+        rule.isRecursive ||= text === head;
+      else if (type === "word" || type === "name" || type === "literal") {
+        const isAlone = isBoundary(tokens[at - 1]) && endsAt(at);
+        if (isAlone) rule.lone.push(token);
+        if (type !== "literal") append(this.unknown, text, { token, at, head, isAlone });
+        else if (text.length < 8 && /^(?:epsilon|ε)$/i.test(text))
+          append(this.unknown, token.written ?? text, { token, at, head, isAlone });
+      }
+    }
+  }
+
+  readonly hasEmpty = lazy(() => [...this.rules.values()].some((rule) => rule.hasEmpty));
+  readonly recursiveRules = lazy(() => [...this.rules.values()].filter((rule) => rule.isRecursive).length);
+
+  /** The text from a token's end to the end of its line. */
+  readonly restOfLine = ({ end }: Span): string => /.*/.exec(this.text.slice(end, end + 300))?.[0] ?? "";
+}
+
+/** Something that an author would hardly have meant. */
+export interface Oddity {
+  readonly span: Span;
+  /** 0 for a doubt that changes no choice, up to 0.5 for one that may, 1 for what is unusual, and 3 for an error. */
+  readonly weight: number;
+  /** Without it, the oddity only helps to choose the reading. */
+  readonly message?: string;
+  /** The conventions under which it would be gone. */
+  readonly fix?: Pins;
+  /** The terminal that it is about. Declaring that in `--tokens` settles it. */
+  readonly mark?: string;
+  /** What to do, where no flag helps. */
+  readonly help?: string;
+  readonly lost?: string;
+  readonly ifPrinted?: boolean;
+  /** Oddities with the same topic give one warning. It is the message, unless this is set. */
+  readonly topic?: string;
+}

@@ -1,0 +1,47 @@
+/** Tells a text that the first release printed, which must keep its meaning whatever else it may look like. */
+
+import type { Document } from "../document/document";
+import { notationNamed } from "../notations/table";
+import { Refusal } from "../support/diagnostic";
+import type { Head } from "../syntax/heads";
+import type { Sample } from "../syntax/notation";
+
+/** What no printer writes outside a string or a comment: a tab, a bar between two names with no space, a sign that opens a line. */
+const UNTIDY = /\t|[\w>]\|[\w<]|^ +(?:::=|->|=) /m;
+
+/** A quick test that most other texts fail: each head stands once, and the signs of neighbouring rules line up. */
+export function looksPrinted(text: string, { code, heads, sign }: Sample): boolean {
+  const own = heads.filter((head) => head.sign === sign && head.indent === 0);
+  const isAligned = (head: Head, at: number) => {
+    const next = own[at + 1];
+    const isLong = (each: Head) => each.name.length > 22 || sign === "::";
+    return (
+      !next ||
+      isLong(head) ||
+      isLong(next) ||
+      /\n\s*\n/.test(code.slice(head.end, next.start)) ||
+      head.end - head.start === next.end - next.start
+    );
+  };
+  return (
+    text.endsWith("\n") &&
+    !UNTIDY.test(code) &&
+    new Set(own.map(({ name }) => name)).size === own.length &&
+    own.every(isAligned)
+  );
+}
+
+/** Whether printing a document as the first release did gives its own text again. */
+export function printsAsItIs(document: Document): boolean {
+  const { print, finish } = notationNamed(document.notation);
+  try {
+    const printed = typeof print === "string" ? "" : print({ ...document, habits: undefined }, {}).text;
+    return normal(finish?.(printed) ?? printed) === normal(document.source.text);
+  } catch (error) {
+    if (error instanceof Refusal) return false;
+    throw error;
+  }
+}
+
+/** Sets aside the comment that names the notation. */
+const normal = (text: string) => text.replace(/^.*gramnorm-notation.*\n/, "");

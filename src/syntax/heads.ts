@@ -1,0 +1,65 @@
+/** A quick look for the lines that begin rules, before anything is known about a text. */
+import { groupBy, least } from "../support/collections";
+
+/** Signs that are seldom anything else at the start of a rule, as `=` and `:` are. */
+export const STRONG_SIGN = /::==?|:==|::|:=|:->|-{1,3}>|={1,2}>|[—–]>|[→⟶⇒⟹≔⩴➔➞↦]/;
+
+/** A list mark, a number or a weight before a head: `3.`, `[12a]`, `(4)`, `0.25`, `-`. */
+export const NUMBERING =
+  /[[(]\d{1,6}[a-z]{0,2}[\])][ \t]*|\d{1,6}(?:\.\d{1,20})*[a-z]?(?:[.):][ \t]*|[ \t]+)|[-*•][ \t]+/;
+
+const NAME =
+  /[<⟨〈‹][^<>⟩〉›\n]{1,200}[>⟩〉›]|[\w$@\u00a1-\u2000\u2c00-\uffff][^\s:=→"|<>]{0,200}?(?: [\w'-]{1,40}){0,6}?/;
+
+/** `  3. name ::=`, with the sign perhaps on the next line. It gives the indent, the name and the sign. */
+const HEAD = new RegExp(
+  String.raw`^([^\S\n]{0,200})(?:${NUMBERING.source})?(${NAME.source})\s{0,200}(${STRONG_SIGN.source}|<-|←|=/|=(?!=)|:|>(?!=))`,
+  "gm",
+);
+
+/** Comments and strings, which may hold anything. */
+const NOISE =
+  /^[^\S\n]*(?:#(?!x[\dA-Fa-f])|\/\/|;(?=.*\w)|--(?!>)).*|\/\*(?:[^*]|\*(?!\/))*(?:\*\/|$(?![\s\S]))|\(\*[\s*=-][\s\S]*?(?:\*\)|$(?![\s\S]))|[ \t]#[ \t].*|"(?:[^"\\\n]|\\.)*"|"[^"\n]*"|(?<![\w'])'[^'\n]*'|“[^“”\n]*”/gm;
+const LONGEST_LINE = 2000;
+
+/** A text with its comments removed, each string as `""`, and long lines cut. */
+export function codeOf(text: string): string {
+  const lines = text.split("\n").map((line) => line.slice(0, LONGEST_LINE));
+  return lines.join("\n").replace(NOISE, (noise) => (/^["'“]/.test(noise) ? '""' : ""));
+}
+
+export interface Head {
+  readonly name: string;
+  readonly angled: boolean;
+  readonly sign: string;
+  readonly indent: number;
+  /** Where its line begins, and where its body does. */
+  readonly start: number;
+  readonly end: number;
+}
+
+export function headsIn(text: string): Head[] {
+  return [...text.matchAll(HEAD)].map(({ 0: all, 1: indent, 2: name, 3: sign, index }) => {
+    const angled = /^[<⟨〈‹]/.test(name);
+    const [start, end] = [index, index + all.length];
+    return {
+      name: angled ? name.slice(1, -1).trim() : name,
+      angled,
+      sign: sign === "=/" ? "=" : sign,
+      indent: indent.length,
+      start,
+      end,
+    };
+  });
+}
+
+export const isArrow = (sign: string) => /.>|[→⟶⇒⟹➔➞↦]/.test(sign);
+
+/** The sign that most rules use. A title such as `Author: …` must not outvote a short grammar. */
+export function usualSign(heads: readonly Head[]): string | undefined {
+  const worth = ({ sign, name, angled }: Head) =>
+    (/^[=:>]$/.test(sign) && !angled ? ({ "=": 0.3, ":": 0.2, ">": 0.1 }[sign] ?? 0) : 1) *
+    (!angled && name.includes(" ") ? 0.3 : 1);
+  const votes = groupBy(heads, ({ sign }) => sign);
+  return least(votes, ([, uses]) => -uses.reduce((total, head) => total + worth(head), 0))?.[0];
+}
