@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { BUNDLE } from "./bundle.mjs";
@@ -22,12 +22,39 @@ for (const file of readdirSync("src", { recursive: true }).filter((name) => name
   runTool("nearley", "nearleyc", join("src", file), "-o", join("src", `${file}.js`));
 }
 
-await build({ ...BUNDLE, entryPoints: ["src/index.ts"], outdir: "dist" });
+// The libraries that few runs need are files of their own, so that no other run has to read them.
+const ON_DEMAND = [
+  "markdown-it",
+  "@eslint-community/regexpp",
+  "@prantlf/railroad-diagrams",
+  "diff",
+  "ignore",
+  "jsonc-parser",
+  "moo",
+  "picomatch",
+];
+const fileOf = (name) => `./vendor/${basename(name)}.js`;
+const onDemand = {
+  name: "on demand",
+  setup: (build) =>
+    build.onResolve({ filter: /^[@\w]/ }, ({ path }) =>
+      ON_DEMAND.includes(path) ? { path: fileOf(path), external: true } : undefined,
+    ),
+};
+const OURS = { ...BUNDLE, plugins: [...BUNDLE.plugins, onDemand] };
+const vendored = await Promise.all(
+  ON_DEMAND.map((name) => {
+    const stdin = { contents: `module.exports = require("${name}");`, resolveDir: "." };
+    return build({ ...BUNDLE, stdin, outfile: join("dist", fileOf(name)), minify: true, metafile: true });
+  }),
+);
+
+await build({ ...OURS, entryPoints: ["src/index.ts"], outdir: "dist" });
 await build({ ...BUNDLE, entryPoints: ["src/cli/load.ts"], outdir: "dist" });
 
 // A module behind a dynamic import is set up only when a command asks for it. PROFILE=1 keeps the names of functions.
 const { outputFiles, metafile } = await build({
-  ...BUNDLE,
+  ...OURS,
   entryPoints: ["src/cli/entry.ts"],
   minify: !process.env.PROFILE,
   write: false,
@@ -40,7 +67,9 @@ writeFileSync(
   `(function (module, require) {${outputFiles[0].text.replace(/[\x80-\uffff]/g, escaped)}})`,
 );
 
-const folders = Object.keys(metafile.inputs).flatMap((path) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
+const folders = [{ metafile }, ...vendored]
+  .flatMap((each) => Object.keys(each.metafile.inputs))
+  .flatMap((path) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
 const notices = [...new Set(folders)].sort().map((folder) => {
   const { name, license } = require(resolve(folder, "package.json"));
   const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
@@ -69,6 +98,8 @@ for (const text of [
   "# a note\nS -> a S b | ε",
   "call:: f '(' args\nargs:: x | eps",
   '<a> ::= "x" <a> | <b>\n<b> ::= ""',
+  "# a note\ncall:: f '(' args ')'\nargs::  x | eps\n",
+  'list = item, { ",", item } ;\nitem = "x" | [ "y" ] ;\n',
 ])
   await exports.start([], { ...silent, input: () => Buffer.from(text) });
 writeFileSync("dist/cli.cache", script.createCachedData());

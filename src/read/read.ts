@@ -10,7 +10,7 @@ import type { Source, Span } from "../support/source";
 import { NOWHERE } from "../support/source";
 import { listOf, shorten } from "../support/wording";
 import { assemble } from "../syntax/assemble";
-import type { ReadOptions, Sample } from "../syntax/notation";
+import type { ReadOptions, Sample, Scan } from "../syntax/notation";
 import { isSymbol, type Token } from "../syntax/token";
 import type { Choice } from "./choose";
 import { choose } from "./choose";
@@ -185,6 +185,8 @@ function asReleased(input: Input, sample: Sample, choice: Choice, reading: Readi
       !scan.tokens.some(({ type, written }) => type === "postfix" || type === "class" || written?.[0] === "#")
     )
       continue;
+    if (!isInferred && from === notation && !(reading instanceof Refusal) && isSameScan(scan, choice.scan))
+      return undefined;
     const other = attempt(() => build(input, { notation, scan, warnings: [] }, true));
     if (other instanceof Refusal) continue;
     if (!(reading instanceof Refusal) && from === notation && isSameDocument(other.document, reading.document))
@@ -194,6 +196,18 @@ function asReleased(input: Input, sample: Sample, choice: Choice, reading: Readi
     return { ...other, warnings: [...doubts.filter(({ lost }) => !lost), ...other.warnings] };
   }
   return undefined;
+}
+
+/** Whether two scans have the same symbols. The second has had its names looked up. */
+function isSameScan({ tokens }: Scan, resolved: Scan): boolean {
+  const kindOf = ({ type, bare }: Token) =>
+    type === "word" ? (bare ? "literal" : "name") : type === "nonterminal" || type === "external" ? "name" : type;
+  const isSame = (each: Token, at: number) =>
+    each.end === resolved.tokens[at].end &&
+    each.text === resolved.tokens[at].text &&
+    kindOf(each) === kindOf(resolved.tokens[at]) &&
+    each.count === resolved.tokens[at].count;
+  return tokens.length === resolved.tokens.length && tokens.every(isSame);
 }
 
 function attempt(work: () => Reading): Reading | Refusal {

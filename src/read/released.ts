@@ -23,8 +23,16 @@ export function looksPrinted(text: string, { code, heads, sign }: Sample): boole
       head.end - head.start === next.end - next.start
     );
   };
+  // A bar that opens a line stands under the end of the sign, or at a margin of 4 after a long head.
+  const isBarInPlace = (head: Head, at: number) => {
+    const indent = /\n( *)[|/] /.exec(code.slice(head.end, own[at + 1]?.start))?.[1].length;
+    return (
+      indent === undefined || sign === "::" || indent === (head.end - head.start > 31 ? 4 : head.end - head.start - 1)
+    );
+  };
   return (
     text.endsWith("\n") &&
+    own.every(isBarInPlace) &&
     !UNTIDY.test(code) &&
     new Set(own.map(({ name }) => name)).size === own.length &&
     own.every(isAligned)

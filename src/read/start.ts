@@ -56,9 +56,17 @@ export function guessStart(rules: readonly Rule[], keep: readonly string[], isLi
   const rivals = own.size === nodes.length ? [] : rivalsOf(nodes, keep);
   const wide = rivals.filter(({ reach }) => reach.size * 2 > nodes.length && reach.size > own.size);
   const [above, named] = [wide.filter(({ reach }) => reach.has(nodes[0])), wide.filter(({ rule }) => isUsual(rule))];
-  const [top] = isLiteral || isUsual(rules[0]) ? [] : ([named, above].find(({ length }) => length === 1) ?? []);
+  const [found] = isLiteral || isUsual(rules[0]) ? [] : ([named, above].find(({ length }) => length === 1) ?? []);
+  // A first rule that reaches nearly as much is the top of the file, and the other a rule that lost its user.
+  const isStray =
+    found &&
+    !isUsual(found.rule) &&
+    found.rule !== rules.findLast(({ implied }) => !implied) &&
+    own.size > 0.7 * found.reach.size &&
+    own.size > 4;
+  const top = isStray ? undefined : found;
   if (top) {
-    const message = `the start is taken to be ${top.rule.name}, which no rule uses and which reaches ${figure(top.reach.size)} of ${plural(nodes.length, "rule")}`;
+    const message = `the file looks to be written bottom-up, so the start is taken to be ${top.rule.name}, which reaches ${figure(top.reach.size)} of ${plural(nodes.length, "rule")}`;
     const help = `pass --start ${shellWord(top.rule.name)} to confirm it, or --start ${shellWord(rules[0].name)} for the first rule`;
     return { start: top.rule, warnings: [{ message, span: top.rule, help, isNote: true }] };
   }

@@ -6,8 +6,8 @@ const YES_OR_NO = ["yes", "no"] as const;
 
 /** Each with its choices, or with a pattern where the value is a mark or a set of marks. `none` is the empty set. */
 export const CONVENTIONS = {
-  /** `indent` is a head alone on its line, with an indented alternative on each line below. */
-  sign: /^(?:indent|[^\w\s,]{1,6})$/,
+  /** With `indent`, each indented line is an alternative of the name above. With `space`, a line's first word is its head. */
+  sign: /^(?:indent|space|[^\w\s,]{1,6})$/,
   /** Whether a bare name may hold spaces. */
   names: ["words", "phrases"],
   /** Whether a name may end in `'`. */
@@ -40,8 +40,8 @@ export const CONVENTIONS = {
   minus: ["terminal", "exception", "range"],
   /** Whether `0 | ... | 9` and `a-z` are ranges. */
   ranges: YES_OR_NO,
-  /** Which square brackets are classes: those such as `[a-z]`, also those such as `[abc]`, or all. */
-  classes: ["none", "obvious", "tight", "w3c"],
+  /** Which square brackets are classes: those such as `[a-z]`, also those such as `[abc]`, any with no space, or all. */
+  classes: ["none", "obvious", "tight", "any", "w3c"],
   /** Whether `/…/`, `r"…"` and bare text such as `[0-9]+\.\d*` are regular expressions. */
   patterns: YES_OR_NO,
   /** Whether `? … ?` is prose: where it cannot well be anything else, or wherever the `?` touches no operand. */
@@ -53,6 +53,8 @@ export const CONVENTIONS = {
   comments: /^(?:none|(?:#|\/\/|;|--|%|!!|\/\*|\(\*| )+)$/,
   /** Those that do so wherever they stand. */
   trailing: /^(?:none|(?:#|\/\/|;|--|%|!!| )+)$/,
+  /** Whether `#push` is an action, as in the grammars of some compiler courses. */
+  actions: YES_OR_NO,
   /** A mark for the empty word, besides those that always are. */
   empty: /^\S+$/,
 } as const;

@@ -57,6 +57,9 @@ export type SlipKind =
   | "empty among symbols"
   | "one symbol or several"
   | "word in letters"
+  | "quoted pattern"
+  | "brackets as text"
+  | "action"
   | "foreign mark";
 
 export interface Slip {

@@ -1,4 +1,3 @@
-import moo from "moo";
 import { lazy } from "../support/collections";
 import { checkMemory } from "../support/memory";
 import type { Span } from "../support/source";
@@ -13,6 +12,8 @@ export type Lexeme<T> = readonly [
   make?: (text: string, span: Span) => T | undefined,
   extent?: (text: string, from: number) => number,
 ];
+
+const library = lazy((): typeof import("moo") => require("moo"));
 
 /** The letters and digits of any script, spelled as ranges because `\p{L}` is slow to compile. */
 export const LETTERS = String.raw`\w\u00aa\u00b5\u00ba\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u167f\u1681-\u1fff\u2070-\u209f\u2c00-\u2dff\u3040-\ufdff\uff10-\uffdc`;
@@ -48,7 +49,7 @@ export function unclosedQuote(text: string, { start }: Span): Token {
 /** A moo lexer, compiled on first use. The first pattern to match wins, and one must match any character. */
 export function scanner<T>(lexemes: readonly Lexeme<T>[]): (text: string, offset?: number) => T[] {
   const compiled = lazy(() =>
-    moo.compile(Object.fromEntries(lexemes.map(([match], at) => [at, { match, lineBreaks: match.test("\n") }]))),
+    library().compile(Object.fromEntries(lexemes.map(([match], at) => [at, { match, lineBreaks: match.test("\n") }]))),
   );
   return (text, offset = 0) => {
     const lexer = compiled().reset(text);

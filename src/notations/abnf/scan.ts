@@ -120,13 +120,10 @@ function slipsOf(text: string, tokens: readonly Token[]): Slip[] {
         before.type !== "comment" &&
         (!hasCounts || !text.slice(before.end, start).includes("\n"))
       );
-    return (
-      (type === "prefix" && !isGlued(at)) ||
-      (type === "bar" && mark === "|" && !hasCounts) ||
-      (type === "literal" && text[start] === "'")
-    );
+    return (type === "prefix" && !isGlued(at)) || (type === "bar" && mark === "|" && !hasCounts);
   };
-  return tokens.filter(isOdd).map((span) => ({ kind: "foreign mark", span }));
+  const single = tokens.filter(({ type, start }) => type === "literal" && text[start] === "'").slice(0, 1);
+  return [...single, ...tokens.filter(isOdd)].map((span) => ({ kind: "foreign mark", span }));
 }
 
 export function scanAbnf(text: string, options: ReadOptions): Scan {

@@ -1,11 +1,13 @@
-import { createScanner, type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import type { Node, ParseError } from "jsonc-parser";
 import { classLeaf } from "../../document/document";
-import { pushAll } from "../../support/collections";
+import { lazy, pushAll } from "../../support/collections";
 import { LimitPassed, limit } from "../../support/limits";
 import type { Span } from "../../support/source";
 import type { ReadOptions, Scan } from "../../syntax/notation";
 import { LETTERS, pattern } from "../../syntax/scanner";
 import { errorToken, type Token, token } from "../../syntax/token";
+
+const library = lazy((): typeof import("jsonc-parser") => require("jsonc-parser"));
 
 const SHAPE = 'a grammar is an object such as {"<start>": [["a", "<start>"], []]}';
 const HAS_LETTER = pattern`[${LETTERS}]`;
@@ -22,7 +24,7 @@ const spanOf = ({ offset, length }: { offset: number; length: number }): Span =>
 
 /** The parser recurses, so the nesting is measured first. */
 function checkDepth(text: string, options: ReadOptions): void {
-  const lexer = createScanner(text, true);
+  const lexer = library().createScanner(text, true);
   let depth = 0;
   for (lexer.scan(); lexer.getTokenOffset() < text.length; lexer.scan()) {
     const start = lexer.getTokenOffset();
@@ -37,7 +39,8 @@ function syntaxErrors(text: string, errors: readonly ParseError[]): Token[] {
     (error, at) => at === 0 || text.slice(errors[at - 1].offset, error.offset).includes("\n"),
   );
   return onNewLine.map((error) => {
-    const what = printParseErrorCode(error.error)
+    const what = library()
+      .printParseErrorCode(error.error)
       .replace(/\B[A-Z]/g, " $&")
       .toLowerCase();
     return errorToken(`this is not valid JSON: ${what}`, SHAPE, spanOf(error));
@@ -47,7 +50,7 @@ function syntaxErrors(text: string, errors: readonly ParseError[]): Token[] {
 export function scanJson(text: string, options: ReadOptions): Scan {
   checkDepth(text, options);
   const errors: ParseError[] = [];
-  const root = parseTree(text, errors, { allowTrailingComma: true, disallowComments: true });
+  const root = library().parseTree(text, errors, { allowTrailingComma: true, disallowComments: true });
   if (errors.length > 0 || !root) return { tokens: syntaxErrors(text, errors) };
   if (root.type !== "object") return { tokens: [errorToken("this is not an object", SHAPE, spanOf(root))] };
 

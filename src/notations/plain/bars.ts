@@ -58,7 +58,7 @@ export function settleBars(statement: Statement, reader: Reader): Token[] {
   if (opening === "line") note(isIdle ? "idle first bar" : "empty first alternative", body[0]);
   const breaks = new Set(conventions.lines === "alternatives" ? unmarked : []);
   const isList =
-    /^(?:one of|oneof)$/i.test(
+    /^(?:one of|un[eoa]? de|uma? de)$/i.test(
       body
         .slice(0, 2)
         .map((piece) => piece.text)
@@ -82,7 +82,7 @@ export function settleBars(statement: Statement, reader: Reader): Token[] {
     if (verdict === "guess") note("bar as a terminal", piece);
     else if (isDouble && !verdict && !isEdge(body[at - 1]) && !isEdge(body[at + 2])) note("two bars", piece);
     if (verdict) settled.push(token("mark", "|", piece));
-    else if (bars !== "double" && isMark(piece, bars) && !isEdge(settled.at(-1)))
+    else if (bars !== "double" && isMark(piece, bars.replace("|", "")) && !isEdge(settled.at(-1)))
       settled.push(token("bar", piece.text, piece));
     else settled.push(piece);
   }

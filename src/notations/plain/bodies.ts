@@ -5,12 +5,12 @@ import { ANY_CHARACTER, complement } from "../../grammar/charset";
 import type { Conventions } from "../../syntax/conventions";
 import { proseToken, verbatim } from "../../syntax/lexemes";
 import type { Token } from "../../syntax/token";
-import { countToken, operatorToken, token } from "../../syntax/token";
+import { CLOSERS, countToken, operatorToken, token } from "../../syntax/token";
 import { settleBars } from "./bars";
 import type { Statement } from "./layout";
 import { settleOperators } from "./operators";
 import type { Reader } from "./pieces";
-import { beginsOperand, endsOperand, isGlued, isMark, opensLine } from "./pieces";
+import { beginsOperand, endsOperand, isAction, isEdge, isGlued, isMark, opensLine } from "./pieces";
 import { isDots, settleRanges } from "./ranges";
 
 const ISO_BRACKETS = new Map(Object.entries({ "(/": "[", "/)": "]", "(:": "{", ":)": "}" }));
@@ -111,20 +111,40 @@ function marksAlone(body: readonly Token[], text: string): Token[] | undefined {
     : undefined;
 }
 
-/** A rule whose whole body is a comment is described and not defined, unless the comment says "empty". */
-function described({ head, sign, comments }: Statement, { text, conventions }: Reader): Token[] {
-  const elsewhere = comments.find(({ mark }) => mark === "!!");
-  if (elsewhere)
-    return [{ ...token("external", `${head.text} elsewhere`, { start: sign.end, end: sign.end }), prose: true }];
-  const [comment] = comments;
-  const isBody =
-    conventions.words === "names" &&
-    comment?.type === "comment" &&
-    comment.start > sign.start &&
-    !opensLine(text, sign, comment);
-  if (!isBody || /^\W*(?:(?:empty|nothing|epsilon|null)\b|ε|$)/i.test(comment.text)) return [];
-  comments.shift();
-  return [proseToken(comment.text, comment)];
+const SAYS_EMPTY =
+  /^\W*$|\b(?:empty|nothing|none|epsilon|eps|lambda|null|nil|void|blank|vac[ií][oa]|vazi[oa]|vide|leer|vuoto)\b|[εϵλ空]|пуст/i;
+
+/** An alternative that is only a comment is described and not defined, unless the comment says that it is empty. */
+function describeAlternatives({ head, sign, body, comments }: Statement, { text, conventions }: Reader): void {
+  if (body.length === 0 && comments.some(({ mark }) => mark === "!!")) {
+    body.push({ ...token("external", `${head.text} elsewhere`, { start: sign.end, end: sign.end }), prose: true });
+    return;
+  }
+  for (let [index, at] = [0, 0]; index < comments.length; index++) {
+    const comment = comments[index];
+    while (body[at]?.start < comment.start) at++;
+    const before = body[at - 1] ?? sign;
+    const isWhole = body.length === 0 && conventions.words === "names";
+    const mayDescribe =
+      isWhole ||
+      (CLOSERS.has(comment.mark ?? "") &&
+        conventions.patterns === "yes" &&
+        (at === 0 ? !body[0] || !opensLine(text, comment, body[0]) : true));
+    const isAlone =
+      isEdge(body[at - 1]) && isEdge(body[at]) && comment.start > sign.start && !opensLine(text, before, comment);
+    if (comment.type === "comment" && mayDescribe && isAlone && !SAYS_EMPTY.test(comment.text)) {
+      body.splice(at, 0, proseToken(comment.text, comment));
+      comments.splice(index--, 1);
+    }
+  }
+}
+
+function dropActions(body: Token[], { note }: Reader): void {
+  for (let at = body.length - 2; at >= 0; at--) {
+    if (!isAction(body, at)) continue;
+    note("action", body[at]);
+    body.splice(at, 2);
+  }
 }
 
 /** The tokens of a body, with its terminator. What is still a `mark` afterwards is a part of some terminal. */
@@ -133,14 +153,21 @@ export function bodyTokens(statement: Statement, reader: Reader): Token[] {
   const last = conventions.terminator === "none" ? undefined : dropTerminator(statement, reader);
   const end = last ? [token("end", last.text, last)] : [];
   const { body, unmarked } = statement;
-  if (body.length === 0) return [...described(statement, reader), ...end];
+  if (statement.comments.length > 0) describeAlternatives(statement, reader);
+  if (conventions.actions === "yes") dropActions(body, reader);
+  if (body.length === 0) return end;
   const isPlain = (piece: Token, at: number) =>
     piece.type === "bar"
       ? at > 0 && body[at - 1].type !== "bar"
       : piece.type === "word"
         ? piece.text[1] !== "-"
         : piece.type === "name" || piece.type === "literal";
-  if (unmarked.length === 0 && conventions["bare-bars"] !== "mid-line" && body.every(isPlain) && body[0].text !== "one")
+  if (
+    unmarked.length === 0 &&
+    conventions["bare-bars"] !== "mid-line" &&
+    body.every(isPlain) &&
+    !/^(?:one|un[eoa]?|uma?)$/i.test(body[0].text)
+  )
     return last ? [...body, ...end] : body;
   const alone = conventions.braces === "group" ? marksAlone(body, reader.text) : undefined;
   if (alone) return alone;

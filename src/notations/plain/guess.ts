@@ -1,5 +1,6 @@
 /** A first guess at each convention, from counts. A guess that is wrong shows as oddities, which then mend it. */
 
+import { sum } from "../../support/collections";
 import { NOWHERE } from "../../support/source";
 import type { Conventions, Pins } from "../../syntax/conventions";
 import { listed, OPERATORS, operatorSet } from "../../syntax/conventions";
@@ -11,7 +12,7 @@ import { CAPITAL, meansEmpty } from "../../syntax/words";
 import { firstBar } from "./bars";
 import type { Statement } from "./layout";
 import type { Lexicon } from "./lexemes";
-import { isEdge, isGlued, isMark, opensLine, TOKEN_NAME } from "./pieces";
+import { isAction, isEdge, isGlued, isMark, opensLine, TOKEN_NAME } from "./pieces";
 
 /** Whether backslashes leave fewer quotes unclosed as escapes (1) or as characters (-1). */
 function escapeVote(text: string): number {
@@ -53,11 +54,30 @@ export function looksLikeSql({ sign, angled, code }: Sample): boolean {
   return marks > (code.match(/::=.*""/g)?.length ?? 0);
 }
 
+/** Whether the lines are productions with no sign: most first words are used in some other line too. */
+function isTable(code: string): boolean {
+  const rows = code.split("\n").flatMap((line) => (/^\S/.test(line) ? [line.trim().split(/\s+/)] : []));
+  const [firsts, others] = [new Set(rows.map(([first]) => first)), new Set(rows.flatMap((row) => row.slice(1)))];
+  const isName = (word: string) => /^[\w'<>-]+$/.test(word);
+  return (
+    rows.length > 2 &&
+    rows.length > firsts.size &&
+    [...firsts].every(isName) &&
+    [...firsts].filter((first) => others.has(first)).length >= 0.7 * firsts.size
+  );
+}
+
 /** The conventions that decide where a piece ends. `isFree` tells that a mark is not a declared terminal. */
 export function guessLexicon(text: string, sample: Sample, pins: Pins, isFree: (mark: string) => boolean): Lexicon {
   const { opening, code, heads, angled } = sample;
   const listings = sample.heads.length > 20 ? 0 : (code.match(/^[\w'<>-]+[ \t]*\n[ \t]+[^\s|:=→-]/gm)?.length ?? 0);
-  const sign = pins.sign ?? (listings > 2 + 3 * heads.length ? "indent" : (sample.sign ?? "->"));
+  const sign =
+    pins.sign ??
+    (listings > 2 + 3 * heads.length
+      ? "indent"
+      : heads.length * 10 < code.split("\n").length && isTable(code)
+        ? "space"
+        : (sample.sign ?? "->"));
   const isIso = !angled && (sign === "=" || sign === ":");
   const hasCodes = /(?<![\w"'])#x[\dA-Fa-f]/.test(code) && !/\s\{.*\}|\[ [^\]:]*\]/.test(code);
   const isW3c = !angled && sign === "::=" && (hasCodes || /^[ \t]*\[\d+[a-z]?\][ \t]*\w|^@terminals/m.test(code));
@@ -230,7 +250,9 @@ export function guessBodies(
     pins.commas ??
     (count(",") > 0 &&
     isFree(",") &&
-    (isIso ? terminals !== "bare" || count(";") > 0 : isQuoted && (strings.has(",") || !someBody(isSideBySide)))
+    (isQuoted
+      ? strings.has(",") || count(",") > sum(statements, ({ body }) => body.filter(isSideBySide).length)
+      : isIso && (terminals === "tokens" || count(";") > 0))
       ? "yes"
       : "no");
   const isSlash =
@@ -285,6 +307,13 @@ export function guessBodies(
     braces: "repeat",
     minus: isQuoted && isFree("-") && (!angled || strings.has("-")) ? "range" : "terminal",
     ranges: "yes",
+    actions:
+      count("#") > 3 &&
+      isFree("#") &&
+      new Set(statements.flatMap(({ body }) => body.flatMap((_, at) => (isAction(body, at) ? body[at + 1].text : []))))
+        .size > 3
+        ? "yes"
+        : "no",
     empty: "none",
     ...pins,
   };

@@ -9,6 +9,7 @@ import type { Token } from "../../syntax/token";
 import { CLOSERS } from "../../syntax/token";
 import { terminatorMark } from "./bodies";
 import { readsAsComment } from "./comments";
+import { isClass } from "./lexemes";
 import { bnfClass } from "./style";
 /** How a file spells things, from its tokens before their names are looked up. */
 export function habitsOf(text: string, tokens: readonly Token[], conventions: Conventions, isDoubted: boolean): Habits {
@@ -61,7 +62,7 @@ export function habitsOf(text: string, tokens: readonly Token[], conventions: Co
   return {
     sign:
       (counts.spaced * 2 >= counts.signs ? " " : "") +
-      (/^(?:indent|>)$/.test(conventions.sign) ? "->" : conventions.sign),
+      (/^(?:indent|space|>)$/.test(conventions.sign) ? "->" : conventions.sign),
     angled: counts.angled * 2 > counts.signs,
     bar: conventions.bars === "/" ? "/" : "|",
     terminator: terminator && (counts.loose >= counts.ends ? " " : "") + terminator,
@@ -136,7 +137,13 @@ export function withHabits(styleFor: StyleFor): StyleFor {
         };
         const spell = (symbol: Leaf) => {
           const { type, text, set, prose } = symbol;
-          if (set) return habits.classes.get(classText(set)) ?? (hasOwnNames ? usual(symbol) : bnfClass(set, heads));
+          if (set)
+            return (
+              habits.classes.get(classText(set)) ??
+              (hasOwnNames
+                ? usual(symbol)
+                : bnfClass(set, (members) => isClass(members, false, (each) => heads.has(each))))
+            );
           if (type !== "external") return type === "literal" ? literal(symbol) : name(text);
           const known = habits.externals.get(text);
           // A comment stands for prose only where it is a whole body.

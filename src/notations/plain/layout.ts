@@ -29,6 +29,8 @@ export interface Layout {
   /** Lines such as `%start S`. */
   readonly directives: Token[][];
   readonly errors: Token[];
+  /** The name in a line such as `Start: Program`. */
+  start?: Token;
 }
 
 const NOT_CONTEXT_FREE = "this rule has several symbols before its sign, so it is not context-free";
@@ -77,6 +79,10 @@ function joinHeads(text: string, lines: Token[][], sign: string): void {
   for (const line of lines) {
     if (sign === "indent" && line.length === 1 && /^\n?$/.test(text[line[0].start - 1] ?? "") && !isRemark(line[0]))
       line.push(token("sign", sign, { start: line[0].end, end: line[0].end }));
+    if (sign === "space" && line.length > 0 && !isRemark(line[0]))
+      line.splice(1, 0, token("sign", sign, { start: line[0].end, end: line[0].end }));
+    if (sign === "indent" && line[0]?.type === "bar")
+      for (const piece of line) if (piece.type === "bar") piece.type = "mark";
     if (previous && line[0]?.type === "sign") {
       const name = previous.filter((piece) => !isRemark(piece));
       const isFlush =
@@ -251,12 +257,7 @@ export function layOut(
       begin(line.slice(0, signAt), line[signAt]);
       headIndent = indent;
       add(line, signAt + 1);
-    } else if (
-      open &&
-      first.type === "sign" &&
-      (first.text === sign || (isArrow(first.text) && isArrow(sign))) &&
-      !isSentence(line)
-    ) {
+    } else if (open && first.type === "sign" && (first.text === sign || isArrow(first.text)) && !isSentence(line)) {
       if (open.body.length > 0 || !isWeak(sign)) open.body.push(token("bar", "|", first));
       add(line, 1);
     } else if (first.type !== "bar" && !(open && isIndented) && isSymbols(line, ownAt)) {
@@ -277,8 +278,19 @@ export function layOut(
         open.unmarked.push(first);
         if (!isIndented) note("flush line", first);
       }
-      add(line, 0);
+      add(
+        first.type === "bar" &&
+          line[1]?.text === sign &&
+          isWeak(sign) &&
+          line[1].type === "sign" &&
+          line.length > 2 &&
+          line[2].type !== "bar"
+          ? line.toSpliced(1, 1)
+          : line,
+        0,
+      );
     } else {
+      layout.start ??= startIn(text, line);
       const holdsSign = ownAt > 0 && !isWeak(sign) && !isSentence(line);
       note(holdsSign ? "skipped rule" : "skipped text", { start: first.start, end: line[line.length - 1].end });
       open = undefined;
@@ -290,6 +302,13 @@ export function layOut(
   return layout;
 }
 
+function startIn(text: string, line: readonly Token[]): Token | undefined {
+  const last = line[line.length - 1];
+  return /^(?:S|start(?:[ _]symbol)?|axiom|initial)\s*[:=]\s*$/i.test(text.slice(line[0].start, last.start))
+    ? last
+    : undefined;
+}
+
 /** `Tokens:` over a list is no rule: nothing uses it, it uses no rule, and other rules are written otherwise. */
 function dropTitles(
   text: string,
@@ -299,13 +318,17 @@ function dropTitles(
 ): void {
   const heads = new Set(statements.map(({ head }) => head.text));
   const isCapitalized = ({ head }: Statement) => /^\p{Lu}\p{Ll}/u.test(head.text);
-  if (statements.filter(isCapitalized).length * 3 > statements.length) return;
+  const hasTitles = statements.filter(isCapitalized).length * 3 <= statements.length;
   const isTitle = (each: Statement) =>
-    isCapitalized(each) &&
-    !isUsed(each.head.text) &&
-    isGlued(each.head, each.sign) &&
-    (each.body.length === 0 || opensLine(text, each.sign, each.body[0])) &&
-    !each.body.some((piece) => piece.type === "bar" || (piece.type === "word" && heads.has(piece.text)));
+    (/^(?:e\.g\.?|eg|ex|examples?|notes?|todo)$/i.test(each.head.text) &&
+      !isUsed(each.head.text) &&
+      each !== statements[0]) ||
+    (hasTitles &&
+      isCapitalized(each) &&
+      !isUsed(each.head.text) &&
+      isGlued(each.head, each.sign) &&
+      (each.body.length === 0 || opensLine(text, each.sign, each.body[0])) &&
+      !each.body.some((piece) => piece.type === "bar" || (piece.type === "word" && heads.has(piece.text))));
   const kept: Statement[] = [];
   for (const each of statements) {
     if (!isTitle(each)) kept.push(each);

@@ -65,6 +65,21 @@ function stringOf({ text, at, lexicon: { escapes } }: Place, end: number): Token
   return literalToken(isRaw ? inner : decodeEscapes(inner), text.slice(at, end), { start: at, end });
 }
 
+/** `"[a-z]+"` as a whole body. */
+function quotedPattern({ text, at, lexicon, line, note }: Place, end: number): Token[] | undefined {
+  const written = text.slice(at, end);
+  const isWhole =
+    lexicon.patterns === "yes" &&
+    line.at(-1)?.type === "sign" &&
+    /\[[^\]]*(?:a-z|A-Z|0-9|\^)[^\]]*\]\)?[*+]/.test(written.slice(0, 500));
+  const tokens =
+    isWhole && matchAt(/[ \t;.]*$/my, text, end)
+      ? patternTokens(written.slice(1, -1), "", written, { start: at, end })
+      : undefined;
+  if (tokens) note("quoted pattern", { start: at, end });
+  return tokens;
+}
+
 const string: Lexeme = (place) => {
   const { text, at, lexicon, note } = place;
   const mark = text[at];
@@ -72,7 +87,7 @@ const string: Lexeme = (place) => {
   const isTripled = text[at + 1] === mark && text[at + 2] === mark && /^[\s|;,)\]]?$/.test(text[at + 3] ?? "");
   if (isTripled && lexicon.escapes !== "none") return token("literal", mark, { start: at, end: at + 3 });
   const close = closingQuote(text, at, lexicon.escapes === "all" && mark !== "`");
-  if (close >= 0) return stringOf(place, close + 1);
+  if (close >= 0) return quotedPattern(place, close + 1) ?? stringOf(place, close + 1);
   if (matchAt(/(.)\n\1(?!\S)/y, text, at)) {
     note("string over lines", { start: at, end: at + 1 });
     return token("literal", "\n", { start: at, end: at + 3 });
@@ -146,7 +161,7 @@ const weight: Lexeme = ({ text, at, line }) => {
 
 const BRACKETED = /\[(?:\[:\w+:\]|\\.|[^\]\\\n]){1,5000}\]/y;
 /** Ranges, escapes and single characters, with no word among them: `a-zA-Z_`, but not `else-part`. */
-const RANGES = /^(?:[^a-zA-Z]|[a-z]-[a-z]|[A-Z]-[A-Z]|\\.|[a-zA-Z](?![a-z]{2}))*$/;
+const RANGES = /^(?:[^a-zA-Z]|[a-z]-[a-z]|[A-Z]-[A-Za-z]|\\.|[a-zA-Z](?![a-z]{2}))*$/;
 
 /** Whether text in square brackets is a class. `[abc]` is one only if `tight`. */
 export function isClass(written: string, tight: boolean, isHead: (name: string) => boolean): boolean {
@@ -154,8 +169,12 @@ export function isClass(written: string, tight: boolean, isHead: (name: string) 
   if (isHead(inner.trim()) || /<\w[^>]*>|^\s*(?:"[^"]+"|'[^']+')|^ \w.* $/.test(inner)) return false;
   if (/^\^.|#x[\dA-F]|^\[:\w+:\]/i.test(inner)) return true;
   if (/(["'])[^"']+\1/.test(inner) && /^[\w(]+[ ,]/.test(inner)) return false;
-  if (/\\./.test(inner)) return true;
-  const hasRange = /[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|[!-/] ?-[:-~]| -~|[^\0-~]-[^\0-~]/.test(inner);
+  const isPair =
+    inner === "+-" ||
+    inner === "-+" ||
+    (/^[a-z]{2}$/i.test(inner) && inner[0] !== inner[1] && inner[0].toLowerCase() === inner[1].toLowerCase());
+  if (isPair || /\\./.test(inner)) return true;
+  const hasRange = /[a-z]-[a-z]|[A-Z]-[A-Za-z]|\d-\d|[!-/] ?-[:-~]| -~|[^\0-~]-[^\0-~]/.test(inner);
   if (hasRange && RANGES.test(inner) && parseClass(written)) return true;
   const isName =
     /^[A-Z_\d]{3,}$|^[A-Za-z][a-z]*(?:[_-][A-Za-z]|[A-Z][a-z]{2})|^[A-Z][a-z]{2}|^(?=.*[aeiou].*)(?=.*[^a-f])[a-z]{4,}$|^id$|^ID$/;
@@ -179,8 +198,18 @@ const characterClass: Lexeme = ({ text, at, lexicon: { classes }, line, isHead }
   const found = classes !== "none" && matchAt(isRaw ? /\[\^?\]\]|\[[^\]\n]+\]/y : BRACKETED, text, at);
   if (!found) return undefined;
   const before = line.at(-1);
-  const isIndex = before?.type === "word" && before.end === at && !/^\[(?:.-.){1,3}_?\]$/.test(found[0]);
-  if (!isRaw && (isIndex || !isClass(found[0], classes === "tight", isHead))) return undefined;
+  const isIndex = before?.type === "word" && before.end === at && !/^\[(?:(?:.-.){1,3}_?|[-+]{2})\]$/.test(found[0]);
+  const opensString =
+    matchAt(/\[(["'])(?!\1)\S{0,20}?\1[\s\]|,]/y, text, at) !== null &&
+    !/^\[(["']).*\1.*\]$/.test(found[0]) &&
+    found[0].length < 8 &&
+    !/^\[["']{2}/.test(found[0]);
+  if (
+    classes === "any"
+      ? /^\[ /.test(found[0])
+      : !isRaw && (isIndex || opensString || !isClass(found[0], classes === "tight", isHead))
+  )
+    return undefined;
   const members = found[0].replace(/\[:(\w+):\]/g, (all, name) => POSIX.get(name) ?? all);
   if (/\\p\{/i.test(members) && !isRaw) return patternTokens(members, "", found[0], spanOf(found));
   const syntax = isRaw || /#x[\dA-F]/i.test(members) ? HASH_CLASSES : undefined;
@@ -194,7 +223,7 @@ const code: Lexeme = ({ text, at, lexicon }) => {
 
 /** `/…/flags`, standing apart. */
 const SLASHED =
-  /(?<![^\s=:>→(|,])\/(?![\s*/|)])((?:\\.|\[(?:\\.|[^\]\\\n]){0,500}\]|[^/\\[\n]){1,2000})\/([imsuxg]{0,4})(?![^\s;.,|)\]}*+?])/y;
+  /(?<![^\s=:>→(|,@])\/(?![\s*/|)])((?:\\.|\[(?:\\.|[^\]\\\n]){0,500}\]|[^/\\[\n]){1,2000})\/([imsuxg]{0,4})(?![^\s;.,|)\]}*+?])/y;
 /** What sets a regular expression apart from a path or a division. */
 const LOOKS_REGULAR = /\[.+\]|\\.|[\w)\].][*+?]|\{\d|\(\?|\w\|\w/;
 

@@ -76,6 +76,16 @@ function settlePair(body: Token[], pair: Pair, reader: Reader): void {
       note("bare brackets", opener, group);
     return;
   }
+  const inner =
+    pair.close === pair.open + 2 && opener.text === "(" && isName(body[pair.open + 1], reader)
+      ? body[pair.open + 1].text
+      : "";
+  const isAmongOthers = isEdge(body[pair.open - 1]) && isEdge(suffix) && body.length > 3;
+  if (isAmongOthers && /^(?:e|.*exp(?:r.*)?)$/i.test(inner) && reader.strings.has("(")) {
+    note("brackets as text", opener);
+    opener.type = closer.type = "literal";
+    return;
+  }
   const isIdle = opener.text === "(" && !isSuffix(suffix) && !reader.strings.has("(") && !reader.strings.has(")");
   const holdsOne =
     pair.close === pair.open + 2 ? isName(body[pair.open + 1], reader) : pair.close === pair.open + 1 && pair.open > 0;

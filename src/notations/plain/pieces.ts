@@ -51,3 +51,14 @@ export function opensLine(text: string, before: Span | undefined, piece: Span): 
 
 /** `NUM`, `T_INT`, `KEYWORD:if`. */
 export const TOKEN_NAME = /^[A-Z_][A-Z_\d]+(?:$|:)/;
+
+/** `#push`, but not `#include`. */
+export function isAction(body: readonly Token[], at: number): boolean {
+  const name =
+    isMark(body[at], "#") && isGlued(body[at], body[at + 1]) && body[at + 1].type === "word" ? body[at + 1].text : "";
+  return (
+    name.length > 1 && !/^(?:include|define|undef|ifn?def|if|else|elif|endif|pragma|import|error|line)$/.test(name)
+  );
+}
+
+export const hasNoSign = (sign: string) => sign === "indent" || sign === "space";

@@ -54,6 +54,7 @@ const PRINTED: Pins = {
   prose: "none",
   quotes: `"'`,
   escapes: "all",
+  actions: "no",
   empty: "none",
 };
 const BARE: Pins = {
@@ -80,7 +81,7 @@ export function printedIn(sign: string | undefined, angled: boolean): [notation:
     ...PRINTED,
     terminals: "quoted",
     operators: OPERATORS,
-    classes: "tight",
+    classes: "any",
     comments: "/* (*",
     trailing: "# // ; --",
   };

@@ -15,8 +15,8 @@ function endOf(piece: Token | undefined, { heads }: Reader): string | undefined 
 }
 
 function rangeOf(first: string | undefined, last: string | undefined, isBare: boolean): CharSet | undefined {
-  if (first === undefined || last === undefined || codePoint(first) > codePoint(last)) return undefined;
-  const isAlike = /^(?:\d\d|\p{Ll}{2}|\p{Lu}{2})$/u.test(first + last) && first !== last;
+  if (first === undefined || last === undefined || codePoint(first) >= codePoint(last)) return undefined;
+  const isAlike = /^(?:\d\d|\p{Ll}{2}|\p{Lu}{2})$/u.test(first + last);
   return isAlike || !isBare ? [[codePoint(first), codePoint(last)]] : undefined;
 }
 

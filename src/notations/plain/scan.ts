@@ -15,7 +15,7 @@ import type { Layout } from "./layout";
 import { layOut, severalSymbols } from "./layout";
 import { lex } from "./lex";
 import type { Note, Reader } from "./pieces";
-import { opensLine, TOKEN_NAME } from "./pieces";
+import { hasNoSign, opensLine, TOKEN_NAME } from "./pieces";
 import { PRESETS } from "./presets";
 import { joinPhrases, joinRuns, settleWords, splitDifference, splitRun } from "./symbols";
 
@@ -51,7 +51,7 @@ function directive(text: string, { directives }: Layout, name: string): Token[] 
 function notationOf(conventions: Conventions, angled: boolean, tokens: readonly Token[]): string {
   const { sign, symbols, braces, commas, terminator, classes, terminals } = conventions;
   if (braces === "group") return "sql";
-  if (isArrow(sign) || sign === ">" || sign === "indent") return symbols === "compact" ? "compact" : "arrow";
+  if (isArrow(sign) || sign === ">" || hasNoSign(sign)) return symbols === "compact" ? "compact" : "arrow";
   if (sign === "::") return "colon";
   if ((!angled && sign.length === 1) || (commas === "yes" && terminator === ";" && terminals === "quoted"))
     return "ebnf";
@@ -133,6 +133,15 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
       note(opensLine(text, sign, body[0]) ? "lines under a sign" : "line with no bar", piece);
   pushAll(tokens, [...layout.errors, ...(glued ?? []).map(severalSymbols)]);
 
+  // Labels with text after them, as in a list of terms or a file of settings, are no grammar.
+  const isList =
+    statements.length > 2 &&
+    sample.sign === ":" &&
+    named === undefined &&
+    census.bars === 0 &&
+    conventions.terminals === "bare" &&
+    conventions.terminator === "none";
+  if (isList && !statements.some(({ body }) => body.some(({ text }) => heads.has(text)))) return { tokens: [] };
   const notation = named ?? notationOf(conventions, angled, tokens);
   return {
     tokens,
@@ -141,7 +150,7 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
     slips,
     chosen: conventions,
     pinned: flags,
-    start: directive(text, layout, "start")[0],
+    start: directive(text, layout, "start")[0] ?? (heads.has(layout.start?.text ?? "") ? layout.start : undefined),
     declared,
     quoted: conventions.terminals === "quoted",
     textbook: textbook && conventions.words === "terminals" ? (bareHeads.size > 0 ? "bare" : "angled") : undefined,

@@ -9,9 +9,8 @@ import { cached } from "../../support/collections";
 import { escapeCharacter, quote, UNPRINTABLE } from "../../support/escapes";
 import type { Limits } from "../../support/limits";
 import { LETTERS, pattern } from "../../syntax/scanner";
-import { CAPITAL, meansEmpty, nameOf } from "../../syntax/words";
+import { CAPITAL, meansEmpty, nameOf, WEIGHT } from "../../syntax/words";
 import { readsAsComment } from "./comments";
-import { isClass } from "./lexemes";
 
 const ANGLED_NAME = pattern`^[${LETTERS}][^<>|"]*$`;
 function legalName(name: string): string {
@@ -68,12 +67,17 @@ export function bareStyle(target: Document, sign: string, empty: string): Style 
   };
 }
 
-/** A class, with its first member as an escape if it could be taken for an option. */
-export function bnfClass(set: CharSet, heads: ReadonlySet<string>, isTight = false): string {
+/** A class, with its first member as an escape unless `isPlain` says that it could be taken for nothing else. */
+export function bnfClass(set: CharSet, isPlain: (written: string) => boolean): string {
   const members = classText(set).replace(/["'<]/g, escapeCharacter);
-  return isClass(members, isTight, (name) => heads.has(name))
-    ? members
-    : members.replace(/(?<=^\[)./u, escapeCharacter);
+  return isPlain(members) ? members : members.replace(/(?<=^\[)./u, escapeCharacter);
+}
+
+/** With strings about, `[abc]` is a class unless it looks like a name or a probability. */
+function isPlainClass(written: string, hasStrings: boolean, heads: ReadonlySet<string>): boolean {
+  const inner = written.slice(1, -1);
+  if (heads.has(inner) || /^[a-z]{2,}(?:-[a-z]{2,})+$/i.test(inner)) return false;
+  return /^\^.|\\.|#x[\dA-F]|.-./i.test(inner) || (hasStrings && !/^[A-Z_]{3,}$/.test(inner) && !WEIGHT.test(written));
 }
 
 /** Operators read back only from a file that quotes a terminal, so a grammar with none gets helper rules. */
@@ -106,7 +110,7 @@ export function bnfStyle(written: Document, limits: Limits): Style {
           (mark, name: string) => (heads.has(name) ? escapeCharacter(mark) : mark),
         );
       return ({ type, text, set }) => {
-        if (set) return bnfClass(set, heads, hasStrings);
+        if (set) return bnfClass(set, (members) => isPlainClass(members, hasStrings, heads));
         return type === "literal" ? cached(known, text, literal) : `<${text}>`;
       };
     },

@@ -70,12 +70,20 @@ function claim({ text, opening, sign, angled, extension }: Sample): number | und
   if (section && /^%(?:\{|token|start|union|define)/m.test(text) && sign !== "->" && sign !== "::=") return Infinity;
   if (sign !== ":" || angled) return undefined;
   const pieces = lexYacc(opening);
-  const isOdd = ({ type, text }: (typeof pieces)[number]) =>
-    ["error", "label", "separator"].includes(type) || (type === "code" && !/[$;]/.test(text));
+  // Yacc would give every rule an empty alternative.
+  const opensWithBars = pieces.every(({ type }, at) => type !== "sign" || pieces[at + 1]?.type === "bar");
+  const isHeadless = (at: number) =>
+    pieces[at - 1]?.type !== "name" || /^(?:name|literal|sign|bar)$/.test(pieces[at - 2]?.type ?? "");
+  const isOdd = ({ type, text }: (typeof pieces)[number], at: number) =>
+    (type === "sign" && /\n\s*$/.test(opening.slice(pieces[at - 1]?.end, pieces[at].start)) && isHeadless(at)) ||
+    ["error", "label", "separator"].includes(type) ||
+    (type === "code" && !/[$;]/.test(text));
   return pieces.some(({ type }) => type === "end") && !pieces.some(isOdd)
     ? extension[1] === "y"
       ? 3
-      : 0.75
+      : opensWithBars
+        ? -0.25
+        : 0.75
     : undefined;
 }
 

@@ -1,6 +1,7 @@
 /** Takes the grammar out of a file that holds more than that. */
 
 import { NOTATIONS } from "../../notations/table";
+import { headsIn } from "../../syntax/heads";
 import type { Excerpt } from "./excerpt";
 import { fromLatex, holdsLatex } from "./latex";
 import { fromMarkdown } from "./markdown";
@@ -18,12 +19,26 @@ export function extract(text: string, name: string, from: string | undefined): E
     !/^(?:%%|@?\{%)/m.test(text.replace(new RegExp(FENCE, "gm"), ""));
   if (holdsLatex(text)) return fromLatex(/^\.(?:md|markdown)$/.test(extension) ? mathOf(text) : { text });
   if (/^\.(?:md|markdown|mdx)$/.test(extension) || hasFences) return fromMarkdown(text);
+  if (text.length < 100_000 && /^\s*#/.test(text) && isHashed(text))
+    return {
+      text: text.replace(/^#|(?<=['>\w])#(?= \w+ *::=)/gm, (_, at) => (at > 0 && text[at - 1] !== "\n" ? "\n" : " ")),
+      kind: "lines that begin with #",
+    };
   const mayBeRfc =
     isDocument(extension) &&
     (from ?? "abnf") === "abnf" &&
     /^ +[A-Za-z][\w-]* +=/m.test(text) &&
     !/^[A-Za-z][\w-]* *=/m.test(text);
   return (mayBeRfc && fromRfc(text)) || { text };
+}
+
+/** Whether `#` opens every rule, rather than a comment. */
+function isHashed(text: string): boolean {
+  const lines = text.split("\n").filter((line) => line.trim() !== "" && !/^\s*\|/.test(line));
+  return (
+    lines.every((line) => line[0] === "#") &&
+    headsIn(text.replace(/^#/gm, "")).length >= Math.max(2, 0.9 * lines.length)
+  );
 }
 
 /** In Markdown, LaTeX stands between dollar signs or in a fence. */

@@ -33,7 +33,7 @@ function blocksOf(text: string): Block[] {
       return {
         language,
         first: map[0] + Number(type === "fence"),
-        lines: content.split("\n").slice(0, -1),
+        lines: content.replace(/\n$/, "").split("\n"),
         code,
         heads: headsIn(code),
       };
@@ -180,5 +180,5 @@ export function fromMarkdown(text: string): Excerpt {
     inBlocks.has(at)
       ? line.replace(/^(?:[ \t]*>)+/, (marks) => (inBlocks.get(at)?.trimStart().startsWith(">") ? marks : ""))
       : undefined;
-  return { text: onlyLines(lines, own), kind: "Markdown" };
+  return { text: onlyLines(lines, own).replace(/```(?=[ \t]*$)/gm, "   "), kind: "Markdown" };
 }

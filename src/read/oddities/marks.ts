@@ -5,6 +5,7 @@ import { beginsOperand, endsOperand } from "../../notations/plain/pieces";
 import { lazy } from "../../support/collections";
 import type { Conventions, Pins } from "../../syntax/conventions";
 import { listed, marksOf, OPERATORS, operatorSet } from "../../syntax/conventions";
+import { countOf } from "../../syntax/lexemes";
 import type { Token } from "../../syntax/token";
 import { isSymbol } from "../../syntax/token";
 import type { Oddity, Use, View } from "./view";
@@ -50,7 +51,7 @@ export function* bareMarks({ unknown, conventions, tokens }: View): Generator<Od
     // A mark such as `+` or `,` is as often a terminal whose quotes were left out.
     yield {
       span: use.token,
-      weight: fix && /[-,/]/.test(mark) ? 0.4 : weight,
+      weight: fix && /[-,/]/.test(mark) ? 0.4 * Math.min(4, uses.length) : weight,
       message,
       mark,
       fix,
@@ -139,7 +140,15 @@ export function* quotedNames({ tokens, conventions, rules, text }: View): Genera
 export function* guesses({ tokens, conventions, scan, text }: View): Generator<Oddity> {
   if (!conventions) return;
   const first = (test: (each: Token) => boolean) => tokens.filter(test).slice(0, 1);
-  if (conventions.commas === "yes" && conventions.terminals === "bare" && conventions.words === "terminals")
+  const isJoined = (each: Token, at: number) =>
+    at > 0 && isSymbol(each) && isSymbol(tokens[at - 1]) && tokens[at + 1]?.type !== "sign";
+  const isRare = () =>
+    !tokens.some(({ type, text }) => type === "literal" && text === ",") &&
+    countOf(tokens, isJoined) > 3 * countOf(tokens, ({ type }) => type === "comma");
+  if (
+    conventions.commas === "yes" &&
+    ((conventions.terminals === "bare" && conventions.words === "terminals") || isRare())
+  )
     for (const span of first(({ type }) => type === "comma"))
       yield {
         span,
@@ -162,15 +171,15 @@ export function* guesses({ tokens, conventions, scan, text }: View): Generator<O
       yield {
         span: breaks[0],
         weight: 0.5,
-        message: breaks.length < 4 ? "this line is read as another alternative" : undefined,
+        message: breaks.length < 2 ? "this line is read as another alternative" : undefined,
         fix: { lines: "continue" },
       };
   }
-  if (conventions.sign === "indent" && scan.tokens.length > 0)
+  if (conventions.sign === "space" && scan.tokens.length > 0)
     yield {
       span: tokens[0],
       weight: 0.5,
-      message: "no rule has a sign, so each indented line is read as an alternative of the name above",
-      fix: { sign: "indent" },
+      message: "no rule has a sign, so the first word of each line is read as its head",
+      fix: { sign: "space" },
     };
 }

@@ -69,6 +69,23 @@ const SLIPS: Record<SlipKind, Weigher> = {
     lost: "the directives",
     ifPrinted: true,
   }),
+  "quoted pattern": () => ({
+    weight: 0,
+    message: "this string is read as a regular expression",
+    fix: { patterns: "no" },
+  }),
+  "brackets as text": () => ({
+    weight: 0,
+    message: "these brackets would group nothing, so they are read as terminals",
+    mark: "(",
+    help: "quote them, or take them out",
+  }),
+  action: () => ({
+    weight: 0,
+    message: "words that begin with # are read as actions, and dropped",
+    fix: { actions: "no" },
+    lost: "the actions",
+  }),
   "foreign mark": () => ({ weight: 1 }),
   "open quote": () => ({
     weight: 1,
@@ -132,9 +149,12 @@ const SLIPS: Record<SlipKind, Weigher> = {
   "list in brackets": brackets(1),
   // A file with empty alternatives or recursive lists has no need of brackets for options and repetition.
   "bare brackets": (marks, conventions, view, all) => {
-    const isPure = view.hasEmpty() || view.recursiveRules() > 2 || conventions.touching.includes("{");
-    const weight = view.recursiveRules() === 0 && view.rules.size > 3 ? 0.8 : 0.3;
-    return isPure || conventions.terminals === "quoted"
+    const isPure = view.hasEmpty() || view.recursiveRules() > 2;
+    const isText =
+      conventions.touching.includes("{") ||
+      (isPure && view.unknown.has("(") && (view.unknown.has(";") || view.rules.size > 8));
+    const weight = isPure ? 0 : view.recursiveRules() === 0 && view.rules.size > 3 ? 0.8 : 0.3;
+    return isText || conventions.terminals === "quoted"
       ? undefined
       : brackets(weight / all.length)(marks, conventions, view, all);
   },
