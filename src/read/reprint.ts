@@ -1,15 +1,18 @@
 /** Prints a document so that it reads back, with no flags, as the same grammar. */
 
-import type { Document, Habits } from "../document/document";
+import type { Document, Habits, Leaf } from "../document/document";
 import { isLeaf, isSameDocument, someExpression } from "../document/document";
 import { lower } from "../document/lower";
 import { compare, isSame } from "../grammar/compare";
 import { HAND_WRITTEN } from "../notations/plain";
+import { LIST_OPENER } from "../notations/plain/bodies";
 import { notationNamed } from "../notations/table";
 import { must } from "../support/collections";
 import { Refusal, within } from "../support/diagnostic";
 import type { Limits } from "../support/limits";
 import type { Notation, Printed } from "../syntax/notation";
+import { CAPITAL } from "../syntax/words";
+import { mayMeanEmpty } from "./oddities/empty";
 import type { Reading } from "./read";
 import { read } from "./read";
 import { looksPrinted, printsAsItIs } from "./released";
@@ -37,6 +40,41 @@ function isTame(document: Document): boolean {
   return !someExpression(
     document,
     (item) => !isLeaf(item) || (item.type === "literal" && /\W/.test(item.text) && isBare(item.text)),
+  );
+}
+
+/**
+ * Whether a text cannot but read back, which saves reading it: flat rules under an arrow or `::`, whose terminals are
+ * marks in quotes, or bare words that no reading takes for anything else.
+ */
+function isSafe(document: Document, name: string): boolean {
+  const { habits, symbols, rules, header, footer } = document;
+  const isPlain = ({ type, text }: Leaf) => {
+    if (type !== "literal") return type === "nonterminal" && /^[A-Za-z]\w*$/.test(text);
+    const spelled = habits?.literals.get(text) ?? "";
+    return spelled === text
+      ? /^[a-z]\w+$/.test(text) && !mayMeanEmpty(text) && !LIST_OPENER.test(text)
+      : /^'[^\w\s'"<\\]+'$/.test(spelled);
+  };
+  const hasRemarks = rules.some(
+    ({ comments, alternatives }) =>
+      comments.length > 0 ||
+      alternatives.length === 0 ||
+      alternatives.some((each) => each.comments || each.items.length === 0),
+  );
+  const isUsual =
+    habits &&
+    !habits.angled &&
+    !habits.bareNames &&
+    habits.bar + habits.terminator + habits.comma === "|" &&
+    /^ ?(?:->|::)$/.test(habits.sign);
+  return (
+    (name === "arrow" || name === "colon") &&
+    !!isUsual &&
+    !hasRemarks &&
+    [...header, ...footer].every(({ mark }) => mark === "#") &&
+    rules.some((rule) => !CAPITAL.test(rule.name)) &&
+    symbols?.every(isPlain) === true
   );
 }
 
@@ -81,6 +119,7 @@ function attempt(written: Document, notation: Notation, limits: Limits, habits: 
   const { text, comment, document } = printed;
   if (!comment || !document) return { printed };
   const wasNamed = name === written.notation && pragmaOf(written.source.text, "notation")?.text === name;
+  if (!wasNamed && isSafe(document, name)) return { printed };
   if (!wasNamed) {
     const { isSame, isNamed, isDoubted, again } = verdictOn(text, name, document);
     const isNewDoubt = isDoubted && (habits ? !habits.isDoubted : !isHandWritten(name));

@@ -47,11 +47,15 @@ export function unclosedQuote(text: string, { start }: Span): Token {
 }
 
 /** A moo lexer, compiled on first use. The first pattern to match wins, and one must match any character. */
-export function scanner<T>(lexemes: readonly Lexeme<T>[]): (text: string, offset?: number) => T[] {
+export function scanner<T>(table: () => readonly Lexeme<T>[]): (text: string, offset?: number) => T[] {
+  const lexemesOf = lazy(table);
   const compiled = lazy(() =>
-    library().compile(Object.fromEntries(lexemes.map(([match], at) => [at, { match, lineBreaks: match.test("\n") }]))),
+    library().compile(
+      Object.fromEntries(lexemesOf().map(([match], at) => [at, { match, lineBreaks: match.test("\n") }])),
+    ),
   );
   return (text, offset = 0) => {
+    const lexemes = lexemesOf();
     const lexer = compiled().reset(text);
     const made: T[] = [];
     for (let found = lexer.next(), skipped = 0; found; found = lexer.next()) {

@@ -73,7 +73,7 @@ function repeat(text: string, span: Span): Token {
   return { ...token("prefix", text, span), count: [Number(min), max === "" ? Infinity : Number(max)] };
 }
 
-export const lexAbnf = scanner<Token>([
+export const lexAbnf = scanner<Token>(() => [
   SPACE,
   comments(";"),
   // The foot and the head of a page, in a grammar that is pasted from an RFC.

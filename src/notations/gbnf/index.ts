@@ -35,7 +35,7 @@ const MOST_REPEATS = 1999;
 const decode = (inner: string) =>
   inner.replace(ESCAPE, (sequence) => meaningOf(sequence) ?? (/^\\[[\]]$/.test(sequence) ? sequence[1] : sequence));
 
-const lex = scanner<Token>([
+const lex = scanner<Token>(() => [
   SPACE,
   comments("#"),
   as(/::=/, "sign"),

@@ -30,7 +30,7 @@ function string(text: string, span: Span): Token {
 }
 
 /** Code and directives come as a `word`, a macro's brackets as `open` and `close`, and `$x` as a name. */
-export const lexNearley = scanner<Token>([
+export const lexNearley = scanner<Token>(() => [
   SPACE,
   comments("#"),
   [

@@ -13,6 +13,9 @@ import type { Reader } from "./pieces";
 import { beginsOperand, endsOperand, isAction, isEdge, isGlued, isMark, opensLine } from "./pieces";
 import { isDots, settleRanges } from "./ranges";
 
+/** The first word of `one of`, in the languages in which it is read. */
+export const LIST_OPENER = /^(?:one|un[eoa]?|uma?)$/i;
+
 const ISO_BRACKETS = new Map(Object.entries({ "(/": "[", "/)": "]", "(:": "{", ":)": "}" }));
 
 export const terminatorMark = ({ terminator }: Conventions) => ({ none: "", comma: "," })[terminator] ?? terminator;
@@ -166,7 +169,7 @@ export function bodyTokens(statement: Statement, reader: Reader): Token[] {
     unmarked.length === 0 &&
     conventions["bare-bars"] !== "mid-line" &&
     body.every(isPlain) &&
-    !/^(?:one|un[eoa]?|uma?)$/i.test(body[0].text)
+    !LIST_OPENER.test(body[0].text)
   )
     return last ? [...body, ...end] : body;
   const alone = conventions.braces === "group" ? marksAlone(body, reader.text) : undefined;

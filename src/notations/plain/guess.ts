@@ -177,7 +177,7 @@ function guessTerminals(
   ).length;
   const quotedWords = [...strings].filter((text) => /^\w/.test(text) && !heads.has(text)).length;
   const isQuoted =
-    strings.size > bareMarks + bareWords ||
+    strings.size + Math.sign(quotedWords) > bareMarks + bareWords ||
     (quotedMarks > 2 * bareMarks && quotedMarks + quotedWords > bareWords / 2) ||
     (isIso && strings.size > bareMarks);
   if (isQuoted || (classes > 0 && bareMarks + bareWords === 0 && strings.size > 0)) return "quoted";

@@ -22,16 +22,10 @@ const IS_LETTER = pattern`[${LETTERS}]`;
 
 /** For each ASCII character: part of a word, a blank, or one that may begin a comment, a sign or a bare pattern. */
 const [LETTER, BLANK, COMMENT, SIGN_PART, PATTERN] = [1, 2, 4, 8, 16];
-const KINDS = Uint8Array.from({ length: 128 }, (_, code) => {
-  const char = String.fromCharCode(code);
-  const kinds = [
-    /\w/.test(char),
-    " \t\f\v".includes(char),
-    "#/;-%!(".includes(char),
-    ":=-".includes(char),
-    "[(\\-0_^".includes(char),
-  ];
-  return kinds.reduce((bits, holds, at) => bits | (Number(holds) << at), 0);
+const KINDS = new Uint8Array(128);
+const ASCII_LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_";
+[ASCII_LETTERS, " \t\f\v", "#/;-%!(", ":=-", "[(\\-0_^"].forEach((chars, bit) => {
+  for (let at = 0; at < chars.length; at++) KINDS[chars.charCodeAt(at)] |= 1 << bit;
 });
 
 function isLetter(text: string, at: number): boolean {

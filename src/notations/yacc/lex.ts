@@ -73,7 +73,7 @@ const literal = (text: string, span: Span): Token => {
   return literalToken(decode(written.slice(1, -1)), written, span);
 };
 
-export const lexYacc = scanner<Piece>([
+export const lexYacc = scanner<Piece>(() => [
   SPACE,
   comments("/*"),
   comments("//"),

@@ -74,3 +74,5 @@ export function* emptyMarks(view: View): Generator<Oddity> {
     if (weight > 0) yield { span: uses[0].token, weight, message, mark: uses[0].token.text, fix: { empty: word } };
   }
 }
+
+export const mayMeanEmpty = (word: string) => PLAINLY_EMPTY.test(word) || OFTEN_EMPTY.test(word);

@@ -1,0 +1,135 @@
+import { describe, expect, test } from "vitest";
+import { print, read } from "../../src";
+import { gramnorm, inFolder } from "../support/cli";
+import { listed } from "../support/grammars";
+
+const { raw } = String;
+const outcome = (text, options) => {
+  const grammar = read(text, options);
+  return [listed(grammar).join("; "), grammar.warnings.map(({ message }) => message).join("\n")];
+};
+
+describe("a habit that leaves no doubt", () => {
+  test.each([
+    ["a suffix under an arrow", 'go -> "x" ("," "x")?', "go -> 'x' go_opt; go_opt -> ',' 'x'; go_opt ->"],
+    [
+      "groups round tokens",
+      "go : A (B|CC DD)",
+      "go -> <A> go_group; go_group -> <B>; go_group -> <CC> <DD>",
+      { tokens: ["A", "B"] },
+    ],
+    [
+      "a suffix among bare terminals",
+      "<go> ::= ( <go> ) | x <go>?",
+      "go -> '(' go ')'; go -> 'x' go_opt; go_opt -> go; go_opt ->",
+    ],
+    ["nearley's suffixes by hand", 'go = "x":? ;', "go -> go_opt; go_opt -> 'x'; go_opt ->"],
+    ["a token with a qualifier", "go : KEYWORD:if NUM | NAME", "go -> <KEYWORD:if> <NUM>; go -> <NAME>"],
+    ["ranges", `go ::= 'a'..'f' | '0'-'9' | "A" | ... | "F"`, "go -> [a-f]; go -> [0-9]; go -> [A-F]"],
+    ["a bare range", "<d> ::= 0 | ... | 3 | a-z", "d -> [0-3]; d -> [a-z]"],
+    ["a negation", `go = ~'a' ;`, raw`go -> [^a]`],
+    ["a string that opens an option", 'go ::= "x" ["[]"] ;', "go -> 'x' go_opt; go_opt -> '[]'; go_opt ->"],
+    ["one of", "digit: one of 0 1 + -", "digit -> '0'; digit -> '1'; digit -> '+'; digit -> '-'"],
+    ["one alternative a line", "go:\n  up go\n  left go\n  x", "go -> 'up' go; go -> 'left' go; go -> 'x'"],
+    [
+      "no sign at all",
+      "Go\n  Up Go\n  ||\nUp\n  u\nDown\n  d Go\n",
+      "Go -> Up Go; Go -> '||'; Up -> 'u'; Down -> 'd' Go",
+      { start: "Go" },
+    ],
+    ["arrows under a colon", "Go:\n  -> ( Go )\n  -> n", "Go -> '(' Go ')'; Go -> 'n'"],
+    ["terminals in angle brackets", "<go> -> <(> <go> <)> <;> | x", "go -> '(' go ')' ';'; go -> 'x'"],
+    ["a hash before every rule", "# go ::= 'x' up\n# up ::= 'y'", "go -> 'x' up; up -> 'y'"],
+    ["a slash for a bar", "S -> aSb / ab", "S -> 'a' S 'b'; S -> 'a' 'b'"],
+    ["a division", "E -> E / n\nE -> n", "E -> E '/' 'n'; E -> 'n'"],
+    [
+      "null among constants",
+      "value -> true | null | [ value ] ;\nvalue -> ( value )",
+      "value -> 'true'; value -> 'null'; value -> '[' value ']' ';'; value -> '(' value ')'",
+      { operators: "none" },
+    ],
+    ["a comment for the empty word", "<go> ::= /* empty */ | x <go>", "go ->; go -> 'x' go"],
+    ["a joined line", "go -> 'a' | \\\n'b' go", "go -> 'a'; go -> 'b' go"],
+    ["a convention set by hand", "go -> a , go | b", "go -> 'a' go; go -> 'b'", { conventions: ["commas=yes"] }],
+  ])("%s", (_, text, rules, options) => {
+    expect(outcome(text, options)).toEqual([rules, ""]);
+  });
+});
+
+test.each([
+  ["<type> ::= int | <type>*", "type -> 'int'; type -> type '*'", "could be an operator"],
+  ["<go> ::= x | /* any name */", "go -> 'x'; go -> <any name>", "cannot be read as rules"],
+  ['go ::= "x" [the rest](https://example.org/rest)', "go -> 'x' <the rest>", "cannot be read as rules"],
+  ["go ::= 'x' /(?=a)b/", "go -> 'x' </(?=a)b/>", "cannot be read as rules"],
+  [raw`go ::= 'x' /(a)\1/`, raw`go -> 'x' </(a)\1/>`, "cannot be read as rules"],
+  ["Start: Up\nGo -> g\nUp -> u Go", "Up -> 'u' Go; Go -> 'g'", "skipped 1 line"],
+  ["Go Up Go\nGo g\nUp u", "Go -> Up Go; Go -> 'g'; Up -> 'u'", "first word of each line"],
+  ["Go -> x #aa #bb Go #cc | #dd", "Go -> 'x' Go; Go ->", "read as actions"],
+  [
+    'go = name ;\nname = "[a-z]+" ;',
+    "go -> name; name -> [a-z] name_list; name_list -> [a-z] name_list; name_list ->",
+    "regular expression",
+  ],
+])("%j is read with a warning", (text, rules, warning) => {
+  expect(outcome(text)).toEqual([rules, expect.stringContaining(warning)]);
+});
+
+test.each([raw`/[a-c]+\d?/`, raw`/(?:ab|c){1,2}/`, raw`r"^a\.?[^ab]$"`, raw`/a[b-c]/i`, raw`[ab]+(\.[0-1])?`])(
+  "the pattern %s has the words that JavaScript gives it",
+  async (written) => {
+    const [, source, flags] = /^(?:\/|r")?(.*?)(?:"|\/(i?))?$/.exec(written);
+    const texts = [""];
+    for (const text of texts) if (text.length < 3) texts.push(...[..."abcB1."].map((char) => text + char));
+    const { out } = await gramnorm(["parse", "--chars", "--format", "json", "-", ...texts], `<go> ::= ${written}`);
+    const accepted = JSON.parse(out).words.flatMap(({ word, accepted }) => (accepted ? word : []));
+    expect(accepted).toEqual(texts.filter((text) => new RegExp(`^(?:${source})$`, flags).test(text)));
+  },
+);
+
+test.each([
+  'sum  → term (("+" | "-") term)* ;\nterm → NUM | /[a-z]+/ ;\n',
+  "<e> := ( <e> ) | x | epsilon\n",
+  "go: 'a' [ up ] { 'b' }\nup: 'c'\n",
+])("fmt keeps the spelling of %j", (text) => {
+  expect(print(read(text))).toBe(text);
+});
+
+describe("the start", () => {
+  const BOTTOM_UP = "digit -> 0 | 1\nnumber -> digit | number digit";
+
+  test("of a file written bottom-up is told in a note, and is no finding", async () => {
+    expect(await gramnorm("lint", BOTTOM_UP)).toEqual({
+      exit: 0,
+      out: "",
+      err: expect.stringMatching(/note: .*number[\s\S]*--start/),
+    });
+  });
+
+  test.each(["arrow", "ebnf", "abnf", "w3c"])("is stated in %s where the reader would guess another", (to) => {
+    const printed = print(read(BOTTOM_UP, { start: "digit" }), { to });
+    expect(read(printed.replace(/ +(?=->|=|::=)/g, " "))).toMatchObject({ start: "digit", warnings: [] });
+  });
+});
+
+test("lint is quiet on a token, and reports a missing rule", async () => {
+  const codes = async (text) =>
+    JSON.parse((await gramnorm("lint --format json", text)).out).findings.map(({ message }) => message.split(" ")[0]);
+  expect(await codes('go ::= "x" NUM body')).toEqual(["body"]);
+  expect(await codes("go -> IF OPEN go CLOSE ELSE body | NUM")).toEqual(["body"]);
+});
+
+test("lint shows a doubt in every format, and still exits 0", async () => {
+  const run = (format) => gramnorm(`lint --format ${format}`, "S -> aS | e");
+  expect(JSON.parse((await run("json")).out).doubts).toMatchObject([{ line: 1, column: 11 }]);
+  expect(await run("github")).toMatchObject({ exit: 0, out: expect.stringMatching(/^::warning .*empty word/) });
+  expect(JSON.parse((await run("sarif")).out).runs[0].results).toMatchObject([{ level: "warning", ruleId: "reading" }]);
+});
+
+test("a convention is checked, in a flag and in the config", async () => {
+  expect(await gramnorm("--conventions comas=yes", "go -> x")).toMatchObject({
+    exit: 2,
+    err: expect.stringContaining("did you mean commas"),
+  });
+  inFolder({ "gramnorm.json": '{ "conventions": ["commas=yes"] }', "g.txt": "go -> x , y" });
+  expect((await gramnorm("words g.txt")).out).toBe("x y\n");
+});
