@@ -1,6 +1,6 @@
 /** `gramnorm.json`: the reading flags and lint's selection, for all files or by glob. */
 
-import { dirname, relative, resolve, sep } from "node:path";
+import { dirname, extname, relative, resolve, sep } from "node:path";
 import { type Node, type ParseError, parseTree } from "jsonc-parser";
 import picomatch from "picomatch";
 import { unknownCheck } from "../lint/table";
@@ -94,15 +94,18 @@ function sectionsOf(source: Source): Section[] {
 }
 
 /** Reads a config, and gives the settings that it has for a file. A later section wins, key by key. */
-export function readConfig(source: Source): (file: string) => Settings {
+export function readConfig(source: Source): (file: string) => Settings & { readonly isNamed: boolean } {
   const sections = sectionsOf(source);
   return (file) => {
     const path = relative(dirname(resolve(source.name)), resolve(file)).replaceAll(sep, "/");
     const matches = (glob: string) => picomatch.isMatch(path, glob, { dot: true, basename: !glob.includes("/") });
-    return sections.reduce(
+    // A glob such as `docs/**` is not taken to name the documents in that folder.
+    const isNamed = sections.some(({ files }) => files?.some((glob) => glob.endsWith(extname(file)) && matches(glob)));
+    const settings = sections.reduce(
       (settings: Settings, { files, ...own }) =>
         (files?.some(matches) ?? true) ? Object.assign(settings, own) : settings,
       {},
     );
+    return { ...settings, isNamed };
   };
 }

@@ -53,7 +53,11 @@ function isGrammar(path: string): boolean {
 }
 
 /** Each grammar's path, or a refusal for what cannot be read. A link to a directory is not followed. */
-function* search(path: string, outer: readonly Patterns[]): Generator<string | Refusal> {
+function* search(
+  path: string,
+  outer: readonly Patterns[],
+  isNamed: (file: string) => boolean,
+): Generator<string | Refusal> {
   const refusal = (what: string, error: unknown) =>
     new Refusal({ message: `cannot read ${what}: ${whyFailed(error)}` });
   try {
@@ -62,10 +66,10 @@ function* search(path: string, outer: readonly Patterns[]): Generator<string | R
       const inner = join(path, entry.name);
       if (SKIPPED.has(entry.name) || isIgnored(resolve(inner), entry.isDirectory() ? "/" : "", patterns)) continue;
       try {
-        if (entry.isDirectory()) yield* search(inner, patterns);
-        else if (isGrammar(inner)) yield inner;
+        if (entry.isDirectory()) yield* search(inner, patterns, isNamed);
+        else if (isGrammar(inner) || (/\.(?:md|txt)$/i.test(inner) && isNamed(inner))) yield inner;
       } catch (error) {
-        yield refusal(inner, error);
+        yield error instanceof Refusal ? error : refusal(inner, error);
       }
     }
   } catch (error) {
@@ -73,8 +77,8 @@ function* search(path: string, outer: readonly Patterns[]): Generator<string | R
   }
 }
 
-/** A directory that is asked for by name is searched even if it is ignored. */
-export function grammarsUnder(folder: string): (string | Refusal)[] {
+/** A directory that is asked for by name is searched even if it is ignored. `isNamed` tells that a config names a file. */
+export function grammarsUnder(folder: string, isNamed: (file: string) => boolean): (string | Refusal)[] {
   const outer = inherited(resolve(folder));
-  return [...search(folder, isIgnored(resolve(folder), "/", outer) ? [] : outer)];
+  return [...search(folder, isIgnored(resolve(folder), "/", outer) ? [] : outer, isNamed)];
 }

@@ -14,6 +14,8 @@ import type { CommonOptions, Settings } from "./options";
 import { StatusLine } from "./status";
 import type { Terminal } from "./terminal";
 
+type Configs = typeof import("./config");
+
 const MOST_ERRORS = 200;
 
 export const EXIT = { fine: 0, no: 1, failed: 2 } as const;
@@ -34,7 +36,7 @@ async function paletteFor(stream: 1 | 2, terminal: Terminal, asked: boolean | un
 export class Session {
   private inputIsTaken = false;
   private readonly status: StatusLine;
-  private readonly configs = new Map<string, (file: string) => Settings>();
+  private readonly configs = new Map<string, ReturnType<Configs["readConfig"]>>();
 
   private constructor(
     readonly terminal: Terminal,
@@ -89,10 +91,25 @@ export class Session {
 
   /** What the nearest config sets for a file. */
   async settings(file: string): Promise<Settings> {
-    const path = file === "-" || this.options.config === false ? undefined : nearestFile(file, "gramnorm.json");
-    if (path === undefined) return {};
-    const { readConfig } = await import("./config");
-    return cached(this.configs, path, () => readConfig(decode(this.bytes(path), path).source))(file);
+    const path = this.configOf(file);
+    return path === undefined ? {} : this.config(path, await import("./config"))(file);
+  }
+
+  /** Tells whether a glob in the nearest config names a file. */
+  async namedFiles(): Promise<(file: string) => boolean> {
+    const configs = await import("./config");
+    return (file) => {
+      const path = this.configOf(file);
+      return path !== undefined && this.config(path, configs)(file).isNamed;
+    };
+  }
+
+  private configOf(file: string): string | undefined {
+    return file === "-" || this.options.config === false ? undefined : nearestFile(file, "gramnorm.json");
+  }
+
+  private config(path: string, { readConfig }: Configs) {
+    return cached(this.configs, path, () => readConfig(decode(this.bytes(path), path).source));
   }
 
   async read(file: string): Promise<Reading> {

@@ -96,3 +96,14 @@ test.each([
   expect({ out, exit }).toEqual({ out: "", exit: 2 });
   expect(err).toMatch(message);
 });
+
+test("a directory search takes a document only if the config names it", async () => {
+  const config = '{ "overrides": [{ "files": ["docs/syntax.md"] }, { "files": ["docs/**"], "tokens": ["x"] }] }';
+  inFolder({
+    "gramnorm.json": config,
+    "docs/syntax.md": `\`\`\`bnf\n${UNUSED}\`\`\`\n`,
+    "docs/notes.md": UNUSED,
+    "a.txt": UNUSED,
+  });
+  expect(JSON.parse((await gramnorm("lint --format json .")).out).files).toEqual(["docs/syntax.md"]);
+});

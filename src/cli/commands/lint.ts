@@ -71,7 +71,9 @@ function isDirectory(path: string): boolean {
 async function targets(session: Session, paths: readonly string[]): Promise<Set<string | Refusal>> {
   const found = new Set<string | Refusal>();
   for (const path of paths) {
-    const files = isDirectory(path) ? (await import("../search")).grammarsUnder(path) : [path];
+    const files = isDirectory(path)
+      ? (await import("../search")).grammarsUnder(path, await session.namedFiles())
+      : [path];
     if (files.length === 0) session.warn([{ message: `there is no grammar file under ${path}` }]);
     for (const file of files) found.add(file);
   }
