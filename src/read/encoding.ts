@@ -59,13 +59,24 @@ function isMostlyValid(lossy: string): boolean {
   return odd.length >= 2 * odd.filter((char) => char === "\ufffd").length;
 }
 
+/** Whether the bytes past ASCII all come in the pairs that GBK has for common characters and marks. */
+function isChinese(bytes: Uint8Array): boolean {
+  const runs =
+    Buffer.from(bytes)
+      .toString("latin1")
+      .match(/[\x80-\xff]+/g) ?? [];
+  const isPaired = runs.every((run) => /^(?:[\xa1-\xa3\xa6\xb0-\xd7][\xa1-\xfe])+$/.test(run));
+  return isPaired && runs.some(({ length }) => length > 3) && strictly(bytes, "gbk") !== undefined;
+}
+
 function decodeBytes(bytes: Uint8Array, name: string, asked?: string): [text: string, encoding: string] {
   const told = asked === undefined || /^utf-?16$/i.test(asked) ? (sniff(bytes) ?? asked) : asked;
   const encoding = encodingNamed(told ?? "utf-8");
   const text = strictly(bytes, encoding);
   if (text !== undefined) return [text, encoding];
   const lossy = new TextDecoder(encoding).decode(bytes).replace(/\r\n?/g, "\n");
-  if (told === undefined && bytes[0] !== 0xef && !isMostlyValid(lossy)) return decodeBytes(bytes, name, "windows-1252");
+  if (told === undefined && bytes[0] !== 0xef && !isMostlyValid(lossy))
+    return decodeBytes(bytes, name, isChinese(bytes) ? "gbk" : "windows-1252");
   const start = Math.max(0, lossy.indexOf("\ufffd"));
   const problem = {
     message: `this is not valid ${encoding}`,

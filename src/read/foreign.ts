@@ -14,7 +14,7 @@ const FOREIGN: readonly { name: string; extensions: string[]; sign?: string; mar
     name: "Lark",
     extensions: [".lark"],
     sign: ":",
-    marks: /^%(?:import|ignore|declare) |^[?!]\w+ *:|^\w+(?:\.\d+)? *: *\/\S[^\n]*\/[imslux]* *$|[\w")] +-> \w+ *$/m,
+    marks: /^%(?:import|ignore|declare) |^[?!]\w+ *:|^start *:[\s\S]*^[A-Z_]+(?:\.\d+)? *: *\/\S|[\w")] +-> \w+ *$/m,
   },
   ...["<-", "←"].map((sign) => ({ name: "PEG", extensions: [], sign, marks: /^/ })),
   {

@@ -71,9 +71,9 @@ function proseWarnings(tokens: readonly Token[], options: ReadOptions): Warning[
     : [];
 }
 
-function encodingWarnings(tokens: readonly Token[]): Warning[] {
+function encodingWarnings(tokens: readonly Token[], { encoding }: Storage): Warning[] {
   const span = tokens.find((each) => isSymbol(each) && /[\u0080-\uffff]/.test(each.text));
-  const message = "the file is not UTF-8, so it is read as Windows-1252";
+  const message = `the file is not UTF-8, so it is read as ${encoding === "gbk" ? "GBK" : "Windows-1252"}`;
   return span ? [{ message, span, help: "settle it with --encoding" }] : [];
 }
 
@@ -139,7 +139,7 @@ function build({ source, storage, excerpt, options, configStart }: Input, choice
     isLiteral: isLiteral || notationNamed(choice.notation).startsAtTop === true,
   });
   const warnings = [
-    ...(storage.encoding === "windows-1252" && !options.encoding ? encodingWarnings(written) : []),
+    ...(!storage.encoding.startsWith("utf") && !options.encoding ? encodingWarnings(written, storage) : []),
     ...doubts,
     ...(options.undefined ? [] : undefinedWarnings(undefinedNames)),
     ...proseWarnings(written, options),

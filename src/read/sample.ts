@@ -1,5 +1,5 @@
 import type { Span } from "../support/source";
-import { codeOf, headsIn, usualSign } from "../syntax/heads";
+import { codeOf, headsIn, signAfterLabels, usualSign } from "../syntax/heads";
 import type { Sample } from "../syntax/notation";
 
 const SAMPLE = 30_000;
@@ -19,7 +19,7 @@ export function sampleOf(whole: string, fileName = ""): Sample {
   const isHollow = first.trim().length < 1000 && text.length > SAMPLE;
   const code = isHollow ? codeOf(text).trim().slice(0, SAMPLE) : first;
   const heads = headsIn(code);
-  const sign = usualSign(heads);
+  const sign = signAfterLabels(code, heads) ?? usualSign(heads);
   const own = heads.filter((head) => head.sign === sign);
   const angled = own.filter((head) => head.angled).length * 2 > own.length;
   return { text, opening, code, heads, sign, angled, extension: /\.\w+$/.exec(fileName)?.[0].toLowerCase() ?? "" };

@@ -9,7 +9,7 @@ export const NUMBERING =
   /[[(]\d{1,6}[a-z]{0,2}[\])][ \t]*|\d{1,6}(?:\.\d{1,20})*[a-z]?(?:[.):][ \t]*|[ \t]+)|[-*•][ \t]+/;
 
 const NAME =
-  /[<⟨〈‹][^<>⟩〉›\n]{1,200}[>⟩〉›]|[\w$@\u00a1-\u2000\u2c00-\uffff][^\s:=→"|<>]{0,200}?(?: [\w'-]{1,40}){0,6}?/;
+  /[<⟨〈‹＜][^<>⟩〉›＞\n]{1,200}[>⟩〉›＞]|\[[A-Za-z][\w '-]{0,200}\]|[\w$@\u00a1-\u2000\u2c00-\uffff][^\s:=→"|<>]{0,200}?(?: [\w'-]{1,40}){0,6}?/;
 
 /** `  3. name ::=`, with the sign perhaps on the next line. It gives the indent, the name and the sign. */
 const HEAD = new RegExp(
@@ -31,6 +31,7 @@ export function codeOf(text: string): string {
 export interface Head {
   readonly name: string;
   readonly angled: boolean;
+  readonly squared: boolean;
   readonly sign: string;
   readonly indent: number;
   /** Where its line begins, and where its body does. */
@@ -40,11 +41,12 @@ export interface Head {
 
 export function headsIn(text: string): Head[] {
   return [...text.matchAll(HEAD)].map(({ 0: all, 1: indent, 2: name, 3: sign, index }) => {
-    const angled = /^[<⟨〈‹]/.test(name);
+    const angled = /^[<⟨〈‹＜[]/.test(name);
     const [start, end] = [index, index + all.length];
     return {
       name: angled ? name.slice(1, -1).trim() : name,
       angled,
+      squared: name[0] === "[",
       sign: sign === "=/" ? "=" : sign,
       indent: indent.length,
       start,
@@ -62,4 +64,16 @@ export function usualSign(heads: readonly Head[]): string | undefined {
     (!angled && name.includes(" ") ? 0.3 : 1);
   const votes = groupBy(heads, ({ sign }) => sign);
   return least(votes, ([, uses]) => -uses.reduce((total, head) => total + worth(head), 0))?.[0];
+}
+
+/** A sign that opens few lines after a name alone, but stands in many after a label and a name. */
+export function signAfterLabels(code: string, heads: readonly Head[]): string | undefined {
+  if (heads.filter(({ sign }) => sign.length > 1 || sign > "~").length > 2) return undefined;
+  const uses = code.matchAll(new RegExp(String.raw`^[ \t]*\S{1,40}[ \t]+\S{1,60}[ \t]*(${STRONG_SIGN.source})`, "gm"));
+  const [sign, lines = []] =
+    least(
+      groupBy(uses, ([, mark]) => mark),
+      ([, all]) => -all.length,
+    ) ?? [];
+  return lines.length > 2 && lines.length > 0.3 * heads.length ? sign : undefined;
 }

@@ -60,6 +60,9 @@ export type SlipKind =
   | "quoted pattern"
   | "brackets as text"
   | "action"
+  | "label"
+  | "tight brackets"
+  | "minus in recursion"
   | "foreign mark";
 
 export interface Slip {

@@ -40,6 +40,10 @@ describe("a habit that leaves no doubt", () => {
     ["arrows under a colon", "Go:\n  -> ( Go )\n  -> n", "Go -> '(' Go ')'; Go -> 'n'"],
     ["terminals in angle brackets", "<go> -> <(> <go> <)> <;> | x", "go -> '(' go ')' ';'; go -> 'x'"],
     ["a hash before every rule", "# go ::= 'x' up\n# up ::= 'y'", "go -> 'x' up; up -> 'y'"],
+    ["names in square brackets", "[Go] ::= x [Up]\n[Up] ::= y", "Go -> 'x' Up; Up -> 'y'"],
+    ["a full stop on a keyword", "go -> BEGIN go END. | x", "go -> 'BEGIN' go 'END' '.'; go -> 'x'"],
+    ["a colon in an indented body", "go:\n  arg\narg:\n  name : go", "go -> arg; arg -> 'name' ':' go"],
+    ["subscripts", "S -> aT_A\nT_A -> T_A-S|b", "S -> 'a' T_A; T_A -> T_A '-' S; T_A -> 'b'"],
     ["a slash for a bar", "S -> aSb / ab", "S -> 'a' S 'b'; S -> 'a' 'b'"],
     ["a division", "E -> E / n\nE -> n", "E -> E '/' 'n'; E -> 'n'"],
     [
@@ -57,6 +61,10 @@ describe("a habit that leaves no doubt", () => {
 });
 
 test.each([
+  ['One. Go ::= "x" Up ;\nTwo. Go ::= Up ;\nOnly. Up ::= "y" Go ;', "Go -> 'x' Up; Go -> Up; Up -> 'y' Go", "labels"],
+  ["P = {\n<go> -> x <go> | y\n}", "go -> 'x' go; go -> 'y'", "skipped 2 lines"],
+  ["<go> ::= x <go | y", "go -> 'x' '<go'; go -> 'y'", "<go is read as a terminal"],
+  [Buffer.from("3cd3efbee43e203a3a3d2078", "hex"), "语句 -> 'x'", "GBK"],
   ["<type> ::= int | <type>*", "type -> 'int'; type -> type '*'", "could be an operator"],
   ["<go> ::= x | /* any name */", "go -> 'x'; go -> <any name>", "cannot be read as rules"],
   ['go ::= "x" [the rest](https://example.org/rest)', "go -> 'x' <the rest>", "cannot be read as rules"],

@@ -83,6 +83,7 @@ export const lexAbnf = scanner<Token>(() => [
   ],
   as(/=\/|=|::?=/, "sign"),
   names(/[A-Za-z][\w-]*/),
+  [/"""(?=[\s;]|$)/, (_, span) => token("literal", '"', span)],
   [/(?:%[sSiI])?"[^"\n]*"/, string],
   [strings("'")[0], (text, span) => token("literal", text.slice(1, -1), span)],
   [/%[bBdDxX][\dA-Za-z.-]*/, numeric],

@@ -45,7 +45,14 @@ export function firstBar(text: string, statement: Statement): "line" | "idle" | 
   const isExplained = comments.some(
     ({ start, text }) => start < body[0]?.start && /empty|nothing|epsilon|ε/i.test(text),
   );
-  if (body[0]?.type !== "bar" || isEdge(body[1]) || isExplained || needsEmpty(statement)) return undefined;
+  if (
+    body[0]?.type !== "bar" ||
+    /[-=:→]/.test(text[body[0].start]) ||
+    isEdge(body[1]) ||
+    isExplained ||
+    needsEmpty(statement)
+  )
+    return undefined;
   return opensLine(text, sign, body[0]) ? "line" : "idle";
 }
 

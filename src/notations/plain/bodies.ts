@@ -59,7 +59,7 @@ function joinMarks(body: readonly Token[], { text, conventions }: Reader): Token
 }
 
 /** The marks that stand between operands or before one: commas, `a - b`, `3 * a`, `~"a"` and `a...`. */
-function settleInfixes(body: readonly Token[], { conventions, note }: Reader): Token[] {
+function settleInfixes(body: readonly Token[], head: Token, { conventions, note }: Reader): Token[] {
   const settled: Token[] = [];
   let negated: number[] = [];
   let depth = 0;
@@ -77,9 +77,11 @@ function settleInfixes(body: readonly Token[], { conventions, note }: Reader): T
     } else if (piece.type !== "mark") settled.push(piece);
     else if (piece.text === "," && conventions.commas === "yes" && (isBetween || conventions.terminals === "quoted")) {
       if (isBetween) settled.push(token("comma", ",", piece));
-    } else if (piece.text === "-" && isBetween && conventions.minus !== "terminal")
+    } else if (piece.text === "-" && isBetween && conventions.minus !== "terminal") {
+      if ([before, next].some((side) => side?.type !== "literal" && side?.text === head.text))
+        note("minus in recursion", piece);
       settled.push(token("minus", "-", piece));
-    else if (
+    } else if (
       isDots(piece) &&
       (endsOperand(before) || (before?.type === "mark" && conventions.braces === "group")) &&
       (conventions.braces === "group" || (conventions.terminals === "quoted" && !beginsOperand(next)))
@@ -87,10 +89,10 @@ function settleInfixes(body: readonly Token[], { conventions, note }: Reader): T
       if (conventions.braces !== "group") note("dots as a suffix", piece, piece.text);
       settled.push({ ...operatorToken("+", piece), text: piece.text });
     } else if (
-      piece.text === "~" &&
+      (piece.text === "~" || (piece.text === "!" && isEdge(before) && !beginsOperand(body[at + 2]))) &&
       conventions.terminals === "quoted" &&
       isGlued(piece, next) &&
-      /^(?:literal|class|open)$/.test(next.type)
+      /^(?:literal|class|open|name)$/.test(next.type)
     ) {
       settled.push(operatorToken("(", piece), classLeaf(ANY_CHARACTER, piece), token("minus", "-", piece));
       negated.push(depth);
@@ -177,5 +179,5 @@ export function bodyTokens(statement: Statement, reader: Reader): Token[] {
   for (const piece of body) if (piece.type === "weight") reader.note("weight", piece);
   const pieces = settleRanges(settleBars({ ...statement, body: joinMarks(body, reader) }, reader), reader);
   settleOperators(pieces, statement.head, reader);
-  return [...settleInfixes(pieces, reader), ...end];
+  return [...settleInfixes(pieces, statement.head, reader), ...end];
 }

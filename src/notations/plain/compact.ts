@@ -47,7 +47,7 @@ export function gluedHeads(
   kept: ReadonlySet<string>,
   { heads, textbook, note }: Reader,
 ): Token[] | undefined {
-  const capitals = new Set([...heads].filter((head) => CAPITAL.test(head)));
+  const capitals = new Set([...heads].filter((head) => CAPITAL.test(head) || /^[A-Z]_[A-Za-z]{1,2}$/.test(head)));
   const odd = statements.map(({ head }) => head).filter(({ text }) => !capitals.has(text));
   const isGluedHead = ({ text }: Token) =>
     /^[A-Za-z\d]{2,4}$/.test(text) && /[A-Z]/.test(text) && !/^[A-Z][a-z]{2,}$/.test(text);

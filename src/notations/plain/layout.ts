@@ -94,6 +94,20 @@ function joinHeads(text: string, lines: Token[][], sign: string): void {
   }
 }
 
+/** Where most rules have a label before the head, as in `Add. Exp ::=`, the head is the name that bodies use. */
+function dropLabels(lines: Token[][], sign: string, note: Note): void {
+  const signAt = (line: readonly Token[]) => line.findIndex(({ type, text }) => type === "sign" && text === sign);
+  if (lines.filter((line) => line[1]?.type === "sign").length * 2 > lines.filter((line) => line.length > 2).length)
+    return;
+  const rules = lines.filter((line) => signAt(line) > 0 && line[0].type !== "bar");
+  const labelled = rules.filter((line) => signAt(line) < 8 && nameStart(line, signAt(line)));
+  if (labelled.length < 3 || labelled.length < 0.6 * rules.length) return;
+  const used = new Set(lines.flatMap((line) => line.slice(signAt(line) + 1).map(({ text }) => text)));
+  const isLabel = (line: Token[]) => used.has(line[signAt(line) - 1].text) && !used.has(line[0].text);
+  if (labelled.filter(isLabel).length * 2 < labelled.length) return;
+  for (const line of labelled) note("label", line.splice(0, nameStart(line, signAt(line)))[0]);
+}
+
 function indentOf(text: string, { start }: Span): number {
   let width = 0;
   for (let at = text.lastIndexOf("\n", start - 1) + 1; at < start && text[at].trim() === ""; at++)
@@ -108,6 +122,7 @@ export function layOut(
   note: Note,
 ): Layout {
   joinHeads(text, lines, sign);
+  if (!isWeak(sign)) dropLabels(lines, sign, note);
   const layout: Layout = { opening: [], statements: [], directives: [], errors: [] };
   const nameAt = (line: readonly Token[], from: number, to: number) =>
     to - from === 1 ? line[from].text : nameOf(text.slice(line[from].start, line[to - 1].end));
@@ -200,6 +215,14 @@ export function layOut(
         !(open && isIndented) &&
         (!isWeak(own) || line[0].type === "name" || (known().isUsed(name) && line.length > at + 1))
       );
+    if (
+      open &&
+      isIndented &&
+      opensLine(text, open.sign, open.body[0] ?? line[0]) &&
+      !isMark(open.body.at(-1), ";.") &&
+      layout.statements.length > 1
+    )
+      return false;
     if (open && isIndented && isGlued(line[0], line[1]) && isGlued(line[1], line[2]) && TOKEN_NAME.test(name))
       return false;
     return (
@@ -223,9 +246,11 @@ export function layOut(
     if (
       line[0].type === "bar" ||
       (isMark(last, ",") && !afterBlank && holdsSymbols(line)) ||
-      (line.length === 1 && isMark(line[0], ";.)]}"))
+      (line.length === 1 && isMark(line[0], ";."))
     )
       return true;
+    if (line.length === 1 && isMark(line[0], ")]}"))
+      return depth > 0 || (isIndented && (isEdge(last) || sign === "indent" || opensLine(text, open?.sign, body[0])));
     if (isSentence(line) && (afterBlank || !isIndented || !holdsSymbols(line)))
       return isIndented && !afterBlank && isEdge(last);
     if (braces === "group") return isIndented || (isEdge(last) && !afterBlank);

@@ -4,6 +4,7 @@ import { pushAll } from "../../support/collections";
 import { codePoint } from "../../support/escapes";
 import { checkMemory } from "../../support/memory";
 import { NUMBERING, STRONG_SIGN } from "../../syntax/heads";
+import type { Sample } from "../../syntax/notation";
 import { LETTERS, pattern } from "../../syntax/scanner";
 import type { Token, TokenType } from "../../syntax/token";
 import { token } from "../../syntax/token";
@@ -32,7 +33,7 @@ function isLetter(text: string, at: number): boolean {
   const code = text.charCodeAt(at);
   return code < 128
     ? (KINDS[code] & LETTER) !== 0
-    : at < text.length && IS_LETTER.test(text[at]) && !"：；｜（），＝".includes(text[at]);
+    : at < text.length && IS_LETTER.test(text[at]) && !"：；｜（），＝＜＞".includes(text[at]);
 }
 
 /** A word may hold hyphens and primes: `end-if`, `S'`. */
@@ -50,7 +51,7 @@ function wordEnd(text: string, from: number, hasPrimes: boolean): number {
 export function lex(
   text: string,
   lexicon: Lexicon,
-  angled: boolean,
+  { angled, heads }: Sample,
   names: () => ReadonlySet<string>,
   note: Note,
 ): Token[][] {
@@ -61,6 +62,7 @@ export function lex(
     lexicon,
     line: [] as Token[],
     angled,
+    squared: heads.filter((head) => head.squared).length * 2 > heads.length,
     isHead: (name: string) => names().has(name),
     note,
   };

@@ -29,6 +29,8 @@ export interface Place {
   readonly line: readonly Token[];
   /** Whether most heads are in angle brackets. */
   readonly angled: boolean;
+  /** Whether most heads are in square brackets. */
+  readonly squared: boolean;
   isHead(name: string): boolean;
   readonly note: Note;
 }
@@ -59,9 +61,12 @@ function closingQuote(text: string, at: number, escapes: boolean): number {
   return -1;
 }
 
-function stringOf({ text, at, lexicon: { escapes } }: Place, end: number): Token {
+function stringOf({ text, at, lexicon: { escapes, patterns } }: Place, end: number): Token {
   const inner = text.slice(at + 1, end - 1);
-  const isRaw = escapes === "none" || text[at] === "`" || (escapes === "alone" && !ONLY_ESCAPES.test(inner));
+  const isRaw =
+    escapes === "none" ||
+    text[at] === "`" ||
+    (escapes === "alone" && !ONLY_ESCAPES.test(patterns === "yes" ? inner.replace(/\\[fv0]/g, "\\n") : inner));
   return literalToken(isRaw ? inner : decodeEscapes(inner), text.slice(at, end), { start: at, end });
 }
 
@@ -107,7 +112,7 @@ const curly: Lexeme = (place) => {
   return found ? { ...stringOf(place, spanOf(found).end), written: undefined } : undefined;
 };
 
-const ANGLED = /<([^<>\n|"]{1,2000})>|[⟨〈‹]([^⟩〉›\n]{1,200})[⟩〉›]/y;
+const ANGLED = /<([^<>\n|"]{1,2000})>|[⟨〈‹＜]([^⟩〉›＞\n]{1,200})[⟩〉›＞]/y;
 const OPENS_NAME = pattern`^\s*[${LETTERS}]`;
 
 const angled: Lexeme = ({ text, at, line, angled, isHead }) => {
@@ -118,6 +123,11 @@ const angled: Lexeme = ({ text, at, line, angled, isHead }) => {
   const isPadded = text[at] === "<" && /^\s/.test(inner) && line.length > 0 && !(angled && isHead(name));
   const isGeneric = !angled && before?.type === "word" && before.end === at && isHead(name);
   return isPadded || isGeneric ? undefined : token("name", name, spanOf(found));
+};
+
+const squared: Lexeme = ({ text, at, squared }) => {
+  const found = squared && matchAt(/\[([A-Za-z][\w '-]{0,200})\]/y, text, at);
+  return found ? token("name", nameOf(found[1]), spanOf(found)) : undefined;
 };
 
 /** `<;>`, in a file that puts its terminals in angle brackets too. */
@@ -287,7 +297,7 @@ const prose: Lexeme = ({ text, at, lexicon, line, isHead }) => {
 /** `\|`, apart from its neighbours, is the mark itself. */
 const escapedMark: Lexeme = ({ text, at }) => {
   const found = matchAt(/(?<!\S)\\([|()[\]{}*+?.])(?!\S)/y, text, at);
-  return found ? literalToken(found[1], found[0], spanOf(found)) : undefined;
+  return found ? { ...literalToken(found[1], found[0], spanOf(found)), bare: true } : undefined;
 };
 
 const shorthandClass: Lexeme = ({ text, at }) => {
@@ -318,8 +328,8 @@ export const LEXEMES: ReadonlyMap<string, readonly Lexeme[]> = new Map(
     "\"'`": [string],
     "“”„‘’": [curly],
     "<": [angled, fancy(angledMark), remark],
-    "⟨〈‹": [fancy(angled)],
-    "[": [remark, fancy(link), weight, characterClass],
+    "⟨〈‹＜": [fancy(angled)],
+    "[": [remark, squared, fancy(link), weight, characterClass],
     "(": [weight, prose],
     "{": [count],
     "?": [prose],

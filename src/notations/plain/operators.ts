@@ -73,7 +73,17 @@ function settlePair(body: Token[], pair: Pair, reader: Reader): void {
     else if (pair.isSplit) note(opener.text === "{" ? "braces with a bar" : "group with a bar", opener, group);
     else if (isIdiom(body, pair, reader)) note("list in brackets", opener, group);
     else if (opener.text !== "(" && pair.close > pair.open + 1 && !textbook && !isGlued(body[pair.open - 1], opener))
-      note("bare brackets", opener, group);
+      note(
+        opener.text === "[" &&
+          conventions.terminals === "bare" &&
+          isGlued(opener, body[pair.open + 1]) &&
+          body[pair.open + 1].type === "word" &&
+          !isName(body[pair.open + 1], reader)
+          ? "tight brackets"
+          : "bare brackets",
+        opener,
+        group,
+      );
     return;
   }
   const inner =

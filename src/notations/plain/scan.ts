@@ -86,7 +86,7 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
   const pins: Pins = { ...(named === undefined && looksLikeSql(sample) && PRESETS.sql), ...given, ...flags };
   const lexicon = { ...guessLexicon(text, sample, pins, isFree), ...pins };
   const names = lazy(() => new Set((text === sample.opening ? sample.heads : headsIn(text)).map(({ name }) => name)));
-  const lines = lex(text, lexicon, sample.angled, names, note);
+  const lines = lex(text, lexicon, sample, names, note);
   const layout = layOut(text, lines, { ...pins, sign: lexicon.sign }, note);
   const { statements } = layout;
 

@@ -45,7 +45,7 @@ function hasLooseEnds(text: string): boolean {
   const count = (marks: RegExp) => text.match(marks)?.length ?? 0;
   return (
     /[\p{L}\d]/u.test(text) &&
-    (count(/[([{]/g) !== count(/[)\]}]/g) || /^[,;)\]}]|[,;]$|^\(.*\)$|\w\(\w*\)$/.test(text))
+    (count(/[([{]/g) !== count(/[)\]}]/g) || /^[,;)\]}]|[,;]$|^[A-Za-z]{3,}\.$|^\(.*\)$|\w\(\w*\)$/.test(text))
   );
 }
 
@@ -59,7 +59,7 @@ export function splitRun(run: Token, { conventions, declared }: Reader, heads: R
     conventions.glued === "split" &&
     (hasLooseEnds(text) || (/^[()[\]{},;]+$/.test(text) && !/^(?:\(\)|\[\]|\{\}|(.)\1)$/.test(text)))
   )
-    parts = text.match(/[()[\]{},;]|[^()[\]{},;]+/g) ?? parts;
+    parts = text.match(/[()[\]{},;]|[A-Za-z]{3,}(?=\.$)|[^()[\]{},;]+/g) ?? parts;
   let end = run.start;
   return parts.length === 1
     ? [run]

@@ -24,6 +24,9 @@ export function extract(text: string, name: string, from: string | undefined): E
       text: text.replace(/^#|(?<=['>\w])#(?= \w+ *::=)/gm, (_, at) => (at > 0 && text[at - 1] !== "\n" ? "\n" : " ")),
       kind: "lines that begin with #",
     };
+  // A Chinese keyboard gives marks of double width.
+  if (/^[ \t]*＜[^＞\n]+＞\s*[:：]/m.test(text))
+    return { text: text.replace(/[！-～]/g, (mark) => mark.normalize("NFKC")) };
   const mayBeRfc =
     isDocument(extension) &&
     (from ?? "abnf") === "abnf" &&

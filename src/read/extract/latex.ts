@@ -18,6 +18,9 @@ const SYMBOLS = new Map(
     "...": "dots ldots cdots",
     "*": "ast star",
     "×": "times",
+    "∧": "wedge land",
+    "∨": "vee lor",
+    "¬": "neg lnot",
     "·": "cdot",
     "<=": "le leq",
     ">=": "ge geq",
@@ -39,11 +42,17 @@ const STYLED =
 const CASES = /\\begin\{(cases|Bmatrix\*?)\}(?:\[l\])?([\s\S]*?)\\end\{\1\}/g;
 
 export function holdsLatex(text: string): boolean {
+  if (!text.includes("\\")) return false;
   const rule = new RegExp(
     String.raw`^[^\n"']{0,200}[\w\]}>⟩'][\s&$]*${SIGN.source}|\\langle[^\n]{1,200}\\rangle[\s&$]*::=`,
     "m",
   );
-  return text.includes("\\") && rule.test(text) && !/^\s*[\w<>-]+\s*(?:->|::)/m.test(text);
+  const count = (marks: RegExp) => text.match(marks)?.length ?? 0;
+  return (
+    rule.test(text) &&
+    count(EVERY_SIGN) + count(/\\rangle[\s&$]*::=/g) > count(/->|→/g) &&
+    !/^\s*[\w<>-]+\s*::/m.test(text)
+  );
 }
 
 export function fromLatex(whole: Excerpt): Excerpt {

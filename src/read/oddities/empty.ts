@@ -15,6 +15,8 @@ const isWord = (text: string) => /^[\p{L}\d_]/u.test(text);
 /** How likely it is, from 0 to 3, that the uses of a word that is only ever a whole alternative mean the empty word. */
 function emptiness(word: string, uses: readonly Use[], view: View): number {
   if (PLAINLY_EMPTY.test(word)) return view.hasEmpty() && isWord(word) && word.length > 1 ? 0.2 : 3;
+  // A control character, or one of a symbol font, is what is left of an ε that was pasted.
+  if (word.length === 1 && (word < " " || /[\ue000-\uf8ff\ufffd]/.test(word))) return 3;
   const rules = [...new Set(uses.flatMap(({ head }) => view.rules.get(head) ?? []))];
   if (view.hasEmpty()) return 0;
   if (/^["']/.test(word)) return rules.length > 2 ? 1 : 0;

@@ -183,3 +183,18 @@ export function* guesses({ tokens, conventions, scan, text }: View): Generator<O
       fix: { sign: "space" },
     };
 }
+
+/** `<name` with no `>`, in a file that puts its names in angle brackets. */
+export function* brokenNames({ unknown, rules, conventions }: View): Generator<Oddity> {
+  for (const [mark, [{ token }]] of conventions ? unknown : []) {
+    const isBroken = (mark[0] === "<") !== mark.endsWith(">") && rules.has(mark.replace(/^<|>$/, ""));
+    if (isBroken)
+      yield {
+        span: token,
+        weight: 0.3,
+        message: `${mark} is read as a terminal`,
+        mark,
+        help: "put < and > round it if it is a name",
+      };
+  }
+}

@@ -1,11 +1,12 @@
 /** The table of oddities. Their weights choose the reading, and those that are left are its warnings. */
+
 import { groupBy } from "../../support/collections";
 import { listOf, plural, shellWord } from "../../support/wording";
 import type { Conventions, Pins } from "../../syntax/conventions";
 import { listed, marksOf, operatorSet } from "../../syntax/conventions";
 import type { ReadOptions, Scan, Slip, SlipKind } from "../../syntax/notation";
 import { emptyMarks } from "./empty";
-import { bareMarks, commas, commentMarks, errors, guesses, quotedNames, terminators } from "./marks";
+import { bareMarks, brokenNames, commas, commentMarks, errors, guesses, quotedNames, terminators } from "./marks";
 import type { Oddity } from "./view";
 import { View } from "./view";
 
@@ -85,6 +86,18 @@ const SLIPS: Record<SlipKind, Weigher> = {
     message: "words that begin with # are read as actions, and dropped",
     fix: { actions: "no" },
     lost: "the actions",
+  }),
+  label: () => ({
+    weight: 0,
+    message: "the labels before the rules' names are dropped",
+    lost: "the labels",
+    ifPrinted: true,
+  }),
+  "tight brackets": brackets(0),
+  "minus in recursion": () => ({
+    weight: 1.5,
+    message: "this - is read as an exception, but could be a terminal",
+    fix: { minus: "terminal" },
   }),
   "foreign mark": () => ({ weight: 1 }),
   "open quote": () => ({
@@ -219,6 +232,7 @@ const FINDERS: readonly ((view: View) => Iterable<Oddity>)[] = [
   terminators,
   commas,
   quotedNames,
+  brokenNames,
   emptyMarks,
   guesses,
 ];
