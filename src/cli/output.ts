@@ -1,10 +1,12 @@
 /** Where the grammar that `normalize` or `fmt` prints goes, and when writing over a file is refused. */
+
 import { type Command, Option } from "commander";
 import type { Document, Warning } from "../document/document";
 import { NOTATIONS } from "../notations/table";
 import { encode } from "../read/encoding";
+import type { Edited } from "../read/in-place";
 import type { Reading } from "../read/read";
-import { write } from "../read/reprint";
+import { changesStyle, write } from "../read/reprint";
 import { Refusal } from "../support/diagnostic";
 import { visible } from "../support/escapes";
 import { listOf } from "../support/wording";
@@ -44,6 +46,10 @@ export function checkDestination(files: readonly string[], { output, write, diff
   }
 }
 
+export function isOwnNotation({ document }: Reading, { to }: OutputOptions): boolean {
+  return to === undefined || (to === document.notation && !changesStyle(document, to));
+}
+
 export function overwrites(file: string, { write, output }: OutputOptions): boolean {
   return write === true || (output !== undefined && isSameFile(file, output));
 }
@@ -64,27 +70,38 @@ export function lostExceptions({ document }: Reading): Warning[] {
   return span ? [{ message: "", span, lost: "what the exceptions say" }] : [];
 }
 
-async function writeOver(
+/** Writes edits over a file, in its own encoding. */
+export async function writeEdits(
+  session: Session,
   file: string,
   { document, storage }: Reading,
-  text: string,
-  warnings: readonly Warning[],
+  { edits, text, deleted, warnings }: Edited,
 ): Promise<void> {
-  const losses = warnings.filter(({ lost }) => lost);
-  if (losses.length > 0) {
-    const message = `not written, since the file would lose ${listOf([...new Set(losses.map(({ lost }) => lost ?? ""))])}`;
-    const help = losses[0].check ? losses[0].help : "write the result to another file with -o";
-    throw new Refusal({ message, span: losses[0].span, help }, document.source);
-  }
-  const bytes = encode(text, storage);
+  const { source } = document;
+  session.warn(warnings, source);
+  const bytes = encode(edits, storage);
   if (!bytes) {
     const message = `not written, since ${storage.encoding} cannot hold every character of the result`;
-    throw new Refusal({ message, help: "write the result to another file with -o, which uses UTF-8" }, document.source);
+    throw new Refusal({ message, help: "write the result to another file with -o, which uses UTF-8" }, source);
   }
-  if (text !== document.source.text) await writeFile(file, bytes);
+  if (text !== source.text) await writeFile(file, bytes);
+  if (deleted.length > 0) session.say(`${visible(source.name)}: deleted ${visible(listOf(deleted, Infinity))}`);
 }
 
-/** Prints a result or writes it. `losses` are any that the reading and the printing do not tell of. */
+export function refuseLosses({ document }: Reading, warnings: readonly Warning[]): void {
+  const losses = warnings.filter(({ lost }) => lost);
+  if (losses.length === 0) return;
+  const message = `not written, since the file would lose ${listOf([...new Set(losses.map(({ lost }) => lost ?? ""))])}`;
+  const help = losses[0].check ? losses[0].help : "write the result to another file with -o";
+  throw new Refusal({ message, span: losses[0].span, help }, document.source);
+}
+
+/** Whether a file holds more than printing its grammar would give back. */
+export function holdsMore({ isExcerpt, warnings }: Reading): boolean {
+  return isExcerpt || warnings.some(({ lost }) => lost);
+}
+
+/** Prints a result, or writes it as the whole of a file. `losses` are any that the reading and the printing do not tell of. */
 export async function deliver(
   session: Session,
   { file, reading, several }: { file: string; reading: Reading; several: boolean },
@@ -92,8 +109,18 @@ export async function deliver(
   losses: readonly Warning[],
   options: OutputOptions,
 ): Promise<void> {
-  session.warn(warnings, reading.document.source);
-  if (overwrites(file, options))
-    return writeOver(file, reading, text, [...reading.warnings, ...warnings, ...losses, { message: "", lost }]);
-  return emit(session, several && comment ? `${comment(`==> ${visible(file)} <==`)}\n${text}\n` : text, options);
+  const { source } = reading.document;
+  session.warn(warnings, source);
+  if (!overwrites(file, options))
+    return emit(session, several && comment ? `${comment(`==> ${visible(file)} <==`)}\n${text}\n` : text, options);
+  const around = reading.isExcerpt ? "the text round the grammar" : undefined;
+  refuseLosses(reading, [...reading.warnings, ...warnings, ...losses, { message: "", lost: lost ?? around }]);
+  if (text === source.text) return;
+  (await import("../read/in-place")).checkDoubtsStay(reading, text);
+  return writeEdits(session, file, reading, {
+    edits: [{ start: 0, end: source.text.length, text }],
+    text,
+    deleted: [],
+    warnings: [],
+  });
 }

@@ -1,4 +1,5 @@
 import type { CharSet } from "../grammar/charset";
+import { cardinality, classText } from "../grammar/charset";
 import type { SymbolKind } from "../grammar/symbols";
 import type { Diagnostic } from "../support/diagnostic";
 import { UNPRINTABLE } from "../support/escapes";
@@ -68,10 +69,22 @@ export interface Rule extends Span {
   readonly alternatives: readonly Alternative[];
   readonly comments: readonly Comment[];
   readonly blankBefore: boolean;
+  /** Each place where it is written, from its name to its last symbol or its terminator. */
+  readonly definitions?: readonly Span[];
+  /** Its name before a printer changed it, where an edit needs to know. */
+  readonly was?: string;
   /** For a helper that stands for an operator, the user's rule that holds the operator. */
   readonly parent?: string;
   /** Supplied by the notation, or standing for an undefined name, rather than written in the file. */
   readonly implied?: "builtin" | "undefined";
+}
+
+/** A part of a rule's text that is no part of the grammar, such as an action. */
+export interface Fixture extends Span {
+  /** What it is, if it would be lost when the rule is printed again. */
+  readonly what?: string;
+  /** Whether it stands before the rule that it belongs to. */
+  readonly leads?: boolean;
 }
 
 /** How a hand-written file spells things, which printing in the same notation keeps. */
@@ -99,6 +112,8 @@ export interface Habits {
   readonly externals: ReadonlyMap<string, string>;
   /** Whether the reading drew a warning. If not, printing must not make one. */
   readonly isDoubted: boolean;
+  /** Whether NLTK would load the file. */
+  readonly isNltk: boolean;
 }
 
 /** A grammar as a person wrote it, whatever the notation. */
@@ -120,6 +135,15 @@ export interface Document {
   readonly declaresStart: boolean;
   readonly tokens: readonly string[];
   readonly exceptions: readonly Except[];
+  readonly fixtures: readonly Fixture[];
+  /** Where the file names its start. */
+  readonly startSpan?: Span;
+  /** Symbols that print in their own notation only as they were written, by their names. */
+  readonly spellings?: ReadonlyMap<string, string>;
+  /** For an edit: the names that a printer must leave alone, those that it must mend, and whether the start is among the first. */
+  readonly fixedNames?: ReadonlySet<string>;
+  readonly renamed?: ReadonlySet<string>;
+  readonly keepsStart?: boolean;
 }
 
 export interface Warning extends Diagnostic {
@@ -129,6 +153,8 @@ export interface Warning extends Diagnostic {
   readonly ifPrinted?: boolean;
   /** Whether it says that the file may mean something else than was read. */
   readonly isDoubt?: boolean;
+  /** Every place that it is about, where there are several. */
+  readonly spans?: readonly Span[];
   /** Whether it only tells what was done, and leaves nothing to mend. */
   readonly isNote?: boolean;
   /** The lint check that says the same. */
@@ -218,4 +244,13 @@ export function isSameDocument(a: Document, b: Document): boolean {
 
 export function isPattern(item: Expression): item is Choice & { readonly written: string } {
   return item.type === "choice" && item.written !== undefined && !UNPRINTABLE.test(item.written);
+}
+
+export function commentsOf({ comments, alternatives }: Rule): Comment[] {
+  return [...comments, ...alternatives.flatMap((each) => each.comments ?? [])];
+}
+
+/** The name of the symbol that a leaf is lowered to. */
+export function nameOfLeaf({ set, text }: Leaf): string {
+  return !set ? text : cardinality(set) === 1 ? String.fromCodePoint(set[0][0]) : classText(set);
 }

@@ -27,6 +27,8 @@ import {
 export interface Support {
   /** Groups, and the repetitions that this accepts. */
   readonly repeats?: (min: number, max: number) => boolean;
+  /** Whether what a repetition repeats must be a rule of its own. */
+  readonly needsRule?: (repeat: Repeat) => boolean;
   readonly exceptions?: boolean;
   readonly classes?: boolean;
   /** Whether a pattern is printed as it was written. */
@@ -150,6 +152,13 @@ export function expand(document: Document, support: Support, limits: Limits): Do
     return items;
   }
 
+  function keptRepeat(repeat: Repeat): Repeat {
+    const kept = { ...repeat, item: single(repeat.item, false) };
+    return support.needsRule?.(kept)
+      ? { ...kept, item: helper("group", kept.item, () => [...alternativesOf(kept.item)]) }
+      : kept;
+  }
+
   function fromItem(written: Expression): readonly Expression[] {
     if (isKept(written)) return [written];
     const item = respelled(written);
@@ -158,7 +167,7 @@ export function expand(document: Document, support: Support, limits: Limits): Do
         if (item.alternatives.length === 1) return item.alternatives[0].items.flatMap(fromItem);
         return [single(item, !support.repeats)];
       case "repeat":
-        return support.repeats?.(item.min, item.max) ? [{ ...item, item: single(item.item, false) }] : fromRepeat(item);
+        return support.repeats?.(item.min, item.max) ? [keptRepeat(item)] : fromRepeat(item);
       case "except":
         if (!support.exceptions) return fromItem(must(item.value));
         return [{ ...item, item: single(item.item, false), taken: single(item.taken, false) }];

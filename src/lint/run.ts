@@ -1,6 +1,7 @@
+import { commentsOf } from "../document/document";
 import type { Diagnostic } from "../support/diagnostic";
 import type { Check, Finding } from "./check";
-import { commentsOf, type Subject, silencedBy } from "./subject";
+import { type Subject, silencedBy } from "./subject";
 import { unknownCheck } from "./table";
 
 export interface Coded extends Finding {

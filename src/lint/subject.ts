@@ -1,6 +1,7 @@
 import { Alphabet } from "../analysis/alphabet";
 import { nullable } from "../analysis/derivable";
 import type { Comment, Rule } from "../document/document";
+import { commentsOf } from "../document/document";
 import type { Lowered } from "../document/lower";
 import { reached, references } from "../document/references";
 import type { Grammar, Production } from "../grammar/grammar";
@@ -18,10 +19,6 @@ export function silencedBy({ text }: Comment): string[] {
   return [...text.matchAll(/\bgramnorm-ignore\b:?((?:[ \t,]+[a-z][a-z\d-]*)*)/g)].flatMap(
     ([, codes]) => codes.match(/[a-z\d-]+/g) ?? "all",
   );
-}
-
-export function commentsOf({ comments, alternatives }: Rule): Comment[] {
-  return [...comments, ...alternatives.flatMap((each) => each.comments ?? [])];
 }
 
 /** A grammar under lint: what the checks ask about it, each computed once, and how to speak of it as it was written. */

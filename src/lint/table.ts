@@ -4,6 +4,7 @@ import type { Check } from "./check";
 import { ambiguity } from "./checks/ambiguity";
 import { commonPrefix, ll1Conflict } from "./checks/conflicts";
 import { duplicateAlternative } from "./checks/duplicate-alternative";
+import { duplicateRule } from "./checks/duplicate-rule";
 import { ambiguousEmpty, nullableRepetition } from "./checks/empty";
 import { emptyProduction, notCnf, notGnf, unitProduction } from "./checks/forms";
 import { cycle, leftRecursion } from "./checks/recursion";
@@ -18,6 +19,7 @@ export const CHECKS: readonly Check[] = [
   unproductive,
   doubtfulStart,
   unreachable,
+  duplicateRule,
   duplicateAlternative,
   nullableRepetition,
   cycle,

@@ -12,7 +12,13 @@ export function wordsOf(style: Style, spell: (symbol: Leaf) => string): (alterna
       if (style.comma && words.length > 0) words[words.length - 1] += style.comma;
       if (isLeaf(item)) words.push(spell(item));
       else
-        pushAll(words, item.type === "choice" && !(style.support.patterns && item.written) ? tight(item) : bare(item));
+        pushAll(
+          words,
+          (item.type === "choice" && !(style.support.patterns && item.written)) ||
+            (item.type === "except" && items.length > 1 && !style.comma)
+            ? tight(item)
+            : bare(item),
+        );
     }
     return words;
   }

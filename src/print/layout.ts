@@ -1,6 +1,15 @@
-import { type Alternative, type Comment, type Document, type Leaf, leaf, type Rule } from "../document/document";
+import {
+  type Alternative,
+  type Comment,
+  type Document,
+  type Leaf,
+  leaf,
+  nameOfLeaf,
+  type Rule,
+} from "../document/document";
 import { cached, pushAll, sum } from "../support/collections";
 import { UNPRINTABLE } from "../support/escapes";
+import { NOWHERE } from "../support/source";
 import { commentBlock, commentLines, markOf } from "./comments";
 import { wordsOf } from "./expression";
 import { around, type Style } from "./style";
@@ -39,8 +48,13 @@ function alignment(rules: readonly Rule[], heads: readonly string[]): number[] {
   return widths;
 }
 
-export function layOut(document: Document, style: Style): string {
-  const spell = style.speller(document);
+/** Lays out the rules of a document, one at a time. */
+export function ruleLayout(document: Document, style: Style) {
+  const [own, { spellings: verbatim }] = [style.speller(document), document];
+  const spell =
+    verbatim && style.keepsSpelling
+      ? (symbol: Leaf) => (symbol.type !== "nonterminal" && verbatim.get(nameOfLeaf(symbol))) || own(symbol)
+      : own;
   const asWritten = (symbol: Leaf) =>
     symbol.written && !UNPRINTABLE.test(symbol.written) ? symbol.written : spell(symbol);
   const spellings = new Map<Leaf, string>();
@@ -51,9 +65,6 @@ export function layOut(document: Document, style: Style): string {
   const joined = (each: Alternative) => words(each).join(" ");
   const textOf = (each: Alternative) => cached(spelled, each, joined);
   const bar = style.bar ?? "|";
-  const lines = commentBlock(document.header, style);
-  const opening = style.opening?.(document) ?? [];
-  if (opening.length > 0) pushAll(lines, [...opening, ""]);
 
   /** At most one comment follows an alternative. Any others go above it. */
   function remarksOf({ comments = [] }: Alternative): { above: Comment[]; after: string } {
@@ -64,7 +75,7 @@ export function layOut(document: Document, style: Style): string {
     return trails ? { above: comments.slice(0, -1), after: ` ${text}` } : { above: [...comments], after: "" };
   }
 
-  function addRule({ alternatives }: Rule, head: string, lead: string): void {
+  function addRule({ alternatives }: Rule, head: string, lead: string, lines: string[]): void {
     const ending = style.terminator ?? "";
     const last = Math.max(0, alternatives.length - 1);
     const texts = alternatives.length > 0 ? alternatives.map(textOf) : [style.nothing(head)];
@@ -79,7 +90,12 @@ export function layOut(document: Document, style: Style): string {
     const parted = (text: string, at: number) => (at > 0 ? [bar, text] : text);
     const whole = mayFit ? lead + texts.flatMap(parted).filter(Boolean).join(" ") : undefined;
     if (isPlain && whole !== undefined && whole.length <= WIDTH) {
-      lines.push(whole + after);
+      lines.push((whole + after).trimEnd());
+      return;
+    }
+    if (style.repeatsHead) {
+      for (const [at, text] of texts.entries())
+        pushAll(lines, [...commentBlock(at > 0 ? (remarks?.[at].above ?? []) : [], style), (lead + text).trimEnd()]);
       return;
     }
     const margin = " ".repeat(lead.length > LONGEST_ALIGNED + 8 ? 6 : Math.max(lead.length, 3));
@@ -110,15 +126,31 @@ export function layOut(document: Document, style: Style): string {
     });
   }
 
-  const heads = document.rules.map((rule) => spell(leaf("nonterminal", rule.name, rule)));
-  const widths = alignment(document.rules, heads);
-  document.rules.forEach((rule, at) => {
-    if (rule.blankBefore && lines.length > 0 && lines.at(-1) !== "") lines.push("");
+  const spellName = (name: string) => spell(leaf("nonterminal", name, NOWHERE));
+  const widths = alignment(
+    document.rules,
+    document.rules.map(({ name }) => spellName(name)),
+  );
+  function ruleLines(rule: Rule, width: number, lines: string[] = []): string[] {
+    const head = spellName(rule.name);
     pushAll(lines, commentBlock(rule.comments, style));
     const lead = style.sign.startsWith(" ")
-      ? heads[at].padEnd(widths[at]) + style.sign
-      : (heads[at] + style.sign).padEnd(widths[at] + style.sign.length);
-    addRule(rule, heads[at], `${lead} `);
+      ? head.padEnd(width) + style.sign
+      : (head + style.sign).padEnd(width + style.sign.length);
+    addRule(rule, head, `${lead} `, lines);
+    return lines;
+  }
+  return { ruleLines, spellName, widths };
+}
+
+export function layOut(document: Document, style: Style): string {
+  const { ruleLines, widths } = ruleLayout(document, style);
+  const lines = commentBlock(document.header, style);
+  const opening = style.opening?.(document) ?? [];
+  if (opening.length > 0) pushAll(lines, [...opening, ""]);
+  document.rules.forEach((rule, at) => {
+    if (rule.blankBefore && lines.length > 0 && lines.at(-1) !== "") lines.push("");
+    ruleLines(rule, widths[at], lines);
   });
   if (document.footer.length > 0) pushAll(lines, ["", ...commentBlock(document.footer, style)]);
   while (lines.at(-1) === "") lines.pop();

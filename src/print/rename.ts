@@ -8,32 +8,39 @@ import type { Style } from "./style";
  */
 export function rename(
   document: Document,
-  style: Pick<Style, "legalName" | "caseBlind" | "prose" | "startName" | "marksExternals">,
+  style: Pick<
+    Style,
+    "legalName" | "caseBlind" | "prose" | "startName" | "marksExternals" | "keepsSpelling" | "legalToken"
+  >,
 ): Document {
   const names = { nonterminal: new Map<string, string>(), external: new Map<string, string>() };
-  const isProse = ({ prose, text }: Leaf) => prose && style.prose?.(text);
+  const isProse = ({ prose, text }: Leaf) =>
+    prose && (style.prose?.(text) || (style.keepsSpelling && document.spellings?.has(text)));
   const externals = externalsOf(document).filter((item) => !isProse(item));
   let isChanged = externals.some(({ prose }) => prose);
   for (const { name } of document.rules) names.nonterminal.set(name, "");
   for (const { text } of externals) names.external.set(text, "");
+  const legal = (name: string, table: unknown) =>
+    (table === names.external && style.legalToken?.(style.legalName(name))) || style.legalName(name);
   const taken = new Set<string>();
   const claim = (name: string, table: unknown) => {
     const space = style.marksExternals && table === names.external ? "%" : " ";
     return taken.size < taken.add(space + (style.caseBlind ? name.toLowerCase() : name)).size;
   };
-  if (style.startName && claim(style.startName, names.nonterminal))
+  if (style.startName && !document.keepsStart && claim(style.startName, names.nonterminal))
     names.nonterminal.set(document.rules[0].name, style.startName);
   const tables = [names.external, names.nonterminal];
   for (const table of tables) {
     for (const [name, given] of table)
-      if (!given && style.legalName(name) === name && claim(name, table)) table.set(name, name);
+      if (!given && (document.fixedNames?.has(name) || legal(name, table) === name) && claim(name, table))
+        table.set(name, name);
   }
   const counters = new Map<string, { next: number }>();
   for (const table of tables) {
     for (const [name, given] of table) {
       isChanged ||= given !== name;
       if (given) continue;
-      const stem = style.legalName(name);
+      const stem = legal(name, table);
       let candidate = stem;
       while (!claim(candidate, table))
         candidate = style.legalName(`${stem}_${cached(counters, stem, () => ({ next: 2 })).next++}`);

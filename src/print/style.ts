@@ -1,4 +1,4 @@
-import type { Comment, Document, Leaf, Repeat } from "../document/document";
+import type { Comment, Document, Leaf, Repeat, Warning } from "../document/document";
 import type { Support } from "../document/expand";
 import type { Limits } from "../support/limits";
 
@@ -17,6 +17,8 @@ export interface Style {
   readonly check?: (document: Document) => void;
   /** The nearest name that the notation allows; a legal name is its own. */
   legalName(name: string): string;
+  /** A further change to the legal name of an external symbol. */
+  readonly legalToken?: (name: string) => string;
   /** Whether names that differ only in case are the same. */
   readonly caseBlind?: boolean;
   /** Whether a piece of prose can be spelled as it is, and so needs no name. */
@@ -27,8 +29,12 @@ export interface Style {
   readonly hasBuiltins?: boolean;
   /** Whether literals and classes are printed as the file spelled them. */
   readonly keepsSpelling?: boolean;
-  /** Whether its opening lines name the start. If not, a comment does where that is needed. */
-  readonly statesStart?: boolean;
+  /** The line that names the start. Without one, a comment does where that is needed. */
+  readonly startLine?: (name: string) => string;
+  /** What the notation's own tool would trip over in a document as it is printed. */
+  readonly warnings?: (document: Document) => Warning[];
+  /** Whether a rule that does not fit its line gives its head again for each alternative. */
+  readonly repeatsHead?: boolean;
   /** The name that the start must have. */
   readonly startName?: string;
   /** The comment marks that it has, the usual one first. */

@@ -140,6 +140,14 @@ function closeSecond(best: Trial & { name: string }, second: Trial & { name: str
   const span = ours.find((each, at) => meaning(each) !== meaning(theirs[at]));
   const message = `this is read as ${best.name}${span?.caseless ? ", in which strings ignore case" : ""}, but it could be ${second.name}`;
   return span
-    ? [{ message, span, help: `settle it with --from ${best.name} or --from ${second.name}`, isDoubt: true }]
+    ? [
+        {
+          message,
+          span,
+          help: `settle it with --from ${best.name} or --from ${second.name}`,
+          isDoubt: true,
+          spans: ours.filter((each) => each.caseless),
+        },
+      ]
     : [];
 }

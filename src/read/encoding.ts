@@ -1,3 +1,6 @@
+import type { Edit } from "../document/edit";
+import { applyEdits } from "../document/edit";
+import { must } from "../support/collections";
 import { Refusal } from "../support/diagnostic";
 import { Source } from "../support/source";
 import { didYouMean } from "../support/wording";
@@ -5,8 +8,9 @@ import { didYouMean } from "../support/wording";
 /** How a file was stored, so that it can be written back the same way. */
 export interface Storage {
   readonly encoding: string;
-  readonly byteOrderMark: boolean;
   readonly lineEnd: string;
+  /** The text with the line ends that it has in the file. */
+  readonly raw: string;
 }
 
 const ENCODINGS = new Map(
@@ -87,7 +91,6 @@ function decodeBytes(bytes: Uint8Array, name: string, asked?: string): [text: st
 
 export function decode(input: Uint8Array | string, name: string, asked?: string): { source: Source; storage: Storage } {
   const [text, encoding] = typeof input === "string" ? [input, "utf-8"] : decodeBytes(input, name, asked);
-  const byteOrderMark = text.startsWith("\ufeff");
   const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
   // biome-ignore lint/suspicious/noControlCharactersInRegex: DOS editors end a file with control-Z
   const source = new Source(name, text.replace(/^\ufeff+|\x1a$/g, "").replace(/\r\r\n|\r\n?/g, "\n"));
@@ -99,12 +102,30 @@ export function decode(input: Uint8Array | string, name: string, asked?: string)
       source,
     );
   }
-  return { source, storage: { encoding, byteOrderMark, lineEnd } };
+  return { source, storage: { encoding, lineEnd, raw: text } };
 }
 
-/** Text as the bytes of a file stored that way, or nothing if the encoding cannot hold it. */
-export function encode(text: string, { encoding, byteOrderMark, lineEnd }: Storage): Buffer | undefined {
-  const stored = (byteOrderMark ? "\ufeff" : "") + (lineEnd === "\n" ? text : text.replaceAll("\n", lineEnd));
+/** The file's own text with edits made to it. What no edit touches keeps its line ends, even where they are mixed. */
+function edited(edits: readonly Edit[], { raw, lineEnd }: Storage): string {
+  const longer = raw.matchAll(/^\ufeff+|\r\r?\n/g);
+  let [next, extra] = [longer.next().value, 0];
+  const inRaw = new Map<number, number>();
+  for (const offset of edits.flatMap(({ start, end }) => [start, end]).sort((a, b) => a - b)) {
+    for (; next && (next[0][0] === "\ufeff" || next.index - extra < offset); next = longer.next().value)
+      extra += next[0].length - Number(next[0][0] === "\r");
+    inRaw.set(offset, offset + extra);
+  }
+  const moved = ({ start, end, text }: Edit) => ({
+    start: must(inRaw.get(start)),
+    end: must(inRaw.get(end)),
+    text: text.replaceAll("\n", lineEnd),
+  });
+  return applyEdits(raw, edits.map(moved));
+}
+
+/** The bytes of a file after some edits, or nothing if its encoding cannot hold them. */
+export function encode(edits: readonly Edit[], storage: Storage): Buffer | undefined {
+  const [stored, { encoding }] = [edited(edits, storage), storage];
   if (encoding === "utf-8") return Buffer.from(stored);
   if (encoding === "utf-16le") return Buffer.from(stored, "utf16le");
   if (encoding === "utf-16be") return Buffer.from(stored, "utf16le").swap16();

@@ -6,10 +6,10 @@ import { scanPlain } from "../notations/plain/scan";
 import { notationNamed } from "../notations/table";
 import { Refusal, within } from "../support/diagnostic";
 import { quote } from "../support/escapes";
-import type { Source, Span } from "../support/source";
-import { NOWHERE } from "../support/source";
+import { NOWHERE, Source, type Span } from "../support/source";
 import { listOf, shorten } from "../support/wording";
 import { assemble } from "../syntax/assemble";
+import type { Conventions } from "../syntax/conventions";
 import type { ReadOptions, Sample, Scan } from "../syntax/notation";
 import { isSymbol, type Token } from "../syntax/token";
 import type { Choice } from "./choose";
@@ -37,6 +37,12 @@ export interface Reading {
   readonly undefinedNames: readonly Leaf[];
   /** Every declared token, by the file or by a flag. */
   readonly declared: ReadonlySet<string>;
+  readonly chosen?: Conventions;
+  /** Whether the grammar was taken out of a document, and whether markup had to be taken off it. */
+  readonly isExcerpt: boolean;
+  readonly isMarkedUp: boolean;
+  /** Reads another text as this one was read, but for `--start` if the start has changed. Gives nothing for an error. */
+  reread(text: string, hasNewStart: boolean): Reading | undefined;
 }
 
 function undefinedWarnings(names: readonly Leaf[]): Warning[] {
@@ -60,9 +66,12 @@ function undefinedWarnings(names: readonly Leaf[]): Warning[] {
   });
 }
 
-function proseWarnings(tokens: readonly Token[], options: ReadOptions): Warning[] {
+function proseWarnings(tokens: readonly Token[], { spellings }: Scan, options: ReadOptions): Warning[] {
   const isUsed = (at: number) => tokens[at - 1].type !== "prefix" || tokens[at - 1].count?.[1] !== 0;
-  const found = tokens.filter(({ prose, text }, at) => prose && isUsed(at) && !options.tokens?.includes(text));
+  const found = tokens.filter(
+    ({ prose, text }, at) =>
+      prose && isUsed(at) && !(text[0] === '"' && spellings?.has(text)) && !options.tokens?.includes(text),
+  );
   const texts = [...new Set(found.map(({ text }) => quote(shorten(text, 40))))];
   const verdict = texts.length === 1 ? "is kept as an external symbol" : "are kept as external symbols";
   const message = `${listOf(texts, 3)} cannot be read as rules, and ${verdict}`;
@@ -92,11 +101,17 @@ interface Input {
   readonly storage: Storage;
   readonly excerpt: Excerpt;
   readonly options: ReadOptions;
+  /** The options before the file's own comments added to them. */
+  readonly given: ReadOptions;
   readonly configStart?: string;
 }
 
 /** With `isLiteral`, the start is the first rule even in a file that looks to be written bottom-up. */
-function build({ source, storage, excerpt, options, configStart }: Input, choice: Choice, isLiteral = false): Reading {
+function build(
+  { source, storage, excerpt, options, given, configStart }: Input,
+  choice: Choice,
+  isLiteral = false,
+): Reading {
   const habits =
     choice.scan.chosen &&
     habitsOf(
@@ -109,7 +124,7 @@ function build({ source, storage, excerpt, options, configStart }: Input, choice
   const doubts = placeInFile(excerpt, choice);
   const scan = { ...choice.scan, start: choice.scan.start ?? pragmaOf(source.text, "start") };
   const written = scan.tokens.filter(
-    (each) => each.type !== "comment" || each.start > 600 || !/^\W*gramnorm-(?:notation|start) /.test(each.text),
+    (each) => each.type !== "comment" || !/^\W*gramnorm-(?:notation|start) /.test(each.text),
   );
   const { definitions, header, footer, errors } = assemble(
     excerpt.origin ? source.text : excerpt.text,
@@ -141,10 +156,14 @@ function build({ source, storage, excerpt, options, configStart }: Input, choice
   const warnings = [
     ...(!storage.encoding.startsWith("utf") && !options.encoding ? encodingWarnings(written, storage) : []),
     ...doubts,
+    ...resolution.duplicates,
     ...(options.undefined ? [] : undefinedWarnings(undefinedNames)),
-    ...proseWarnings(written, options),
+    ...proseWarnings(written, scan, options),
     ...startWarnings,
   ];
+  // The comments that open the file stay on top when the start moves up past them.
+  const leading = start !== rules[0] && header.length === 0 ? rules[0].comments : [];
+  if (leading.length > 0) rules[0] = { ...rules[0], comments: [] };
   const document: Document = {
     source,
     notation: choice.notation,
@@ -153,14 +172,38 @@ function build({ source, storage, excerpt, options, configStart }: Input, choice
     dialect: scan.dialect,
     preamble: scan.preamble ?? [],
     keep,
-    header,
+    header: [...header, ...leading],
     footer,
     declaresStart: scan.start !== undefined,
+    startSpan: scan.start && { start: scan.start.start, end: scan.start.end },
+    fixtures: [
+      ...(scan.fixtures ?? []).map((each) => ({ ...each, ...inFile(excerpt, each) })),
+      ...resolution.duplicates.flatMap(({ span, lost }) =>
+        span && lost ? { start: span.start, end: span.end, what: lost } : [],
+      ),
+    ],
+    spellings: scan.spellings,
     tokens: scan.declared ?? [],
     exceptions: written.some(({ type }) => type === "minus") ? settleExceptions(rules, warnings) : [],
   };
+  const reread = (text: string, hasNewStart: boolean) => {
+    const flags = hasNewStart ? { ...given, start: undefined } : given;
+    const result = attempt(() => readSource(new Source(source.name, text), storage, flags, configStart));
+    return result instanceof Refusal ? undefined : result;
+  };
   const declared = new Set([...document.tokens, ...(options.tokens ?? [])]);
-  return { document, storage, conventions, warnings, undefinedNames, declared };
+  return {
+    document,
+    storage,
+    conventions,
+    warnings,
+    undefinedNames,
+    declared,
+    chosen: scan.chosen,
+    isExcerpt: excerpt.kind !== undefined,
+    isMarkedUp: excerpt.origin !== undefined,
+    reread,
+  };
 }
 
 /** The reading under which a text is exactly what the first release prints, if it is such a text and reads otherwise. */
@@ -226,7 +269,7 @@ function readSource(source: Source, storage: Storage, given: ReadOptions, config
   const excerpt = extract(source.text, source.name, named);
   const conventions = [...settings.filter((each) => each.includes("=")), ...(given.conventions ?? [])];
   const options = { ...given, tokens, conventions, from: named ?? excerpt.notation };
-  const input = { source, storage, excerpt, options, configStart };
+  const input = { source, storage, excerpt, options, given, configStart };
   const sample = sampleOf(excerpt.text, source.name);
   const choice = choose(excerpt.text, sample, options);
   const reading = attempt(() => build(input, choice));

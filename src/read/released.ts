@@ -51,5 +51,9 @@ export function printsAsItIs(document: Document): boolean {
   }
 }
 
-/** Sets aside the comment that names the notation. */
-const normal = (text: string) => text.replace(/^.*gramnorm-notation.*\n/, "");
+/** Sets aside the comment that names the notation, and two spellings that have changed: brackets, and `<` in a string. */
+const normal = (text: string) =>
+  text
+    .replace(/^.*gramnorm-notation.*\n/, "")
+    .replaceAll("\\x3C", "<")
+    .replace(/^.* - .*$/gm, (line) => (text.includes(" ::= ") && !/^</m.test(text) ? line.replace(/[()]/g, "") : line));

@@ -36,7 +36,8 @@ function readBack(text: string): Reading | undefined {
 function isTame(document: Document): boolean {
   const { habits, notation } = document;
   const isBare = (text: string) =>
-    ((habits ? habits.literals.get(text) === text : true) && notation !== "bnf") || habits?.literals.get(text) === text;
+    ((habits ? habits.literals.get(text) === text : true) && notation !== "bnf" && notation !== "nltk") ||
+    habits?.literals.get(text) === text;
   return !someExpression(
     document,
     (item) => !isLeaf(item) || (item.type === "literal" && /\W/.test(item.text) && isBare(item.text)),
@@ -87,14 +88,14 @@ function verdictOn(text: string, name: string, document: Document) {
   return {
     again: isPart ? undefined : reading?.document,
     isSame: isPart || !isHandWritten(name) || (reading !== undefined && isSameGrammar(reading.document, document)),
-    isNamed: reading?.document.notation === name,
+    isNamed: reading?.document.notation === name || (name === "nltk" && reading?.document.notation === "arrow"),
     isDoubted: !isPart && reading?.warnings.some(({ isDoubt }) => isDoubt),
   };
 }
 
 const isHandWritten = (name: string) => HAND_WRITTEN.includes(notationNamed(name));
 
-function isSameGrammar(read: Document, meant: Document): boolean {
+export function isSameGrammar(read: Document, meant: Document): boolean {
   if (isSameDocument(read, meant)) return true;
   const [a, b] = [read, meant].map((document) => lower({ ...document, keep: [] }).grammar);
   return isSame(compare(a, b));
@@ -112,7 +113,9 @@ function attempt(written: Document, notation: Notation, limits: Limits, habits: 
   const { name, print, startsAtTop } = notation;
   if (typeof print === "string") return undefined;
   const printedAs = (declaresStart: boolean) =>
-    within(written.source, () => print({ ...written, habits, declaresStart }, limits));
+    within(written.source, () =>
+      print({ ...written, habits: name === "nltk" ? written.habits : habits, declaresStart }, limits),
+    );
   let printed = printedAs(written.declaresStart);
   if (!written.declaresStart && !startsAtTop && !isTidy && printed.document && needsStart(printed.document))
     printed = printedAs(true);
@@ -148,14 +151,28 @@ function isTidy(document: Document): boolean {
   return !document.symbols && looksPrinted(text, sampleOf(text)) && printsAsItIs(document);
 }
 
+/** The notation that prints a document for the tool that it was written for. */
+export function printerOf({ notation: name, habits }: Document): Notation {
+  const notation = notationNamed(name === "arrow" && habits?.isNltk ? "nltk" : name);
+  return typeof notation.print === "string" ? notationNamed(notation.print) : notation;
+}
+
+/** Whether `--to` names a notation that has one form for other programs, and the file is in another. */
+export function changesStyle({ notation, dialect }: Document, to: string | undefined): boolean {
+  return to === notation && dialect !== undefined && notationNamed(notation).hasOneForm === true;
+}
+
 /** The file's own habits come first. Where they would not read back, the notation's own style is used. */
-export function write(written: Document, to = written.notation, limits: Limits = {}): Printed {
-  const notation = notationNamed(to);
+export function write(given: Document, asked?: string, limits: Limits = {}): Printed {
+  const to = asked ?? given.notation;
+  const written = changesStyle(given, asked) ? { ...given, dialect: undefined } : given;
+  const notation =
+    to === written.notation && written.habits?.isNltk && !isTidy(written) ? printerOf(written) : notationNamed(to);
   if (typeof notation.print === "string") return write(written, notation.print, limits);
-  const isOwn = to === (written.notation === "compact" ? "arrow" : written.notation);
+  const isOwn = notation.name === (written.notation === "compact" ? "arrow" : written.notation);
   const isKept = isOwn && isTidy(written);
   const printed =
-    (isOwn && !isKept && inHabits(written, notation, limits)) ||
+    (isOwn && !isKept && notation.name !== "nltk" && inHabits(written, notation, limits)) ||
     must(attempt(written, notation, limits, undefined, isKept)).printed;
   return { ...printed, text: notation.finish?.(printed.text) ?? printed.text };
 }

@@ -1,4 +1,4 @@
-import type { Alternative, Comment, Leaf, Rule } from "../document/document";
+import type { Alternative, Comment, Leaf, Rule, Warning } from "../document/document";
 import { groupBy, pushAll } from "../support/collections";
 import type { Diagnostic } from "../support/diagnostic";
 import type { Definition } from "../syntax/assemble";
@@ -11,7 +11,22 @@ export interface Resolution {
   readonly rules: Rule[];
   /** The first use of each name that has no rule and is not declared. */
   readonly undefinedNames: Leaf[];
+  /** The second definitions, in a notation whose own tool does not gather them. */
+  readonly duplicates: Warning[];
   readonly errors: Diagnostic[];
+}
+
+function redefined({ head: first }: Definition, { head }: Definition, { redefinition }: Scan): Warning {
+  const isReplaced = redefinition === "replaces";
+  const why = head.text === first.text ? "" : ` as ${first.text}, since names ignore case`;
+  return {
+    message: `${head.text} is defined already${why}${isReplaced ? ", and only its last definition counts" : ""}`,
+    span: head,
+    notes: [{ message: "it is first defined here", span: first }],
+    help: isReplaced ? "rename one, or join them with |" : "rename one, or add alternatives with =/",
+    check: "duplicate-rule",
+    lost: isReplaced ? "the definitions that a later one replaces" : undefined,
+  };
 }
 
 /** Gathers the definitions of each head into one rule, and settles in place what each name and word stands for. */
@@ -70,11 +85,12 @@ export function resolve(written: Definition[], builtin: Definition[], scan: Scan
   }
 
   const rules: Rule[] = [];
+  const duplicates: Warning[] = [];
   for (const [name, definitions] of heads) {
     const [{ head, blankBefore }] = definitions;
     const alternatives: Alternative[] = [];
     const comments: Comment[] = [];
-    for (const definition of definitions) {
+    for (const definition of scan.redefinition === "replaces" ? definitions.slice(-1) : definitions) {
       const [first] = definition.branches;
       if (alternatives.length === 0 || definition.comments.length === 0) pushAll(comments, definition.comments);
       else
@@ -89,7 +105,19 @@ export function resolve(written: Definition[], builtin: Definition[], scan: Scan
     }
     const implied = supplied.get(name) === definitions ? "builtin" : undefined;
     const { start, end } = implied ? { start: 0, end: 0 } : head;
-    rules.push({ name: head.text, alternatives, comments, blankBefore, start, end, implied });
+    rules.push({
+      name: head.text,
+      alternatives,
+      comments,
+      blankBefore,
+      start,
+      end,
+      implied,
+      definitions: implied ? undefined : definitions.map(({ start, end }) => ({ start, end })),
+    });
+    const firsts =
+      scan.redefinition && definitions.length > 1 ? definitions.filter(({ sign }) => sign.text !== "=/") : [];
+    for (const again of firsts.slice(1)) duplicates.push(redefined(firsts[0], again, scan));
   }
 
   const errors: Diagnostic[] = [];
@@ -99,5 +127,5 @@ export function resolve(written: Definition[], builtin: Definition[], scan: Scan
     const help = "define it, or declare it with --tokens";
     if (options.undefined === "error") errors.push({ message: `${name} has no rule`, span: { start, end }, help });
   }
-  return { rules, undefinedNames: [...undefinedNames.values()] as Leaf[], errors };
+  return { rules, undefinedNames: [...undefinedNames.values()] as Leaf[], duplicates, errors };
 }

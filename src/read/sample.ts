@@ -4,12 +4,18 @@ import type { Sample } from "../syntax/notation";
 
 const SAMPLE = 30_000;
 
-/** The comments that settle a file's notation and its start, within its first lines. */
-export const PRAGMA = /^\W{0,8}gramnorm-(notation|start)[ \t]+(.*?)[ \t]*(?:\*[/)]|-->)?$/gm;
+/** The comments that settle a file's notation and its start. */
+export const PRAGMA = /^\W{0,12}gramnorm-(notation|start)[ \t]+(.*?)[ \t]*(?:\*[/)]|-->)?$/dgm;
 
+/** One counts only before the first rule, where a long header may come first. */
 export function pragmaOf(text: string, key: "notation" | "start"): (Span & { readonly text: string }) | undefined {
-  const found = [...text.slice(0, 600).matchAll(PRAGMA)].find(([, name]) => name === key);
-  return found && { text: found[2], start: found.index, end: found.index + found[0].length };
+  const found = text.includes("gramnorm-")
+    ? [...text.slice(0, SAMPLE).matchAll(PRAGMA)].find(([, name]) => name === key)
+    : undefined;
+  const [start, end] = found?.indices?.[2] ?? [0, 0];
+  return found && (start < 200 || headsIn(codeOf(text.slice(0, start))).every(({ sign }) => sign.length === 1))
+    ? { text: found[2], start, end }
+    : undefined;
 }
 
 export function sampleOf(whole: string, fileName = ""): Sample {

@@ -3,13 +3,15 @@ import { pushAll } from "../support/collections";
 import type { Diagnostic } from "../support/diagnostic";
 import type { Limits } from "../support/limits";
 import { checkMemory } from "../support/memory";
+import type { Span } from "../support/source";
 import type { Branch } from "./build";
 import { bodyParser } from "./parse";
 import type { Token } from "./token";
 
 /** One place where a head is given alternatives. */
-export interface Definition {
+export interface Definition extends Span {
   readonly head: Token;
+  readonly sign: Token;
   readonly branches: (Branch & { comments?: Comment[] })[];
   readonly comments: Comment[];
   readonly blankBefore: boolean;
@@ -71,7 +73,7 @@ export function assemble(text: string, tokens: readonly Token[], limits: Limits)
   const errors: Diagnostic[] = [];
   const parseBody = bodyParser(errors, limits);
   let above: Comment[] = [];
-  let open: { head: Token; comments: Comment[]; inner: Comment[]; body: Token[] } | undefined;
+  let open: { head: Token; comments: Comment[]; inner: Comment[]; body: Token[]; end?: number } | undefined;
   let state = "between" as "inside" | "between" | "broken";
   let brokenAt = -1;
 
@@ -80,7 +82,8 @@ export function assemble(text: string, tokens: readonly Token[], limits: Limits)
     const { head, comments } = open;
     const branches = brokenAt > head.start ? [] : parseBody(open.body);
     const blankBefore = lineEnds(text, (comments[0] ?? head).start, -1) > 1;
-    definitions.push({ head, branches, comments, blankBefore });
+    const end = open.end ?? open.body[open.body.length - 1].end;
+    definitions.push({ head, sign: open.body[0], branches, comments, blankBefore, start: head.start, end });
     attach(definitions[definitions.length - 1], open.inner);
   };
   const fail = (message: string, span: Token, help?: string) => {
@@ -102,8 +105,10 @@ export function assemble(text: string, tokens: readonly Token[], limits: Limits)
       const inner = tokens.slice(at + 1, next).map((comment) => toComment(text, comment));
       open = { head: each, comments: above, inner, body: [tokens[next]] };
       [above, state, at] = [[], "inside", next];
-    } else if (each.type === "end") state = state === "broken" ? state : "between";
-    else if (state === "broken") continue;
+    } else if (each.type === "end") {
+      if (open && state === "inside") open.end = each.end;
+      state = state === "broken" ? state : "between";
+    } else if (state === "broken") continue;
     else if (each.type === "sign") {
       fail(`this ${each.text} has no rule name before it`, each, `write "${each.text}" if it is a terminal`);
     } else if (state === "between" || !open) {
@@ -116,6 +121,13 @@ export function assemble(text: string, tokens: readonly Token[], limits: Limits)
   finish();
 
   const first = definitions[0]?.comments ?? [];
-  const header = first.splice(0, first.findLastIndex((comment) => comment.blankAfter) + 1);
+  // The header is what a blank line or a declaration sets apart from the first rule, and any notice of a licence.
+  const isApart = (comment: Comment, at: number) =>
+    comment.blankAfter ||
+    /\S/.test(
+      text.slice(comment.end, (first[at + 1] ?? definitions[0]).start).replace(/[[(]?\d+[a-z]?[\]).]?\s*$/, ""),
+    );
+  const isNotice = first.some((comment) => /licen[cs]e|copyright|©/i.test(comment.text));
+  const header = first.splice(0, isNotice ? first.length : first.findLastIndex(isApart) + 1);
   return { definitions, header, footer: above, errors };
 }

@@ -1,4 +1,4 @@
-import type { Document, Warning } from "../document/document";
+import type { Document, Fixture, Rule, Warning } from "../document/document";
 import type { Limits } from "../support/limits";
 import type { Span } from "../support/source";
 import type { Conventions, Pins } from "./conventions";
@@ -60,6 +60,7 @@ export type SlipKind =
   | "quoted pattern"
   | "brackets as text"
   | "action"
+  | "precedence"
   | "label"
   | "tight brackets"
   | "minus in recursion"
@@ -97,6 +98,10 @@ export interface Scan {
   readonly isKnown?: (name: string) => boolean;
   /** Rules that need no definition, as tokens. */
   readonly builtin?: readonly Token[];
+  /** What a second definition of a name does, where it does not simply add alternatives. */
+  readonly redefinition?: "replaces" | "is an error";
+  readonly fixtures?: readonly Fixture[];
+  readonly spellings?: ReadonlyMap<string, string>;
   /** Whether names are the same in either case. */
   readonly caseBlind?: boolean;
   /** Whether the file puts its terminals in quotes, so that a bare word without a rule may be a mistake. */
@@ -113,6 +118,23 @@ export interface Printed {
   /** The document as it was printed, with legal names. */
   readonly document?: Document;
   /** Writes a comment, in a notation that has them. */
+  readonly comment?: (text: string) => string;
+}
+
+/** A document that is ready to be printed a rule at a time, for an edit. */
+export interface Pieces {
+  /** With legal names, and with helpers for what the notation cannot say. */
+  readonly document: Document;
+  readonly warnings: readonly Warning[];
+  /** With the space before it, if it takes one. */
+  readonly sign: string;
+  /** What stands between two rules, if a line end is not enough. */
+  readonly joiner?: string;
+  /** `width` is that to pad its name to. Without it, the names of a paragraph line up. */
+  rule(rule: Rule, width?: number): string;
+  name(name: string): string;
+  /** The lines that name the start, if the notation has a way to. */
+  start(name: string): string[] | undefined;
   readonly comment?: (text: string) => string;
 }
 
@@ -144,8 +166,13 @@ export interface Notation {
   scan(text: string, options: ReadOptions, sample: Sample, pins?: Pins): Scan;
   /** Whether its own tool takes the first rule for the start where none is named, whatever the others are. */
   readonly startsAtTop?: boolean;
+  /** Whether naming it with `--to` gives its usual form, whatever the dialect of the input. */
+  readonly hasOneForm?: boolean;
   /** How to print it, or the notation that it prints as. */
   readonly print: string | ((document: Document, limits: Limits) => Printed);
+  readonly pieces?: (document: Document, limits: Limits) => Pieces;
+  /** The name that its own tool takes for the start. */
+  readonly startName?: string;
   /** A last change to the printed text, which leaves its meaning alone. */
   readonly finish?: (text: string) => string;
 }

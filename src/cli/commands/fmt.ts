@@ -1,5 +1,8 @@
 import type { Command } from "commander";
+import type { Edited } from "../../read/in-place";
+import type { Reading } from "../../read/read";
 import { PLAIN } from "../../report/palette";
+import { Refusal } from "../../support/diagnostic";
 import { visible } from "../../support/escapes";
 import { addCommonOptions } from "../options";
 import {
@@ -7,9 +10,13 @@ import {
   checkDestination,
   deliver,
   emit,
+  holdsMore,
+  isOwnNotation,
   lostExceptions,
   type OutputOptions,
+  overwrites,
   render,
+  writeEdits,
 } from "../output";
 import { EXIT, type Exit, type Session } from "../session";
 
@@ -24,20 +31,43 @@ export const examples = [
   ["fmt --check --diff calls.bnf", "fail in CI unless it is tidy, and show why"],
 ] as const;
 
+/** Gives nothing where the rules cannot be laid out in place and nothing is to be written. */
+async function tidied(reading: Reading, options: OutputOptions, isWritten: boolean): Promise<Edited | undefined> {
+  const { checkDoubtsStay, editInPlace } = await import("../../read/in-place");
+  try {
+    const edited = editInPlace(reading, reading.document, options, true);
+    if (isWritten) checkDoubtsStay(reading, edited.text);
+    return edited;
+  } catch (error) {
+    if (isWritten || !(error instanceof Refusal)) throw error;
+    return undefined;
+  }
+}
+
 export function run(session: Session, command: Command): Promise<Exit> {
   const [files, options] = [command.args, command.opts<OutputOptions>()];
   checkDestination(files, options);
   return session.each(files, async (file) => {
     const reading = await session.read(file);
-    const { source, notation } = reading.document;
-    session.warn(reading.warnings, source);
-    const printed = await render(reading.document, options);
+    const { source } = reading.document;
+    // A file that holds more than its grammar has its rules laid out where they stand.
+    const isInPlace =
+      isOwnNotation(reading, options) &&
+      holdsMore(reading) &&
+      (overwrites(file, options) || options.check || options.diff);
+    const edited = isInPlace ? await tidied(reading, options, overwrites(file, options)) : undefined;
+    session.warn(
+      reading.warnings.filter(({ ifPrinted }) => !edited || !ifPrinted),
+      source,
+    );
+    const printed = edited ?? (await render(reading.document, options));
     if (options.diff) {
       const { textDiff } = await import("../../report/text-diff");
       const palette = options.output === undefined ? session.palette : PLAIN;
       await emit(session, textDiff(source.name, source.text, printed.text, palette), options);
-    } else if (!options.check) {
-      const losses = (options.to ?? notation) === notation ? [] : lostExceptions(reading);
+    } else if (edited && !options.check) await writeEdits(session, file, reading, edited);
+    else if (!options.check) {
+      const losses = isOwnNotation(reading, options) ? [] : lostExceptions(reading);
       await deliver(session, { file, reading, several: files.length > 1 }, printed, losses, options);
     }
     if (!options.check || printed.text === source.text) return EXIT.fine;

@@ -1,7 +1,9 @@
 import { type Command, Option } from "commander";
+import { productive } from "../../analysis/derivable";
 import type { Warning } from "../../document/document";
 import { lift } from "../../document/lift";
 import { reached, references } from "../../document/references";
+import { revise } from "../../document/revise";
 import { compare, type Difference, isSame } from "../../grammar/compare";
 import type { Grammar } from "../../grammar/grammar";
 import { resultWarnings, runPasses } from "../../passes/run";
@@ -24,10 +26,13 @@ import {
   checkDestination,
   deliver,
   emit,
+  isOwnNotation,
   lostExceptions,
   type OutputOptions,
   overwrites,
+  refuseLosses,
   render,
+  writeEdits,
 } from "../output";
 import { EXIT, type Exit, type Input, type Session } from "../session";
 
@@ -98,7 +103,10 @@ async function normalize(
   tracer?: Tracer,
 ): Promise<Exit> {
   const passes = (options.passes ?? ["simplify"]).map(passNamed);
-  const input = await session.load(file, !options.check && !options.diff);
+  const input = await session.load(
+    file,
+    !options.check && !options.diff && !(overwrites(file, options) && options.to === undefined),
+  );
   const { grammar, source, reading } = input;
   const stats: [string, Counts][] = options.stats ? [["as read", countsOf(grammar)]] : [];
   const onResult = options.stats ? (label: string, after: Grammar) => stats.push([label, countsOf(after)]) : undefined;
@@ -119,10 +127,21 @@ async function normalize(
     return EXIT.no;
   }
   const isRewrite = overwrites(file, options);
-  if (isRewrite && options.to === undefined && isSame(compare(grammar, result))) return EXIT.fine;
+  if (isRewrite && !productive(result).has(result.start)) {
+    const help = "mend the rule that gramnorm lint names, or write the result to another file with -o";
+    throw new Refusal(
+      { message: "not written, since the language is empty", span: reading.document.rules[0], help },
+      source,
+    );
+  }
+  if (isRewrite) refuseLosses(reading, lostToDoubt(input, result));
+  if (isRewrite && isOwnNotation(reading, options)) {
+    const { editInPlace } = await import("../../read/in-place");
+    await writeEdits(session, file, reading, editInPlace(reading, revise(reading.document, input, result), options));
+    return EXIT.fine;
+  }
   const printed = await render(lift(result, input.document), options);
-  const losses = isRewrite ? [...lostToDoubt(input, result), ...lostExceptions(reading)] : [];
-  await deliver(session, { file, reading, several }, printed, losses, options);
+  await deliver(session, { file, reading, several }, printed, isRewrite ? lostExceptions(reading) : [], options);
   return EXIT.fine;
 }
 

@@ -84,5 +84,5 @@ export const abnf: Notation = {
   chars: true,
   claim,
   scan: scanAbnf,
-  print: printer(style),
+  ...printer(style),
 };

@@ -148,6 +148,7 @@ export function scanAbnf(text: string, options: ReadOptions): Scan {
     slips: slipsOf(text, lexed),
     builtin: core.map((each) => ({ ...each, ...NOWHERE })),
     caseBlind: true,
+    redefinition: "is an error",
     conventions: { names: "the same in either case", strings: "match either case, unless marked %s" },
   };
 }

@@ -1,6 +1,7 @@
 /** llama.cpp's grammars. */
 
-import { classLeaf, type Document, externalsOf } from "../../document/document";
+import type { Leaf, Warning } from "../../document/document";
+import { classLeaf, type Document, externalsOf, nameOfLeaf } from "../../document/document";
 import { ANY_CHARACTER, cardinality, classText } from "../../grammar/charset";
 import { namesLike } from "../../print/names";
 import { printer } from "../../print/print";
@@ -26,11 +27,10 @@ import {
 import type { Notation, Sample, Scan } from "../../syntax/notation";
 import { pattern, scanner, unclosedQuote } from "../../syntax/scanner";
 import { countToken, type Token } from "../../syntax/token";
+import { decoderWarnings, isTooMany, MOST_REPEATS } from "./limits";
 
 /** A token of the model's vocabulary: `<think>`, `<[1000]>`, or any other than it after `!`. */
 const MODEL_TOKEN = /!?<[^\s<>]+>/;
-/** llama.cpp refuses higher counts. */
-const MOST_REPEATS = 1999;
 
 const decode = (inner: string) =>
   inner.replace(ESCAPE, (sequence) => meaningOf(sequence) ?? (/^\\[[\]]$/.test(sequence) ? sequence[1] : sequence));
@@ -51,16 +51,25 @@ const lex = scanner<Token>(() => [
   stray("GBNF"),
 ]);
 
+/** llama.cpp knows `\x`, `\u`, `\U`, `\t`, `\r`, `\n`, and a backslash before a backslash, a quote or a square bracket. */
+export const hasOddEscape = ({ written = "" }: Pick<Token, "written">) =>
+  /\\[^xuUtrn"[\]]/.test(written.replaceAll("\\\\", ""));
+
+/** What has such an escape is printed as it was written. A string in which it has no plain meaning is an external symbol. */
 function scan(text: string): Scan {
-  const tokens = lex(text);
-  const odd = tokens.filter(({ written = "" }) => /\\[^xuUtrn"[\]]/.test(written.replaceAll("\\\\", "")));
-  for (const each of odd) each.written = undefined;
-  const warnings = odd.slice(0, 1).map((span) => ({
-    message: "llama.cpp does not know an escape here",
-    span,
-    help: "gramnorm fmt spells it out",
-  }));
-  return { tokens, warnings, usualStart: "root" };
+  const spellings = new Map<string, string>();
+  const warnings: Warning[] = [];
+  const tokens = lex(text).map((each): Token => {
+    if (!hasOddEscape(each) || !each.written) return each;
+    const isUnclear = each.type === "literal" && /\\[^xuUtrnfv0"'[\]]/.test(each.written.replaceAll("\\\\", ""));
+    const made = isUnclear ? { ...proseToken(each.written, each), written: each.written } : each;
+    spellings.set(nameOfLeaf(made as Leaf), each.written);
+    const message = `llama.cpp does not know an escape here, so this is kept as it is written${isUnclear ? ", as an external symbol" : ""}`;
+    if (warnings.length === 0)
+      warnings.push({ message, span: each, help: "write the characters out, with two backslashes for one" });
+    return made;
+  });
+  return { tokens, warnings, spellings, usualStart: "root", redefinition: "replaces" };
 }
 
 function claim({ sign, angled, opening, code, extension }: Sample): number | undefined {
@@ -93,8 +102,13 @@ function refuseExternals(document: Document): void {
 function style(target: Document): Style {
   const isOwn = target.notation === "gbnf";
   return {
-    support: { classes: true, repeats: (min, max) => max > 0 && (max === Infinity ? min : max) <= MOST_REPEATS },
+    support: {
+      classes: true,
+      repeats: (min, max) => max > 0 && (max === Infinity ? min : max) <= MOST_REPEATS,
+      needsRule: isTooMany,
+    },
     keepsSpelling: isOwn,
+    warnings: decoderWarnings,
     check: isOwn ? undefined : refuseExternals,
     legalName: namesLike(/^[A-Za-z\d-]+$/, "-"),
     prose: isModelToken,
@@ -120,6 +134,7 @@ export const gbnf: Notation = {
   chars: true,
   claim,
   startsAtTop: true,
+  startName: "root",
   scan,
-  print: printer(style),
+  ...printer(style),
 };

@@ -1,5 +1,5 @@
 import type { Notation } from "../../syntax/notation";
-import { printJson } from "./print";
+import { jsonPieces, printJson } from "./print";
 import { scanJson } from "./scan";
 
 export const json: Notation = {
@@ -10,6 +10,9 @@ export const json: Notation = {
       ? Infinity
       : undefined,
   startsAtTop: true,
+  hasOneForm: true,
   scan: scanJson,
   print: printJson,
+  pieces: jsonPieces,
+  startName: "start",
 };

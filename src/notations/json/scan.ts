@@ -95,5 +95,7 @@ export function scanJson(text: string, options: ReadOptions): Scan {
       });
     }
   }
-  return { tokens, usualStart: "start" };
+  const all = rules.flatMap(([, bodies]) => bodies.children ?? []);
+  const dialect = all.filter(({ type }) => type === "string").length * 2 > all.length ? "strings" : undefined;
+  return { tokens, usualStart: "start", dialect, fixtures: rules.map(([, bodies]) => spanOf(bodies)) };
 }

@@ -103,6 +103,6 @@ export const nearley: Notation = {
   claim,
   startsAtTop: true,
   scan: scanNearley,
-  print: printer(style),
+  ...printer(style),
   finish: alignChunks,
 };

@@ -80,11 +80,31 @@ export function scanNearley(text: string, options: ReadOptions): Scan {
     warnings,
   );
 
+  const signs = lexed.flatMap(({ type, start }, at) =>
+    type === "sign" ? { start, isMacro: lexed[at - 1]?.type === "close" } : [],
+  );
+  const macros = signs.flatMap(({ start, isMacro }, at) =>
+    isMacro ? { start, end: signs[at + 1]?.start ?? Infinity } : [],
+  );
+  const isInMacro = (offset: number) => macros.some(({ start, end }) => start < offset && offset < end);
   const lexical = tokens.filter(({ type, prose }) => type === "external" && !prose).map((each) => each.text);
   return {
     tokens,
     warnings,
     preamble,
+    fixtures: [
+      ...words.flatMap(({ start, end }) =>
+        text[start] === "{" && !isInMacro(start) ? { start, end, what: "the code" } : [],
+      ),
+      ...tokens.flatMap(({ type, start, end }) =>
+        type === "open" && /\w/.test(text[start]) && !isInMacro(start) ? { start, end, what: "the macros" } : [],
+      ),
+    ],
+    spellings: new Map(
+      tokens.flatMap(({ prose, text: name, start, end }) =>
+        prose && !text.slice(start, end).includes("$") ? [[name, text.slice(start, end)]] : [],
+      ),
+    ),
     declared: [...new Set(lexical)],
     isKnown: (name) => known.has(name) || supplied.includes(undefined),
   };

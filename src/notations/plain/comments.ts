@@ -5,7 +5,7 @@ import { blockEnd } from "../../syntax/lexemes";
 import { LETTERS, pattern } from "../../syntax/scanner";
 import type { Token } from "../../syntax/token";
 import { CLOSERS, commentToken } from "../../syntax/token";
-import type { Lexicon, Place } from "./lexemes";
+import type { Cursor, Lexicon } from "./lexemes";
 import { matchAt } from "./lexemes";
 
 const WORDY = pattern`^[\s#/;*!<>=(-]*(?=[^\d\s])[${LETTERS}]{2}`;
@@ -25,7 +25,7 @@ function blockComment(text: string, at: number, mark: string): Token {
 }
 
 /** After a body, `# note` is a comment, but `term // factor` is not. */
-function isTrailing(mark: string, rest: string, place: Place): boolean {
+function isTrailing(mark: string, rest: string, place: Cursor): boolean {
   if (!readsAsComment(mark === "//" ? ` ${rest}` : rest) && !/^\s(?:.*? [a-z]{2,}){3}[^|]*$/.test(rest.slice(0, 80)))
     return false;
   const words = rest.trim().split(/\s+/, 6);
@@ -36,7 +36,7 @@ function isTrailing(mark: string, rest: string, place: Place): boolean {
 }
 
 /** A function that gives the comment that begins at a place, if one does. */
-export function commentFinder({ comments, trailing }: Lexicon): (place: Place) => Token | undefined {
+export function commentFinder({ comments, trailing }: Lexicon): (place: Cursor) => Token | undefined {
   const [always, marks] = [marksOf(trailing), [...marksOf(comments), ...marksOf(trailing)]];
   return (place) => {
     const { text, at, line } = place;

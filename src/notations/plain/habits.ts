@@ -78,6 +78,21 @@ export function habitsOf(text: string, tokens: readonly Token[], conventions: Co
     externals,
     classes,
     isDoubted,
+    isNltk:
+      conventions.sign === "->" &&
+      conventions.words === "names" &&
+      counts.angled +
+        counts.brackets +
+        counts.suffixes +
+        counts.others +
+        counts.ends +
+        counts.loose +
+        classes.size +
+        externals.size ===
+        0 &&
+      !empty &&
+      [...comments].every((mark) => mark === "#") &&
+      [...literals].every(([value, written]) => value !== written),
   };
 }
 

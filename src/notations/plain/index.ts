@@ -5,6 +5,7 @@ import type { StyleFor } from "../../print/style";
 import type { Notation } from "../../syntax/notation";
 import { ebnfStyle } from "./ebnf-style";
 import { withHabits } from "./habits";
+import { nltkStyle } from "./nltk-style";
 import { PRESETS } from "./presets";
 import { scanPlain } from "./scan";
 import { bareStyle, bnfStyle } from "./style";
@@ -15,7 +16,13 @@ function member(name: keyof typeof PRESETS, extensions: string[], style: StyleFo
     const scanned = scanPlain(text, options, sample, { ...pins, ...PRESETS[name] }, name);
     return { ...scanned, pinned: { ...PRESETS[name], ...scanned.pinned } };
   };
-  return { name, extensions, chars, scan, print: typeof style === "string" ? style : printer(withHabits(style)) };
+  return {
+    name,
+    extensions,
+    chars,
+    scan,
+    ...(typeof style === "string" ? { print: style } : printer(name === "nltk" ? style : withHabits(style))),
+  };
 }
 
 export const HAND_WRITTEN: readonly Notation[] = [
@@ -25,5 +32,6 @@ export const HAND_WRITTEN: readonly Notation[] = [
   member("bnf", [".bnf"], bnfStyle),
   member("colon", [".grammar"], (document) => bareStyle(document, "::", "eps")),
   member("arrow", [".cfg"], (document) => bareStyle(document, " ->", "ε")),
+  member("nltk", [".pcfg"], nltkStyle),
   member("compact", [], "arrow"),
 ];

@@ -21,7 +21,7 @@ export type Lexicon = Pick<
 >;
 
 /** A place in the text, with what a lexeme may need to know about it. */
-export interface Place {
+export interface Cursor {
   readonly text: string;
   readonly at: number;
   readonly lexicon: Lexicon;
@@ -36,7 +36,7 @@ export interface Place {
 }
 
 /** Gives the piece or the pieces that begin at a place, if it knows them. */
-type Lexeme = (place: Place) => Token | Token[] | undefined;
+type Lexeme = (place: Cursor) => Token | Token[] | undefined;
 
 export function matchAt(sticky: RegExp, text: string, at: number): RegExpExecArray | null {
   sticky.lastIndex = at;
@@ -61,7 +61,7 @@ function closingQuote(text: string, at: number, escapes: boolean): number {
   return -1;
 }
 
-function stringOf({ text, at, lexicon: { escapes, patterns } }: Place, end: number): Token {
+function stringOf({ text, at, lexicon: { escapes, patterns } }: Cursor, end: number): Token {
   const inner = text.slice(at + 1, end - 1);
   const isRaw =
     escapes === "none" ||
@@ -71,7 +71,7 @@ function stringOf({ text, at, lexicon: { escapes, patterns } }: Place, end: numb
 }
 
 /** `"[a-z]+"` as a whole body. */
-function quotedPattern({ text, at, lexicon, line, note }: Place, end: number): Token[] | undefined {
+function quotedPattern({ text, at, lexicon, line, note }: Cursor, end: number): Token[] | undefined {
   const written = text.slice(at, end);
   const isWhole =
     lexicon.patterns === "yes" &&

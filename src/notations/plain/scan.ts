@@ -4,12 +4,13 @@ import { lazy, pushAll } from "../../support/collections";
 import type { Conventions, Pins } from "../../syntax/conventions";
 import { listed, marksOf, operatorSet, pinsOf } from "../../syntax/conventions";
 import { headsIn, isArrow } from "../../syntax/heads";
-import type { ReadOptions, Sample, Scan, Slip } from "../../syntax/notation";
+import type { ReadOptions, Sample, Scan, Slip, SlipKind } from "../../syntax/notation";
 import type { Token } from "../../syntax/token";
 import { CLOSERS, token } from "../../syntax/token";
 import { CAPITAL, nameOf } from "../../syntax/words";
 import { bodyTokens } from "./bodies";
 import { compactSplitter, gluedHeads } from "./compact";
+import type { Census } from "./guess";
 import { guessBodies, guessLexicon, looksLikeSql, takeCensus } from "./guess";
 import type { Layout } from "./layout";
 import { layOut, severalSymbols } from "./layout";
@@ -34,6 +35,11 @@ function pinsOfFlags({ operators, comments, epsilon, conventions = [] }: ReadOpt
   };
 }
 
+const FIXTURES = new Map<SlipKind, string>([
+  ["weight", "the probabilities"],
+  ["action", "the actions"],
+]);
+
 /** The names that follow each directive of a name. */
 function directive(text: string, { directives }: Layout, name: string): Token[] {
   return directives
@@ -45,6 +51,13 @@ function directive(text: string, { directives }: Layout, name: string): Token[] 
           token("name", nameOf(inner ?? all), { start: offset + index, end: offset + index + all.length }),
       );
     });
+}
+
+/** A `.cfg` file that quotes a word and has no bare mark. Its bare words are names, however many lack a rule. */
+function isForNltk({ extension, sign }: Sample, { strings, marks }: Census): boolean {
+  return (
+    /^\.p?cfg$/.test(extension) && sign === "->" && marks.size === 0 && [...strings].some((text) => /^\w+$/.test(text))
+  );
 }
 
 /** The name of the released notation that a reading is nearest to. */
@@ -93,9 +106,18 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
   const [heads, bareHeads] = [new Set<string>(), new Set<string>()];
   for (const { head, angled } of statements) if (heads.add(head.text) && !angled) bareHeads.add(head.text);
   const declared = directive(text, layout, "token").map((each) => each.text);
+  for (const [first, name] of layout.directives) if (!/^(?:start|token)$/.test(name.text)) note("precedence", first);
   const whole = new Set([...declared, ...(options.tokens ?? [])]);
   const census = takeCensus(statements, heads);
-  let conventions = guessBodies(text, statements, heads, census, lexicon, pins, isFree);
+  let conventions = guessBodies(
+    text,
+    statements,
+    heads,
+    census,
+    lexicon,
+    isForNltk(sample, census) ? { terminals: "quoted", words: "names", ...pins } : pins,
+    isFree,
+  );
   const [angled, textbook] = [bareHeads.size * 2 < heads.size, [...heads].every((head) => CAPITAL.test(head))];
   const strict = conventions.terminals === "quoted" && !isArrow(lexicon.sign) && lexicon.sign !== "::";
   const reader: Reader = { text, conventions, heads, textbook, strict, declared: whole, strings: census.strings, note };
@@ -154,7 +176,19 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
     declared,
     quoted: conventions.terminals === "quoted",
     textbook: textbook && conventions.words === "terminals" ? (bareHeads.size > 0 ? "bare" : "angled") : undefined,
-    isKnown: tokenTest(heads),
+    // For NLTK every bare name is a nonterminal, and its grammars begin with one such as S.
+    isKnown:
+      named === "nltk" ||
+      (lexicon.sign === "->" &&
+        !hasMarks &&
+        /^[A-Z]+$/.test(statements[0]?.head.text ?? "") &&
+        conventions.words === "names")
+        ? undefined
+        : tokenTest(heads),
+    fixtures: slips.flatMap(({ kind, span: { start, end } }) => {
+      const what = FIXTURES.get(kind);
+      return what ? { start, end, what, leads: /\d/.test(text[start]) } : [];
+    }),
   };
 }
 

@@ -30,6 +30,7 @@ function directives(document: Document, spell: (name: string) => string): string
     if (isMisread || declared.has(item.text)) tokens.add(item.text);
     return false;
   });
+  for (const name of declared) tokens.add(name);
   const lines = document.declaresStart ? [`%start ${spell(document.rules[0].name)}`] : [];
   const names = [...tokens]
     .filter((name) => name === legalName(name))
@@ -46,9 +47,12 @@ export function bareStyle(target: Document, sign: string, empty: string): Style 
     comments: ["#", "//", "/*"],
     canTrail: ({ text }) => readsAsComment(text),
     sign,
-    empty: target.rules.some(({ name }) => name === empty) || target.tokens.includes(empty) ? "ε" : empty,
+    empty:
+      [empty, "ε", "%empty"].find(
+        (mark) => !target.rules.some(({ name }) => name === mark) && !target.tokens.includes(mark),
+      ) ?? '""',
     nothing: () => "∅",
-    statesStart: true,
+    startLine: (name) => `%start ${name}`,
     opening: (document) => directives(document, spellName),
     speller(document) {
       const bare = bareSpelling(new Set(document.rules.map(({ name }) => name)));
@@ -98,17 +102,13 @@ export function bnfStyle(written: Document, limits: Limits): Style {
     sign: " ::=",
     empty: '""',
     nothing: () => "∅",
-    statesStart: true,
+    startLine: (name) => `%start ${name}`,
     opening: (document) => directives(document, (name) => `<${name}>`),
     repeat: suffixed({ brackets: true }),
     speller(document) {
       const heads = new Set(document.rules.map(({ name }) => name));
       const known = new Map<string, string>();
-      const literal = (text: string) =>
-        quote(text, text.includes('"') && !text.includes("'") ? "'" : '"').replace(
-          /<(?=([^<>]+)>)/g,
-          (mark, name: string) => (heads.has(name) ? escapeCharacter(mark) : mark),
-        );
+      const literal = (text: string) => quote(text, text.includes('"') && !text.includes("'") ? "'" : '"');
       return ({ type, text, set }) => {
         if (set) return bnfClass(set, (members) => isPlainClass(members, hasStrings, heads));
         return type === "literal" ? cached(known, text, literal) : `<${text}>`;

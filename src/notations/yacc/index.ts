@@ -29,6 +29,10 @@ function literal(symbol: Leaf): string {
   return quote(text, text.length === 1 && text < "\x80" ? "'" : '"', escapeOne);
 }
 
+/** A token's name becomes a constant in the parser, so it may be no keyword of C or C++, nor a name that they define. */
+const TAKEN_IN_C =
+  /^(?:(?:yy|YY)(?!\w*_token$)\w*|EOF|NULL|FILE|main|malloc|free|exit|abort|div|abs|rand|random|system|size_t|alignas|alignof|and|asm|auto|bool|break|case|catch|char|class|const|constexpr|continue|default|delete|do|double|else|enum|explicit|export|extern|false|float|for|friend|goto|if|inline|int|long|mutable|namespace|new|not|nullptr|operator|or|private|protected|public|register|restrict|return|short|signed|sizeof|static|static_assert|struct|switch|template|this|throw|true|try|typedef|typename|typeof|union|unsigned|using|virtual|void|volatile|while|xor)$/;
+
 function style(target: Document): Style {
   const isOwn = target.notation === "yacc";
   const externals = new Set(externalsOf(target).map(({ text }) => text));
@@ -39,15 +43,20 @@ function style(target: Document): Style {
       "_",
       (name) => PREDEFINED.has(name) && !externals.has(name),
     ),
+    legalToken: (name) => (!isOwn && TAKEN_IN_C.test(name) && !PREDEFINED.has(name) ? `${name}_token` : name),
+    keepsSpelling: isOwn,
     comments: ["/*", "//"],
     sign: ":",
     terminator: " ;",
     empty: "%empty",
     nothing: (head) => head,
-    statesStart: true,
+    startLine: (name) => `%start ${name}`,
     opening(document) {
       const names = [
-        ...new Set([...(isOwn ? document.tokens : []), ...externalsOf(document).map(({ text }) => text)]),
+        ...new Set([
+          ...(isOwn ? document.tokens : []),
+          ...externalsOf(document).flatMap(({ text, prose }) => (prose ? [] : text)),
+        ]),
       ].filter((name) => !PREDEFINED.has(name));
       const starts = new Set([document.rules[0].name, ...(isOwn ? document.keep : [])]);
       const declarations = names.length > 0 ? wrapped(names, 90).map((line) => `%token ${line}`) : [];
@@ -93,5 +102,5 @@ export const yacc: Notation = {
   claim,
   startsAtTop: true,
   scan: scanYacc,
-  print: printer(style),
+  ...printer(style),
 };

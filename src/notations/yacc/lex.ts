@@ -19,7 +19,7 @@ const LETTERS = new Map([..."abfnrtv"].map((letter, at) => [letter, "\x07\b\f\n\
 /** C's escapes. A run of numeric ones spells UTF-8 if it can, else a character for each. */
 function decode(inner: string): string {
   return inner.replace(
-    /(?:\\[0-7]{1,3}|\\x[\da-fA-F]{1,2})+|\\u[\da-fA-F]{4}|\\U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|\\./g,
+    /(?:\\[0-7]{1,3}|\\x[\da-fA-F]+)+|\\u[\da-fA-F]{4}|\\U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|\\./g,
     (run) => {
       if (run.length === 2 && !/[0-7]/.test(run)) return LETTERS.get(run[1]) ?? run[1];
       if (/^\\u/i.test(run)) return String.fromCodePoint(Number.parseInt(run.slice(2), 16));
@@ -75,6 +75,7 @@ const literal = (text: string, span: Span): Token => {
 
 export const lexYacc = scanner<Piece>(() => [
   SPACE,
+  [/^#line[ \t].*/],
   comments("/*"),
   comments("//"),
   [/%%/, other("section")],

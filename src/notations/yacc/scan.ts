@@ -1,4 +1,5 @@
 /** Takes the grammar out of a Bison file, and notes what else the file holds. */
+import type { Fixture } from "../../document/document";
 import type { Span } from "../../support/source";
 import { listOf } from "../../support/wording";
 import type { Scan } from "../../syntax/notation";
@@ -20,7 +21,12 @@ export function scanYacc(text: string): Scan {
   const tokens: Token[] = [];
   const [declared, starts, aliases] = [new Set<string>(), [] as Token[], new Map<string, Token>()];
   const dropped = new Map<string, Span>();
+  const fixtures: Fixture[] = [];
   const drop = (what: string, span: Span) => dropped.has(what) || dropped.set(what, span);
+  const fix = (what: string, { start, end }: Span) => {
+    drop(what, { start, end });
+    fixtures.push({ start, end, what: `the ${what}` });
+  };
   const isHead = (at: number) => {
     let next = at + 1;
     while (pieces[next]?.type === "comment" || pieces[next]?.type === "label") next++;
@@ -48,21 +54,25 @@ export function scanYacc(text: string): Scan {
     const piece = pieces[at];
     if (piece.type === "comment" || piece.type === "error") tokens.push(piece);
     else if (piece.type === "section") [inRules, directive] = [true, undefined];
-    else if (piece.type === "end") directive = undefined;
-    else if (piece.type === "directive" && inRules && IN_BODY.test(piece.text)) {
-      drop(piece.text === "%prec" ? "precedence" : "declarations", piece);
+    else if (piece.type === "end") {
+      if (inRules && directive === undefined) fixtures.push({ start: piece.start, end: piece.end });
+      directive = undefined;
+    } else if (piece.type === "directive" && inRules && IN_BODY.test(piece.text)) {
       while (pieces[at + 1]?.type === "comment") tokens.push(pieces[++at] as Token);
-      at++;
+      fix(piece.text === "%prec" ? "precedence" : "declarations", {
+        start: piece.start,
+        end: (pieces[++at] ?? piece).end,
+      });
     } else if (piece.type === "directive") {
       [directive, named] = [piece.text, undefined];
       if (PRECEDENCE.test(directive)) drop("precedence", piece);
       else if (!DECLARES.test(directive) && directive !== "%start") drop("declarations", piece);
     } else if (directive !== undefined && !(inRules && isHead(at))) declare(directive, piece);
-    else if (piece.type === "code") drop(inRules ? "actions" : "code", piece);
+    else if (piece.type === "code") (inRules ? fix : drop)(inRules ? "actions" : "code", piece);
     else if (inRules && isToken(piece)) {
       directive = undefined;
       tokens.push(piece);
-    } else if (piece.type === "label") drop("named references", piece);
+    } else if (piece.type === "label") fix("named references", piece);
     else if (!inRules || !(pieces[at + 1]?.type === "code" && piece.type !== "number"))
       tokens.push(
         errorToken(
@@ -76,11 +86,21 @@ export function scanYacc(text: string): Scan {
 
   const lost = listOf([...dropped.keys()].map((what) => `the ${what}`));
   const [span] = dropped.values();
+  const characters = new Set(tokens.flatMap(({ written, text }) => (written?.[0] === "'" ? text : [])));
+  const spellings = new Map<string, string>();
+  /** A string is its token's alias, or else a terminal of its own, which no character in single quotes equals. */
+  function settleString(each: Token): Token {
+    if (each.type !== "literal" || each.written?.[0] !== '"') return each;
+    const same = aliases.get(each.text);
+    if (same) return token(same.type, same.text, each);
+    const name = characters.has(each.text) ? each.written : each.text;
+    if (each.text.length === 1) spellings.set(name, each.written);
+    return name === each.text ? each : { ...token("external", name, each), prose: true };
+  }
   return {
-    tokens: tokens.map((each) => {
-      const same = each.type === "literal" && each.written?.[0] === '"' ? aliases.get(each.text) : undefined;
-      return same ? token(same.type, same.text, each) : each;
-    }),
+    tokens: tokens.map(settleString),
+    fixtures,
+    spellings,
     warnings: span ? [{ message: `only the rules are printed, without ${lost}`, span, lost, ifPrinted: true }] : [],
     start: starts[0],
     keep: starts.slice(1).map((each) => each.text),

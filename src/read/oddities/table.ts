@@ -99,6 +99,7 @@ const SLIPS: Record<SlipKind, Weigher> = {
     message: "this - is read as an exception, but could be a terminal",
     fix: { minus: "terminal" },
   }),
+  precedence: () => ({ weight: 0, message: "precedence is dropped", lost: "the precedence" }),
   "foreign mark": () => ({ weight: 1 }),
   "open quote": () => ({
     weight: 1,

@@ -48,6 +48,14 @@ export function warningsOf(oddities: readonly Oddity[], scan: Scan): Warning[] {
   return [...groupBy(told, ({ topic, message }) => topic ?? message).values()].map((same) => {
     const { message = "", span, fix, help, lost, ifPrinted } = must(least(same, ({ weight }) => -weight));
     const { start, end } = span;
-    return { message, span: { start, end }, help: fix ? helpFor(fix, scan) : help, lost, ifPrinted, isDoubt: !lost };
+    return {
+      message,
+      span: { start, end },
+      spans: same.map((each) => ({ start: each.span.start, end: each.span.end })),
+      help: fix ? helpFor(fix, scan) : help,
+      lost,
+      ifPrinted,
+      isDoubt: !lost,
+    };
   });
 }

@@ -1,0 +1,227 @@
+/** Writes a changed document over its file: one mechanism for every notation, checked by reading the result back. */
+
+import type { Comment, Document, Rule, Warning } from "../document/document";
+import { externalsOf, isLeaf, someExpression } from "../document/document";
+import type { Edit, Place } from "../document/edit";
+import { applyEdits, Editor, placesOf } from "../document/edit";
+import { append, groupBy, must } from "../support/collections";
+import { Refusal, within } from "../support/diagnostic";
+import type { Limits } from "../support/limits";
+import type { Span } from "../support/source";
+import { listOf } from "../support/wording";
+import type { Pieces } from "../syntax/notation";
+import type { Reading } from "./read";
+import { isSameGrammar, printerOf } from "./reprint";
+
+export interface Edited {
+  readonly edits: readonly Edit[];
+  readonly text: string;
+  /** The user's rules that are gone. */
+  readonly deleted: readonly string[];
+  readonly warnings: readonly Warning[];
+}
+
+function refuse(why: string, span?: Span, help = "write the result to another file with -o"): never {
+  throw new Refusal({ message: `not written, since ${why}`, span, help });
+}
+
+const holds = (outer: Span, inner: Span) => outer.start <= inner.start && inner.start <= outer.end;
+
+/** A changed rule with only the comments that stood inside it, since the others stay where they are. */
+function withInnerComments(rule: Rule, places: readonly Place[]): Rule {
+  const inner = (comments: readonly Comment[] = []) =>
+    comments.filter((each) => places.some((place) => holds(place, each) && each.end <= place.end));
+  const alternatives = rule.alternatives.map((each) =>
+    each.comments ? { ...each, comments: inner(each.comments).length > 0 ? inner(each.comments) : undefined } : each,
+  );
+  return { ...rule, comments: inner(rule.comments).map((each) => ({ ...each, ownLine: true })), alternatives };
+}
+
+function checkMovable(
+  { document, warnings, isMarkedUp }: Reading,
+  changed: readonly Place[],
+  gone: readonly Place[],
+  rules: readonly Rule[],
+): void {
+  for (const { rule, fixtures } of changed) {
+    if (fixtures.length > 0)
+      refuse(
+        `the file would lose ${listOf([...new Set(fixtures.map(({ what }) => what ?? ""))])} of ${rule.name}`,
+        fixtures[0],
+      );
+    if (isMarkedUp) refuse(`the file would lose the markup of ${rule.name}`, rule);
+  }
+  const named = new Map(
+    document.exceptions.flatMap((each) => (each.value?.type === "external" ? [[each.value.text, each]] : [])),
+  );
+  for (const { type, text } of named.size > 0 ? externalsOf({ ...document, rules }) : [])
+    if (type === "external" && named.has(text)) refuse("the file would lose what the exceptions say", named.get(text));
+  const touched = [...changed, ...gone];
+  const doubt = warnings.find(
+    ({ isDoubt, span, spans = span ? [span] : [] }) =>
+      isDoubt && spans.some((each) => touched.some((place) => holds(place, each))),
+  );
+  if (doubt) refuseDoubt(doubt);
+}
+
+export function refuseDoubt({ message, span, help }: Warning): never {
+  return refuse(`that would make a guess permanent: ${message}`, span, help);
+}
+
+/** The rules to print, among stubs for the others. A stub keeps its name from being given to another rule. */
+function draftOf(
+  before: Document,
+  after: Document,
+  isSame: (rule: Rule) => boolean,
+  byRule: ReadonlyMap<string, Place[]>,
+): Document {
+  const rules = after.rules.map((rule) => ({
+    ...(isSame(rule)
+      ? { ...rule, alternatives: [], comments: [] }
+      : withInnerComments(rule, byRule.get(rule.name) ?? [])),
+    implied: undefined,
+    was: rule.name,
+  }));
+  const names = [...before.rules.map(({ name }) => name), ...externalsOf(before).map(({ text }) => text)];
+  const fixedNames = new Set(names.filter((name) => !after.renamed?.has(name)));
+  return {
+    ...after,
+    rules,
+    symbols: undefined,
+    fixedNames,
+    keepsStart: after.rules[0].name === before.rules[0].name && !after.renamed?.has(after.rules[0].name),
+  };
+}
+
+function editsFor(
+  before: Document,
+  pieces: Pieces,
+  places: readonly Place[],
+  same: ReadonlySet<string>,
+  isTidied: boolean,
+): Editor {
+  const editor = new Editor(before, pieces.joiner);
+  const byRule = groupBy(places, ({ rule }) => rule.name);
+  const kept = new Set<Place>();
+  const added = new Map<Place | undefined, Rule[]>();
+  const textAt = (rule: Rule, at: Place) => pieces.rule(rule, isTidied ? undefined : editor.width(at, pieces.sign));
+  let previous: Place | undefined;
+  for (const rule of pieces.document.rules) {
+    const name = rule.parent === undefined ? rule.was : undefined;
+    const own = byRule.get(name ?? "") ?? [];
+    if (name !== undefined && same.has(name)) for (const each of own) kept.add(each);
+    else if (own.length === 0) append(added, previous, rule);
+    else editor.replace(own[0], textAt(rule, own[0]));
+    previous = (same.has(name ?? "") ? own.at(-1) : own[0]) ?? previous;
+    if (previous) kept.add(previous);
+  }
+  const left = new Set([...kept].map(({ rule }) => rule));
+  for (const each of places) if (!kept.has(each)) editor.remove(each, !left.has(each.rule));
+  const [first, last] = [places.find((each) => kept.has(each)), places.findLast((each) => kept.has(each))];
+  if (!first || !last) return refuse("none of its rules would be left");
+  if (last !== places.at(-1)) editor.close(last);
+  for (const [after, rules] of added) {
+    const texts = rules.map((rule) => textAt(rule, after ?? first));
+    if (after) editor.insertAfter(after, texts);
+    else editor.insertBefore(first, texts);
+  }
+  const [start, { startSpan }] = [pieces.document.rules[0], before];
+  if (startSpan && start.name !== before.rules[0].name)
+    editor.edits.push({ ...startSpan, text: pieces.name(start.name) });
+  return editor;
+}
+
+/** Lines for the top of the grammar that may be needed for it to read as it did: its start, and its conventions. */
+function statementsFor(reading: Reading, again: Reading | undefined, pieces: Pieces): string[] {
+  const [start, { notation, startSpan }] = [pieces.document.rules[0].name, reading.document];
+  const others = new Map(Object.entries(again?.chosen ?? {}));
+  const settings = Object.entries(reading.chosen ?? {}).filter(
+    ([name, value]) => others.get(name) !== value && !value.includes(" "),
+  );
+  const isMisread = again?.document.notation !== notation || settings.length > 0;
+  return [
+    ...(isMisread && pieces.comment
+      ? [
+          pieces.comment(
+            ["gramnorm-notation", notation, ...(again?.chosen ? settings.map((each) => each.join("=")) : [])].join(" "),
+          ),
+        ]
+      : []),
+    ...(again?.document.rules[0].name !== start && !startSpan ? (pieces.start(start) ?? []) : []),
+  ];
+}
+
+/**
+ * The edits that turn a file into one that reads as `after`. A rule of `after` that is the very object that was read
+ * keeps its bytes. With `isTidied` none does, and the signs are lined up afresh.
+ */
+export function editInPlace(reading: Reading, after: Document, limits: Limits, isTidied = false): Edited {
+  const { document: before } = reading;
+  const notation = printerOf(before);
+  const places = placesOf(before);
+  const [old, names] = [new Set(before.rules), new Set(after.rules.map(({ name }) => name))];
+  const renamed = new Set(after.renamed);
+  // Where the start has a fixed name, a fresh start takes it from the old one.
+  if (after.rules[0].name !== before.rules[0].name && before.rules[0].name === notation.startName)
+    renamed.add(notation.startName);
+  const mentionsRenamed = (rule: Rule) =>
+    renamed.size > 0 &&
+    (renamed.has(rule.name) ||
+      someExpression(
+        { ...after, rules: [rule] },
+        (item) => isLeaf(item) && item.type !== "literal" && renamed.has(item.text),
+      ));
+  const isSame = (rule: Rule) => old.has(rule) && (rule.implied !== undefined || (!isTidied && !mentionsRenamed(rule)));
+  const same = new Set(after.rules.filter(isSame).map(({ name }) => name));
+  const gone = places.filter(({ rule }) => !names.has(rule.name));
+  const changed = places.filter(({ rule }) => names.has(rule.name) && !same.has(rule.name));
+  const deleted = [...new Set(gone.map(({ rule }) => rule.name))];
+  if (same.size === after.rules.length && gone.length === 0)
+    return { edits: [], text: before.source.text, deleted, warnings: [] };
+
+  return within(before.source, () => {
+    checkMovable(
+      isTidied ? { ...reading, warnings: [] } : reading,
+      changed,
+      gone,
+      after.rules.filter((rule) => !isSame(rule)),
+    );
+    const draft = draftOf(
+      before,
+      { ...after, renamed },
+      isSame,
+      groupBy(places, ({ rule }) => rule.name),
+    );
+    const pieces = must(notation.pieces)(draft, limits);
+    const written = new Map(before.rules.map((rule) => [rule.name, rule]));
+    const rules = pieces.document.rules.map(
+      (rule) => (rule.parent === undefined && same.has(rule.was ?? "") && written.get(rule.was ?? "")) || rule,
+    );
+    const meant = { ...pieces.document, rules };
+    const editor = editsFor(before, pieces, places, same, isTidied);
+    const readBack = (text: string) => reading.reread(text, !draft.keepsStart);
+    let text = applyEdits(before.source.text, editor.edits);
+    let again = readBack(text);
+    const isRight = () =>
+      again?.document.notation === before.notation || (again && before.notation === "compact")
+        ? isSameGrammar(must(again).document, meant)
+        : false;
+    if (!isRight()) {
+      const lines = statementsFor(reading, again, pieces);
+      if (lines.length > 0) editor.insertAtTop(places[0], lines);
+      text = applyEdits(before.source.text, editor.edits);
+      again = readBack(text);
+    }
+    if (!again || !isRight()) refuse("the changed rules would not read back from this file as they should", changed[0]);
+    return { edits: editor.edits, text, deleted, warnings: pieces.warnings };
+  });
+}
+
+/** Refuses a new text that reads with fewer doubts than the old one, and so would settle them by our guess. */
+export function checkDoubtsStay(reading: Reading, text: string): void {
+  const doubts = reading.warnings.filter(({ isDoubt }) => isDoubt);
+  const left =
+    doubts.length > 0 ? new Set(reading.reread(text, false)?.warnings.map(({ message }) => message)) : undefined;
+  const settled = doubts.find(({ message }) => !left?.has(message));
+  if (settled) within(reading.document.source, () => refuseDoubt(settled));
+}
