@@ -30,6 +30,7 @@ const ON_DEMAND = [
   "diff",
   "ignore",
   "jsonc-parser",
+  "saxes",
   "moo",
   "picomatch",
 ];

@@ -46,7 +46,7 @@ export interface Grammar {
   }[];
 }
 
-/** Each but `name` is the flag of the same name. */
+/** Each but `name` and `imports` is the flag of the same name. */
 export interface ReadOptions {
   /** The file's name, for messages. */
   readonly name?: string;
@@ -60,6 +60,8 @@ export interface ReadOptions {
   readonly undefined?: "token" | "empty" | "error";
   readonly encoding?: string;
   readonly conventions?: readonly string[];
+  /** Gives a file that an ANTLR or Lark grammar imports, by its path from the grammar's folder. */
+  readonly imports?: (path: string) => string | Uint8Array | undefined;
 }
 
 /** `written` is the document as read, until a pass has run. */

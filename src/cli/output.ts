@@ -1,5 +1,6 @@
 /** Where the grammar that `normalize` or `fmt` prints goes, and when writing over a file is refused. */
 
+import { parse } from "node:path";
 import { type Command, Option } from "commander";
 import type { Document, Warning } from "../document/document";
 import { NOTATIONS } from "../notations/table";
@@ -55,7 +56,8 @@ export function overwrites(file: string, { write, output }: OutputOptions): bool
 }
 
 export async function render(document: Document, options: OutputOptions): Promise<Printed> {
-  if (options.to !== "html") return write(document, options.to, options);
+  const title = options.output && options.output !== "-" ? parse(options.output).name : undefined;
+  if (options.to !== "html") return write({ ...document, title }, options.to, options);
   return (await import("../notations/html/print")).printHtml(document);
 }
 
@@ -97,8 +99,8 @@ export function refuseLosses({ document }: Reading, warnings: readonly Warning[]
 }
 
 /** Whether a file holds more than printing its grammar would give back. */
-export function holdsMore({ isExcerpt, warnings }: Reading): boolean {
-  return isExcerpt || warnings.some(({ lost }) => lost);
+export function holdsMore({ document, isExcerpt, warnings }: Reading): boolean {
+  return isExcerpt || document.lexer !== undefined || warnings.some(({ lost }) => lost);
 }
 
 /** Prints a result, or writes it as the whole of a file. `losses` are any that the reading and the printing do not tell of. */

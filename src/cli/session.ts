@@ -10,6 +10,7 @@ import { LimitPassed, limit } from "../support/limits";
 import type { Source } from "../support/source";
 import { plural } from "../support/wording";
 import { nearestFile, readFile, whyFailed } from "./files";
+import { fileBeside } from "./neighbours";
 import type { CommonOptions, Settings } from "./options";
 import { StatusLine } from "./status";
 import type { Terminal } from "./terminal";
@@ -114,7 +115,11 @@ export class Session {
 
   async read(file: string): Promise<Reading> {
     const { start, ...settings } = await this.settings(file);
-    return read(this.bytes(file), nameOf(file), { ...settings, ...this.options }, start);
+    const imports = (path: string) => {
+      const neighbour = fileBeside(file, path);
+      return neighbour === undefined ? undefined : this.bytes(neighbour);
+    };
+    return read(this.bytes(file), nameOf(file), { ...settings, ...this.options, imports }, start);
   }
 
   /** Reads a file as a plain grammar, and shows its warnings. Those about printing it are shown only if it `prints`. */

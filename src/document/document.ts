@@ -116,6 +116,16 @@ export interface Habits {
   readonly isNltk: boolean;
 }
 
+/** How the tokens of a grammar are spelled, in a notation that has rules for that. Passes leave these alone. */
+export interface Lexer {
+  /** Over characters. An external symbol of the grammar is spelled by the rule of its name. */
+  readonly rules: readonly Rule[];
+  /** The rules whose text may stand between tokens. */
+  readonly skipped: readonly string[];
+  /** Whether the literals of the grammar match in either case. */
+  readonly isCaseless?: boolean;
+}
+
 /** A grammar as a person wrote it, whatever the notation. */
 export interface Document {
   readonly source: Source;
@@ -123,6 +133,12 @@ export interface Document {
   /** A style within the notation, and lines before the rules, which printing in the same notation keeps. */
   readonly dialect?: string;
   readonly preamble: readonly string[];
+  /** Lines that go after the rules in the same notation, such as token rules. */
+  readonly postamble?: readonly string[];
+  /** Read only when text is needed, so that what it cannot say troubles no other run. */
+  readonly lexer?: () => Lexer;
+  /** The name of the file that it is printed to, without its folder and extension. */
+  readonly title?: string;
   readonly habits?: Habits;
   /** The start first. */
   readonly rules: readonly Rule[];

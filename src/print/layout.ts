@@ -152,6 +152,8 @@ export function layOut(document: Document, style: Style): string {
     if (rule.blankBefore && lines.length > 0 && lines.at(-1) !== "") lines.push("");
     ruleLines(rule, widths[at], lines);
   });
+  const closing = style.closing?.(document) ?? [];
+  if (closing.length > 0) pushAll(lines, ["", ...closing]);
   if (document.footer.length > 0) pushAll(lines, ["", ...commentBlock(document.footer, style)]);
   while (lines.at(-1) === "") lines.pop();
   lines.push("");

@@ -56,6 +56,8 @@ export interface Style {
   nothing(head: string): string;
   /** Lines that go before the rules. */
   opening?(document: Document): string[];
+  /** Lines that go after them. */
+  closing?(document: Document): readonly string[];
   repeat?(repeat: Repeat, operand: Operand): string[];
   /** Spells symbols, for a document whose names are legal. */
   speller(document: Document): (symbol: Leaf) => string;

@@ -20,6 +20,7 @@ import { settleExceptions } from "./exceptions";
 import { extract } from "./extract";
 import type { Excerpt } from "./extract/excerpt";
 import { inFile } from "./extract/excerpt";
+import { lexerOf } from "./lexer";
 import { odditiesOf } from "./oddities/table";
 import { warningsOf } from "./oddities/warnings";
 import { looksPrinted, printsAsItIs } from "./released";
@@ -171,6 +172,8 @@ function build(
     rules: start === rules[0] ? rules : [start, ...rules.filter((rule) => rule !== start)],
     dialect: scan.dialect,
     preamble: scan.preamble ?? [],
+    postamble: scan.postamble,
+    lexer: lexerOf(source, scan, options),
     keep,
     header: [...header, ...leading],
     footer,
@@ -270,7 +273,17 @@ function readSource(source: Source, storage: Storage, given: ReadOptions, config
   const conventions = [...settings.filter((each) => each.includes("=")), ...(given.conventions ?? [])];
   const options = { ...given, tokens, conventions, from: named ?? excerpt.notation };
   const input = { source, storage, excerpt, options, given, configStart };
-  const sample = sampleOf(excerpt.text, source.name);
+  const open = (path: string) => {
+    const found = given.imports?.(path);
+    return found === undefined
+      ? undefined
+      : decode(
+          found,
+          source.name.replace(/[^/\\]*$/, () => path),
+          given.encoding,
+        ).source;
+  };
+  const sample = { ...sampleOf(excerpt.text, source.name), open };
   const choice = choose(excerpt.text, sample, options);
   const reading = attempt(() => build(input, choice));
   const result = asReleased(input, sample, choice, reading) ?? reading;

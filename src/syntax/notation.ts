@@ -1,6 +1,6 @@
-import type { Document, Fixture, Rule, Warning } from "../document/document";
+import type { Document, Fixture, Lexer, Rule, Warning } from "../document/document";
 import type { Limits } from "../support/limits";
-import type { Span } from "../support/source";
+import type { Source, Span } from "../support/source";
 import type { Conventions, Pins } from "./conventions";
 import type { Head } from "./heads";
 import type { Token } from "./token";
@@ -20,6 +20,8 @@ export interface ReadOptions extends Limits {
   readonly encoding?: string;
   /** Each as `NAME=VALUE`. */
   readonly conventions?: readonly string[];
+  /** Gives a file that the grammar imports, by its path from the grammar's folder, or nothing if there is none. */
+  readonly imports?: (path: string) => Uint8Array | string | undefined;
 }
 
 export type SlipKind =
@@ -80,6 +82,9 @@ export interface Scan {
   readonly notation?: string;
   readonly dialect?: string;
   readonly preamble?: readonly string[];
+  readonly postamble?: readonly string[];
+  /** The token rules, written as the rules are. A name that has none of them stays an external symbol. */
+  readonly lexer?: () => Omit<Lexer, "rules"> & { readonly tokens: readonly Token[] };
   readonly warnings?: readonly Warning[];
   /** What the reader saw that may be odd. The table of oddities says how odd. */
   readonly slips?: readonly Slip[];
@@ -150,6 +155,8 @@ export interface Sample {
   readonly angled: boolean;
   readonly heads: readonly Head[];
   readonly extension: string;
+  /** Opens a file that the grammar imports, by its path from the grammar's folder. */
+  readonly open?: (path: string) => Source | undefined;
 }
 
 export interface Notation {
