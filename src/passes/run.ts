@@ -13,7 +13,10 @@ export interface Listeners {
   readonly onResult?: (label: string, result: Grammar) => void;
 }
 
-/** Runs passes in order. With `dropEmpty`, `eps` runs last if no other pass has removed the empty word. */
+/**
+ * Runs passes in order. With `dropEmpty`, `eps` runs first if none of them will remove the empty word.
+ * Run last, it would undo their forms: it makes unit productions, shared prefixes and useless rules.
+ */
 export function runPasses(
   input: Grammar,
   passes: readonly Pass[],
@@ -36,8 +39,9 @@ export function runPasses(
     const parts = pass.steps(grammar, { ...options, label: asked.name });
     for (let part = parts.next(); !part.done; part = parts.next(grammar)) run(asked, part.value);
   };
+  const needsEps = options.dropEmpty && !passes.some((pass) => pass.dropsEmpty);
+  if (needsEps && nullable(grammar).has(grammar.start)) runStep(eps, eps);
   for (const pass of passes) run(pass, pass);
-  if (options.dropEmpty && nullable(grammar).has(grammar.start)) runStep(eps, eps);
   return grammar;
 }
 

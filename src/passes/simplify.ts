@@ -6,6 +6,7 @@ import { useless } from "./useless";
 export const simplify: Form = {
   name: "simplify",
   summary: "eps, unit, useless (the default)",
+  dropsEmpty: true,
   *steps() {
     yield eps;
     yield unitBeforeUseless;

@@ -87,3 +87,20 @@ test("dropEmpty removes the empty word and no other, whatever the pass", () => {
     }),
   );
 });
+
+describe("forms hold under --drop-empty", () => {
+  const expectForm = (grammar, passes) => {
+    const result = runPasses(read(textOf(grammar)), passes, { dropEmpty: true });
+    expect(words(plain(result), 4)).toEqual(withoutEmpty(words(grammar, 4)));
+    expect(FORMS[passes.at(-1)](plain(result)), print(result)).toBe(true);
+  };
+
+  test.each(NAMES)("after %s", (pass) => {
+    check(fc.property(grammars(), (grammar) => expectForm(grammar, [pass])));
+  });
+
+  test("after any list of passes", () => {
+    const lists = fc.array(fc.constantFrom(...NAMES), { minLength: 2, maxLength: 4 });
+    check(fc.property(grammars({ rules: 3, length: 3 }), lists, expectForm), 400);
+  });
+});

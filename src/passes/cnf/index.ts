@@ -20,8 +20,10 @@ const MOST_ROUNDS = 4;
 export const cnf: Form = {
   name: "cnf",
   summary: "Chomsky normal form: A -> B C and A -> a",
-  *steps(input) {
+  dropsEmpty: true,
+  *steps(input, context) {
     if (isInForm(input, isChomsky)) {
+      if (context.dropEmpty) yield eps;
       yield useless;
       return;
     }

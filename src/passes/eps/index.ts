@@ -112,6 +112,7 @@ function keepEmptyWord(grammar: Grammar, rewrite: Rewrite, witness: Production, 
 export const eps: Step = {
   name: "eps",
   summary: "remove empty productions",
+  dropsEmpty: true,
   reasons: { removed: "an empty production" },
   run: removeEmpty,
 };

@@ -106,8 +106,10 @@ function route(grammar: Grammar, context: Context): readonly Pass[] {
 export const gnf: Form = {
   name: "gnf",
   summary: "Greibach normal form: a terminal, then nonterminals",
+  dropsEmpty: true,
   *steps(input, context) {
     if (isInForm(input, isGreibach)) {
+      if (context.dropEmpty) yield eps;
       yield useless;
       return;
     }

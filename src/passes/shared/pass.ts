@@ -28,6 +28,8 @@ export interface Context extends PassOptions {
 export interface Step {
   readonly name: string;
   readonly summary: string;
+  /** Whether it removes the empty word itself under `dropEmpty`. */
+  readonly dropsEmpty?: boolean;
   /** The reason for a change that the step gives no reason of its own for. */
   readonly reasons: { readonly added?: string; readonly removed?: string };
   run(grammar: Grammar, context: Context): Grammar;
@@ -37,6 +39,7 @@ export interface Step {
 export interface Form {
   readonly name: string;
   readonly summary: string;
+  readonly dropsEmpty?: boolean;
   steps(grammar: Grammar, context: Context): Generator<Pass, void, Grammar>;
 }
 
