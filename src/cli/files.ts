@@ -1,6 +1,9 @@
 import fs from "node:fs";
-import { basename, dirname, join, relative, resolve } from "node:path";
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { Refusal } from "../support/diagnostic";
+
+/** As many symbolic links as Linux follows in one path. */
+const MOST_LINKS = 40;
 
 const REASONS = new Map([
   ["ENOENT", "no such file or directory"],
@@ -66,11 +69,75 @@ export function isSameFile(a: string, b: string): boolean {
   return first?.isFile() === true && first.ino === second?.ino && first.dev === second.dev;
 }
 
-function replace(path: string, bytes: Uint8Array | string, old: fs.Stats | undefined): void {
-  const target = old ? fs.realpathSync(path) : path;
-  const draft = join(dirname(target), `.${basename(target).slice(0, 60)}.${process.pid}.tmp`);
+/** Where a write would land. The system resolves the folder, since `link/..` is not the folder that holds the link. */
+function destination(path: string): string {
+  let place = path;
+  try {
+    for (let links = 0; links < MOST_LINKS; links++) {
+      const folder = fs.realpathSync.native(dirname(place));
+      place = join(folder, basename(place));
+      if (!fs.lstatSync(place, { throwIfNoEntry: false })?.isSymbolicLink()) break;
+      const target = fs.readlinkSync(place);
+      place = isAbsolute(target) ? target : folder + sep + target;
+    }
+  } catch (error) {
+    // Nothing can be written there, and the write will say why.
+    if (errorCode(error) === undefined) throw error;
+  }
+  return resolve(place);
+}
+
+/** Whether two names are one file, or will be once it is written. A device or a pipe may take two outputs. */
+export function isSamePath(a: string, b: string): boolean {
+  return fs.existsSync(a) && fs.existsSync(b) ? isSameFile(a, b) : destination(a) === destination(b);
+}
+
+function beside(target: string, ending: string): string {
+  return join(dirname(target), `.${basename(target).slice(0, 60)}.${process.pid}.${ending}`);
+}
+
+/** Writes what is past the old end first, so that a full disk is met before any old byte changes. */
+function fill(descriptor: number, bytes: Uint8Array): void {
+  const writeRange = (from: number, to: number) => {
+    for (let at = from; at < to; ) at += fs.writeSync(descriptor, bytes, at, to - at, at);
+  };
+  const shared = Math.min(bytes.length, fs.fstatSync(descriptor).size);
+  writeRange(shared, bytes.length);
+  writeRange(0, shared);
+  fs.ftruncateSync(descriptor, bytes.length);
+  fs.fsyncSync(descriptor);
+}
+
+/** Writes into the file itself, which keeps its hard links. A copy lies beside it for as long as it may not be whole. */
+function overwrite(path: string, bytes: Uint8Array | string): void {
+  const copy = beside(fs.realpathSync.native(path), "bak");
+  const descriptor = fs.openSync(path, "r+");
+  try {
+    const original = fs.readFileSync(descriptor);
+    replace(copy, original, undefined, 0o600);
+    try {
+      fill(descriptor, Buffer.from(bytes));
+    } catch (error) {
+      try {
+        fill(descriptor, original);
+      } catch {
+        const help = `the file may be damaged; its old text is in ${copy}`;
+        throw new Refusal({ message: `cannot write ${path}: ${whyFailed(error)}`, help });
+      }
+      fs.rmSync(copy);
+      throw error;
+    }
+    fs.rmSync(copy);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+function replace(path: string, bytes: Uint8Array | string, old: fs.Stats | undefined, mode = old?.mode): void {
+  const target = old ? fs.realpathSync.native(path) : path;
+  const draft = beside(target, "tmp");
   if (old) fs.accessSync(target, fs.constants.W_OK);
-  const descriptor = fs.openSync(draft, "wx", old?.mode);
+  const descriptor = fs.openSync(draft, "wx", mode);
   try {
     try {
       fs.writeFileSync(descriptor, bytes);
@@ -88,7 +155,8 @@ function replace(path: string, bytes: Uint8Array | string, old: fs.Stats | undef
 
 /**
  * Writes a draft beside the file and renames it, so that the file is always whole. Follows a symbolic link and
- * keeps the mode. An interrupt waits until the draft is renamed or removed.
+ * keeps the mode. A rename would part a file from its other hard links, so such a file is written in place.
+ * An interrupt waits until the write is done or undone.
  */
 export async function writeFile(path: string, bytes: Uint8Array | string): Promise<void> {
   const signals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -98,8 +166,10 @@ export async function writeFile(path: string, bytes: Uint8Array | string): Promi
     const isDanglingLink = !old && fs.lstatSync(path, { throwIfNoEntry: false });
     if (isDanglingLink || (old && !old.isFile())) return fs.writeFileSync(path, bytes);
     for (const signal of signals) process.once(signal, later);
-    replace(path, bytes, old);
+    if (old && old.nlink > 1) overwrite(path, bytes);
+    else replace(path, bytes, old);
   } catch (error) {
+    if (error instanceof Refusal) throw error;
     throw new Refusal({ message: `cannot write ${path}: ${whyFailed(error)}` });
   } finally {
     // The event loop polls for signals between these two turns.
