@@ -1,10 +1,16 @@
 import { type Alphabet, type Letter, STRANGER, type Token } from "../analysis/alphabet";
 import { charSet, classText, contains } from "../grammar/charset";
-import { decodeEscapes, quote, UNPRINTABLE, visible } from "../support/escapes";
+import { decodeEscapes, escapeCharacter, quote, UNPRINTABLE, visible } from "../support/escapes";
 
 const QUOTED = /(?:"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')(?=\s|$)/sy;
 const ESCAPED_TEXT = /^\$'(?:[^'\\]|\\.)*'$/s;
 
+/** What shows as a gap or as nothing: a no-break space, a soft hyphen, a blank Braille cell. A plain space is not meant. */
+const UNSEEN = /(?! )[\s\p{Default_Ignorable_Code_Point}\u2800]/u;
+/** Text that a reader would take for other text: ` a`, `a `, `'a'`, `ε`, `ε (the empty word)`. */
+const MISTAKABLE = /^ | $|^(["']).*\1$|^(?:ε(?: \(|$)|the empty word$)/s;
+
+const unmasked = (text: string) => text.replace(new RegExp(UNSEEN, "gu"), escapeCharacter);
 const literal = (name: string): Token => ({ kind: "literal", name });
 
 /** Words as users write them: tokens with spaces between, or plain text where the alphabet is of characters. */
@@ -33,9 +39,20 @@ export class WordText {
     return word.map(({ kind, name }) => (kind === "external" ? `<${name}>` : name)).join("");
   }
 
+  /** For a person: as `write`, but in quotes wherever the bare word could be taken for another, or for none. */
+  shown(word: readonly Token[]): string {
+    if (!this.alphabet.chars) return word.map(this.shownToken).join(" ");
+    const [text, written] = [this.exact(word), this.write(word)];
+    if (written !== text || UNSEEN.test(text)) return `$${unmasked(quote(text, "'"))}`;
+    return MISTAKABLE.test(text) ? quote(text) : text;
+  }
+
   /** For a sentence, in which a word must stand out. */
   quoted(word: readonly Token[]): string {
-    return word.length === 0 ? "the empty word" : this.alphabet.chars ? quote(this.exact(word)) : this.write(word);
+    if (word.length === 0) return "the empty word";
+    if (this.alphabet.chars) return unmasked(quote(this.exact(word)));
+    const text = this.shown(word);
+    return text === "the empty word" ? word.map(this.mention).join(" ") : text;
   }
 
   /** The letters that could stand at one place, with characters gathered into a class where they are many. */
@@ -55,6 +72,11 @@ export class WordText {
     const looksQuoted = /^["']/.test(name) && (this.hasSpaces || (name.length > 1 && name.endsWith(name[0])));
     const isPlain = !looksQuoted && !/\s/.test(name) && !UNPRINTABLE.test(name) && !this.external(name, 0);
     return isPlain ? name : quote(name, name.includes('"') ? "'" : '"');
+  };
+
+  private readonly shownToken = (token: Token): string => {
+    const isMistakable = token.kind !== "external" && (token.name === "ε" || UNSEEN.test(token.name));
+    return unmasked(isMistakable ? quote(token.name, '"') : this.token(token));
   };
 
   private has(token: Token): boolean {

@@ -109,7 +109,7 @@ export function analysisText(analyzed: Analyzed, palette: Palette): string {
   const terminals = ({ letters, end }: Lookaheads) => [
     ...(isSplit
       ? text.choices(letters)
-      : letters.map((letter) => (letter.name === "$" ? "'$'" : text.write([letter])))),
+      : letters.map((letter) => (letter.name === "$" ? "'$'" : text.shown([letter])))),
     ...(end ? ["$"] : []),
   ];
   const { rules, helpers, productions, terminals: terminalCount, size } = counts(analyzed);
@@ -147,7 +147,7 @@ export function analysisText(analyzed: Analyzed, palette: Palette): string {
         ["language", extent],
         ...(extent === "empty"
           ? []
-          : [["shortest word", word ? text.write(word) || "ε" : `of length ${figure(length)}`]]),
+          : [["shortest word", word ? text.shown(word) || "ε" : `of length ${figure(length)}`]]),
       ]),
     ],
     ["Forms", facts(forms.map(([key, holds]) => [FORM_NAMES[key], holds ? palette.good("yes") : "no"]))],

@@ -41,7 +41,7 @@ export function verdictText(
   const drawing = isDrawn ? [...treeLines(tree, word, new Spelling(sides[side].grammar), palette)] : [];
   return lines([
     `${palette.bad("different:")} ${own} derives this word, and ${other} does not${isShortest ? "; no shorter word tells them apart" : ""}`,
-    `  ${palette.bold(word.length === 0 ? "ε (the empty word)" : new WordText(alphabet).write(word))}`,
+    `  ${palette.bold(word.length === 0 ? "ε (the empty word)" : new WordText(alphabet).shown(word))}`,
     isDrawn ? `its derivation in ${own}:` : "its derivation is too large to show here; parse --tree draws it",
     ...drawing.map((line) => `  ${line}`),
   ]);

@@ -27,7 +27,7 @@ function finding(subject: Subject, network: Network, word: Word, parse: Accepted
   const notes = trees.map((tree, which) => {
     const parts = childrenOf(tree, at).map(
       (child) =>
-        subject.say(child.symbol) + (child.production ? `[${text.write(tokens.slice(child.from, child.to))}]` : ""),
+        subject.say(child.symbol) + (child.production ? `[${text.shown(tokens.slice(child.from, child.to))}]` : ""),
     );
     const message = `${which === 0 ? "one reads" : "another reads"} it as ${parts.join(" ") || "ε"}`;
     return { message, span: must(tree[at].production).source };
