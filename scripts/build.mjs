@@ -1,11 +1,12 @@
 // Compiles the .ne grammars, bundles the command and the library into dist/, and writes the library's types.
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { BUNDLE } from "./bundle.mjs";
+import { bundledLicences } from "./licences.mjs";
 
 const require = createRequire(import.meta.url);
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -67,15 +68,7 @@ writeFileSync(
   `(function (module, require) {${outputFiles[0].text.replace(/[\x80-\uffff]/g, escaped)}})`,
 );
 
-const folders = [{ metafile }, ...vendored]
-  .flatMap((each) => Object.keys(each.metafile.inputs))
-  .flatMap((path) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
-const notices = [...new Set(folders)].sort().map((folder) => {
-  const { name, license } = require(resolve(folder, "package.json"));
-  const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
-  return `${name} (${license})\n\n${file ? readFileSync(join(folder, file), "utf8") : ""}`;
-});
-writeFileSync("dist/THIRD-PARTY-LICENSES.txt", notices.join("\n----\n\n"));
+writeFileSync("dist/THIRD-PARTY-LICENSES.txt", bundledLicences([metafile, ...vendored.map((each) => each.metafile)]));
 
 runTool(
   "typescript",

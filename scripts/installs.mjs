@@ -1,6 +1,6 @@
 // Installs the package in each way, outside the checkout, and runs the main job. A git URL gives the last commit.
 import { execFileSync } from "node:child_process";
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { inScratch, ROOT } from "../tooling/common.mjs";
@@ -42,4 +42,10 @@ inScratch((folder) => {
     "the executable",
     execFileSync(join(ROOT, "build/gramnorm"), { cwd: folder, input: INPUT, env: { PATH: "" }, encoding: "utf8" }),
   );
+  const licences = readFileSync(join(ROOT, "build/gramnorm-LICENSES.txt"), "utf8");
+  const missing = ["gramnorm\n", "\ncommander (", "\nmarkdown-it (", "\nNode.js is licensed"].filter(
+    (heading) => !licences.includes(heading),
+  );
+  if (missing.length > 0) throw new Error(`the executable's licences lack ${JSON.stringify(missing)}`);
+  console.log("ok: the executable's licences");
 });
