@@ -31,7 +31,7 @@ const ON_DEMAND = [
   "diff",
   "ignore",
   "jsonc-parser",
-  "saxes",
+  "@rgrove/parse-xml",
   "moo",
   "picomatch",
 ];

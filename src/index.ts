@@ -1,10 +1,12 @@
 /** The library: read a grammar, run passes on it, print it. */
 
+import { asText } from "./document/as-text";
 import type { Document } from "./document/document";
 import { lift } from "./document/lift";
 import { type Lowered, lower } from "./document/lower";
 import { productions as allProductions } from "./grammar/grammar";
 import { printHtml } from "./notations/html/print";
+import { NOTATIONS } from "./notations/table";
 import { resultWarnings, runPasses as run } from "./passes/run";
 import { passNamed } from "./passes/table";
 import { read as readDocument } from "./read/read";
@@ -126,8 +128,13 @@ export function runPasses(
 }
 
 /** The grammar as text, in its own notation or another. */
-export function print(grammar: Grammar, options: { readonly to?: string } = {}): string {
+export function print(grammar: Grammar, options: { readonly to?: string; readonly separator?: string } = {}): string {
   const { grammar: plain, document, written } = unwrap(grammar);
-  const whole = written ?? lift(plain, document);
-  return guarded(() => (options.to === "html" ? printHtml(whole) : write(whole, options.to)).text);
+  const { to, separator } = options;
+  return guarded(() => {
+    const tokens = written ?? lift(plain, document);
+    const isText = separator !== undefined || NOTATIONS.some(({ name, chars }) => name === to && chars);
+    const whole = isText ? asText(tokens, separator) : tokens;
+    return (to === "html" ? printHtml(whole) : write(whole, to)).text;
+  });
 }

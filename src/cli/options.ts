@@ -48,6 +48,10 @@ const marks = (kind: keyof typeof MARKS) => (value: string) => {
   return value;
 };
 
+export function separatorOption(): Option {
+  return new Option("--separator <text>", "the text that stands between terminals, such as ' '");
+}
+
 export function formatOption(...formats: string[]): Option {
   return new Option("--format <format>", "the form of the report").choices(["text", ...formats]).default("text");
 }

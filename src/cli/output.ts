@@ -13,11 +13,12 @@ import { visible } from "../support/escapes";
 import { listOf } from "../support/wording";
 import type { Printed } from "../syntax/notation";
 import { isSameFile, writeFile } from "./files";
-import { type CommonOptions, notationOption } from "./options";
+import { type CommonOptions, notationOption, separatorOption } from "./options";
 import type { Session } from "./session";
 
 export interface OutputOptions extends CommonOptions {
   readonly to?: string;
+  readonly separator?: string;
   readonly output?: string;
   readonly write?: boolean;
   readonly check?: boolean;
@@ -29,6 +30,7 @@ export function addOutputOptions(command: Command, changes: string): Command {
   return command
     .optionsGroup("Output:")
     .addOption(notationOption("--to <notation>", "the notation to print, if not the input's", targets))
+    .addOption(separatorOption())
     .option("-o, --output <file>", "write to a file")
     .addOption(new Option("-w, --write", "write over each input file").conflicts(["output", "check", "diff"]))
     .addOption(new Option("--check", `print nothing, and exit 1 if ${changes} would change`).conflicts("output"))
@@ -47,8 +49,13 @@ export function checkDestination(files: readonly string[], { output, write, diff
   }
 }
 
-export function isOwnNotation({ document }: Reading, { to }: OutputOptions): boolean {
-  return to === undefined || (to === document.notation && !changesStyle(document, to));
+export function isOwnNotation({ document }: Reading, { to, separator }: OutputOptions): boolean {
+  return separator === undefined && (to === undefined || (to === document.notation && !changesStyle(document, to)));
+}
+
+/** Whether what is printed describes characters, so that the tokens must be spelled. */
+export function printsText({ to, separator }: OutputOptions): boolean {
+  return separator !== undefined || NOTATIONS.some(({ name, chars }) => name === to && chars);
 }
 
 export function overwrites(file: string, { write, output }: OutputOptions): boolean {

@@ -36,6 +36,7 @@ async function paletteFor(stream: 1 | 2, terminal: Terminal, asked: boolean | un
 /** One run of a command: reads its files, and tells of warnings and errors. */
 export class Session {
   private inputIsTaken = false;
+  private hasNotedLexer = false;
   private readonly status: StatusLine;
   private readonly configs = new Map<string, ReturnType<Configs["readConfig"]>>();
 
@@ -131,6 +132,22 @@ export class Session {
       source,
     );
     return { ...lower(reading.document, this.options), reading, source };
+  }
+
+  /** The same grammar over text, where it has token rules or there is a separator to put in. */
+  async textOf(reading: Reading, separator: string | undefined): Promise<Reading> {
+    const { document } = reading;
+    if (!document.lexer && separator === undefined) return reading;
+    const { asText, LEXER_NOTE } = await import("../document/as-text");
+    const text = asText(document, separator, this.options);
+    if (document.lexer && !this.hasNotedLexer) this.warn([LEXER_NOTE], document.source);
+    this.hasNotedLexer ||= document.lexer !== undefined;
+    return { ...reading, document: text };
+  }
+
+  async asText(input: Input, separator: string | undefined): Promise<Input> {
+    const reading = await this.textOf(input.reading, separator);
+    return reading === input.reading ? input : { ...input, ...lower(reading.document, this.options), reading };
   }
 
   warn(warnings: readonly Warning[], source?: Source): void {

@@ -3,7 +3,7 @@ import { compareLanguages, respelledExternals } from "../../language/compare/equ
 import { Work } from "../../language/work";
 import { verdictJson, verdictText } from "../../report/verdict";
 import { listOf } from "../../support/wording";
-import { addWordOptions, alphabetOf, type WordOptions } from "../language";
+import { addWordOptions, alphabetOf, forWords, type WordOptions } from "../language";
 import { addCommonOptions, count } from "../options";
 import { EXIT, type Exit, type Session } from "../session";
 
@@ -28,7 +28,11 @@ export const examples = [
 
 export async function run(session: Session, command: Command): Promise<Exit> {
   const options = command.opts<Options>();
-  const inputs = [await session.load(command.args[0]), await session.load(command.args[1])];
+  const inputs = await forWords(
+    session,
+    [await session.load(command.args[0]), await session.load(command.args[1])],
+    options,
+  );
   const grammars = inputs.map(({ grammar }) => grammar);
   const aliases = respelledExternals(grammars);
   const pairs = [...aliases].map(([second, first]) => `<${second}> as <${first}>`);

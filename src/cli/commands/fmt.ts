@@ -15,6 +15,7 @@ import {
   lostExceptions,
   type OutputOptions,
   overwrites,
+  printsText,
   render,
   writeEdits,
 } from "../output";
@@ -60,7 +61,12 @@ export function run(session: Session, command: Command): Promise<Exit> {
       reading.warnings.filter(({ ifPrinted }) => !edited || !ifPrinted),
       source,
     );
-    const printed = edited ?? (await render(reading.document, options));
+    const printed =
+      edited ??
+      (await render(
+        (printsText(options) ? await session.textOf(reading, options.separator) : reading).document,
+        options,
+      ));
     if (options.diff) {
       const { textDiff } = await import("../../report/text-diff");
       const palette = options.output === undefined ? session.palette : PLAIN;

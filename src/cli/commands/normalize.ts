@@ -19,7 +19,7 @@ import { sum } from "../../support/collections";
 import { Refusal, within } from "../../support/diagnostic";
 import { visible } from "../../support/escapes";
 import { figure, listOf, plural } from "../../support/wording";
-import { isSameFile } from "../files";
+import { isSameFile, isSamePath } from "../files";
 import { addCommonOptions, limitOption, list } from "../options";
 import {
   addOutputOptions,
@@ -30,6 +30,7 @@ import {
   lostExceptions,
   type OutputOptions,
   overwrites,
+  printsText,
   refuseLosses,
   render,
   writeEdits,
@@ -103,10 +104,11 @@ async function normalize(
   tracer?: Tracer,
 ): Promise<Exit> {
   const passes = (options.passes ?? ["simplify"]).map(passNamed);
-  const input = await session.load(
+  const loaded = await session.load(
     file,
     !options.check && !options.diff && !(overwrites(file, options) && options.to === undefined),
   );
+  const input = printsText(options) ? await session.asText(loaded, options.separator) : loaded;
   const { grammar, source, reading } = input;
   const stats: [string, Counts][] = options.stats ? [["as read", countsOf(grammar)]] : [];
   const onResult = options.stats ? (label: string, after: Grammar) => stats.push([label, countsOf(after)]) : undefined;
@@ -152,6 +154,10 @@ export async function run(session: Session, command: Command): Promise<Exit> {
   for (const name of options.passes?.length === 0 ? [""] : (options.passes ?? [])) passNamed(name);
   if (traceFile !== undefined && files.some((file) => isSameFile(file, traceFile))) {
     throw new Refusal({ message: "the trace would replace the grammar", help: "give --trace-file another file" });
+  }
+
+  if (traceFile !== undefined && options.output !== undefined && isSamePath(options.output, traceFile)) {
+    throw new Refusal({ message: "-o and --trace-file name the same file", help: "give each a file of its own" });
   }
 
   const kept: string[] = [];

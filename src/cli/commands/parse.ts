@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import type { Command } from "commander";
 import { STRANGER, type Token } from "../../analysis/alphabet";
 import { Counts, countText } from "../../language/counts";
@@ -8,19 +9,22 @@ import { WordText } from "../../language/text";
 import { Work } from "../../language/work";
 import { Spelling } from "../../print/spelling";
 import { decode } from "../../read/encoding";
+import { placeOf } from "../../report/diagnostic";
 import { jsonReport } from "../../report/json";
 import { derivationJson, treeLines } from "../../report/tree";
-import { lazy } from "../../support/collections";
+import { lazy, sum } from "../../support/collections";
 import { Refusal } from "../../support/diagnostic";
 import { visible } from "../../support/escapes";
+import { Source } from "../../support/source";
 import { listOf, shorten } from "../../support/wording";
 import { Buffered } from "../buffered";
-import { addWordOptions, alphabetOf, type WordOptions } from "../language";
+import { addWordOptions, alphabetOf, forWords, type WordOptions } from "../language";
 import { addCommonOptions } from "../options";
 import { EXIT, type Exit, nameOf, type Session } from "../session";
 
 interface Options extends WordOptions {
   readonly lines?: string;
+  readonly file?: readonly string[];
   readonly count?: boolean;
   readonly tree?: boolean;
 }
@@ -30,6 +34,7 @@ export function define(command: Command): void {
     .argument("<file>", "the grammar; - is standard input")
     .argument("[word...]", "words, each one argument; '' is the empty word, and -- goes before one that begins with -")
     .option("--lines <file>", "take a word from each line of a file; - is standard input")
+    .option("--file <files...>", "take each whole file as one word, line breaks included")
     .option("--count", "print the number of parse trees in place of yes or no")
     .option("--tree", "draw a parse tree");
   addCommonOptions(addWordOptions(command));
@@ -45,18 +50,38 @@ interface Given {
   readonly text: string;
   /** How a message refers to it. */
   readonly place: string;
+  /** The file that it is the whole of. */
+  readonly file?: string;
+}
+
+/** A file's text with its line ends as they are. Bytes that are no UTF-8 are a character each. */
+function textOf(bytes: Uint8Array): string {
+  return Buffer.from(bytes).toString(isUtf8(bytes) ? "utf8" : "latin1");
 }
 
 function wordsGiven(session: Session, [file, ...words]: readonly string[], options: Options): Given[] {
   const list =
-    options.lines ?? (words.length === 0 && file !== "-" && !session.terminal.isTerminal(0) ? "-" : undefined);
-  const given = words.map((text, at) => ({ text, place: `word ${at + 1}` }));
+    options.lines ??
+    (words.length === 0 && !options.file && file !== "-" && !session.terminal.isTerminal(0) ? "-" : undefined);
+  const given: Given[] = [
+    ...words.map((text, at) => ({ text, place: `word ${at + 1}` })),
+    ...(options.file ?? []).map((each) => ({
+      text: textOf(session.bytes(each)),
+      place: visible(nameOf(each)),
+      file: nameOf(each),
+    })),
+  ];
   const lines = list === undefined ? [] : decode(session.bytes(list), nameOf(list)).source.text.split("\n");
   if (lines.at(-1) === "") lines.pop();
   if (options.lines === undefined && given.length + lines.length === 0) {
     throw new Refusal({ message: "there is no word to parse", help: "give words after the grammar, or --lines FILE" });
   }
   return [...given, ...lines.map((text, at) => ({ text, place: `${visible(nameOf(list ?? ""))}:${at + 1}` }))];
+}
+
+function placeIn(text: string, word: readonly Token[], position: number, file: string): string {
+  const start = sum(word.slice(0, position), ({ name }) => name.length);
+  return placeOf(new Source(file, text), { start, end: start });
 }
 
 function whyRejected(word: readonly Token[], position: number, expected: readonly string[], text: WordText): string {
@@ -70,7 +95,7 @@ function whyRejected(word: readonly Token[], position: number, expected: readonl
 
 export async function run(session: Session, command: Command): Promise<Exit> {
   const options = command.opts<Options>();
-  const input = await session.load(command.args[0]);
+  const [input] = await forWords(session, [await session.load(command.args[0])], options);
   const given = wordsGiven(session, command.args, options);
   const alphabet = alphabetOf([input], options);
   const [network, text] = [new Network(input.grammar, alphabet), new WordText(alphabet)];
@@ -80,8 +105,11 @@ export async function run(session: Session, command: Command): Promise<Exit> {
   const reports: object[] = [];
   let exit: Exit = EXIT.fine;
 
-  const parse = ({ text: written, place }: Given, at: number) => {
-    const word = text.read(written);
+  const parse = ({ text: written, place, file }: Given, at: number) => {
+    const word =
+      file !== undefined && alphabet.chars
+        ? [...written].map((name): Token => ({ kind: "literal", name }))
+        : text.read(written);
     const work = new Work(`parsing ${place}`, options, session.progress);
     session.progress("parsing", at / given.length);
     const letters = word.map((token) => alphabet.letterOf(token));
@@ -96,17 +124,20 @@ export async function run(session: Session, command: Command): Promise<Exit> {
     }
     if (options.format === "json") {
       const derivation = tree && derivationJson(tree, spelling, input.source);
-      reports.push({ word: text.exact(word), accepted: result.accepted, count, derivation, ...failure });
+      reports.push({ file, word: text.exact(word), accepted: result.accepted, count, derivation, ...failure });
       return;
     }
     const paint = result.accepted ? session.palette.good : session.palette.bad;
-    out.write(`${paint(count ?? (result.accepted ? "yes" : "no"))}\t${text.write(word)}\n`);
+    out.write(
+      `${paint(count ?? (result.accepted ? "yes" : "no"))}\t${file === undefined ? text.write(word) : place}\n`,
+    );
     for (const line of treeLines(tree ?? [], word, spelling, session.palette)) out.write(`${line}\n`);
     if (!failure) return;
     out.flush();
-    const isText = !alphabet.chars && word.length === 1 && letters[0] === STRANGER && word[0].name.length > 1;
-    const hint = isText ? "\n  help: put spaces between terminals, or read the word as text with --chars" : "";
-    session.say(`${place}: ${whyRejected(word, failure.position - 1, failure.expected, text)}${hint}`);
+    const isJoined = !alphabet.chars && word.length === 1 && letters[0] === STRANGER && word[0].name.length > 1;
+    const hint = isJoined ? "\n  help: put spaces between terminals, or read the word as text with --chars" : "";
+    const where = file !== undefined && alphabet.chars ? placeIn(written, word, failure.position - 1, file) : place;
+    session.say(`${where}: ${whyRejected(word, failure.position - 1, failure.expected, text)}${hint}`);
   };
   try {
     given.forEach(parse);

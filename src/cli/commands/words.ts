@@ -12,7 +12,7 @@ import { Refusal } from "../../support/diagnostic";
 import { jsonText } from "../../support/escapes";
 import { figure, listOf } from "../../support/wording";
 import { Buffered } from "../buffered";
-import { addWordOptions, alphabetOf, type WordOptions } from "../language";
+import { addWordOptions, alphabetOf, forWords, isText, type WordOptions } from "../language";
 import { addCommonOptions, count } from "../options";
 import { EXIT, type Exit, type Session } from "../session";
 
@@ -44,6 +44,8 @@ export const examples = [
   ["words --count --max-length 20 sums.cfg", "count the derivations of each length"],
   ["words --chars --sample 100 --length 80 --seed 7 tags.json", "draw inputs for a fuzzer"],
 ] as const;
+
+const nameOf = ({ kind, name }: Token) => (kind === "external" ? `<${name}>` : name);
 
 /** Each word that some letters stand for. */
 function* spellings(word: Word): Generator<readonly Token[]> {
@@ -101,8 +103,12 @@ function* counted(session: Session, network: Network, options: Options): Generat
 
 export async function run(session: Session, command: Command): Promise<Exit> {
   const options = command.opts<Options>();
-  const input = await session.load(command.args[0] ?? "-");
-  const alphabet = alphabetOf([input], options);
+  const loaded = await session.load(command.args[0] ?? "-");
+  // A separator alone changes how words are printed, and their lengths stay in terminals.
+  const chars = isText([loaded], { chars: options.chars });
+  const [input] = await forWords(session, [loaded], { ...options, chars });
+  const alphabet = alphabetOf([input], { chars });
+  const separator = chars ? undefined : options.separator;
   const [network, text] = [new Network(input.grammar, alphabet), new WordText(alphabet)];
   if (network.start.shortest === Infinity) session.warn([{ message: "the language is empty" }], input.source);
   const out = new Buffered((lines) => session.out(lines));
@@ -138,12 +144,15 @@ export async function run(session: Session, command: Command): Promise<Exit> {
     options.sample === undefined
       ? listed(session, network, options, isEndless ? USUAL_WORDS : Infinity)
       : await sampled(session, network, options);
+  const lines = new WordText(alphabetOf([], { chars: true }));
+  const joined = (word: readonly Token[], between: string) =>
+    lines.write([...word.map(nameOf).join(between)].map((name) => ({ kind: "literal", name })));
   const empty = session.terminal.isTerminal(1) ? session.palette.dim("ε") : "";
   print(
     "words",
     words,
-    (word) => text.write(word) || empty,
-    (word) => text.exact(word),
+    (word) => (separator === undefined ? text.write(word) : joined(word, separator)) || empty,
+    (word) => (separator === undefined ? text.exact(word) : word.map(nameOf).join(separator)),
   );
   if (isEndless)
     session.say(
