@@ -48,6 +48,14 @@ const marks = (kind: keyof typeof MARKS) => (value: string) => {
   return value;
 };
 
+export function foldOption(): Option {
+  return new Option("--fold", "put operators back: loops, options, groups and counts");
+}
+
+export function targetOption(description: string): Option {
+  return new Option("--for <target>", description).choices(["llama.cpp", "antlr", "rfc", "ll1"]);
+}
+
 export function separatorOption(): Option {
   return new Option("--separator <text>", "the text that stands between terminals, such as ' '");
 }

@@ -36,7 +36,7 @@ async function paletteFor(stream: 1 | 2, terminal: Terminal, asked: boolean | un
 /** One run of a command: reads its files, and tells of warnings and errors. */
 export class Session {
   private inputIsTaken = false;
-  private hasNotedLexer = false;
+  private readonly said = new Set<Warning>();
   private readonly status: StatusLine;
   private readonly configs = new Map<string, ReturnType<Configs["readConfig"]>>();
 
@@ -124,11 +124,11 @@ export class Session {
   }
 
   /** Reads a file as a plain grammar, and shows its warnings. Those about printing it are shown only if it `prints`. */
-  async load(file: string, prints = false): Promise<Input> {
+  async load(file: string, prints?: (reading: Reading) => boolean): Promise<Input> {
     const reading = await this.read(file);
     const { source } = reading.document;
     this.warn(
-      reading.warnings.filter(({ ifPrinted }) => prints || !ifPrinted),
+      reading.warnings.filter(({ ifPrinted }) => !ifPrinted || prints?.(reading)),
       source,
     );
     return { ...lower(reading.document, this.options), reading, source };
@@ -140,8 +140,7 @@ export class Session {
     if (!document.lexer && separator === undefined) return reading;
     const { asText, LEXER_NOTE } = await import("../document/as-text");
     const text = asText(document, separator, this.options);
-    if (document.lexer && !this.hasNotedLexer) this.warn([LEXER_NOTE], document.source);
-    this.hasNotedLexer ||= document.lexer !== undefined;
+    if (document.lexer) this.warnOnce(LEXER_NOTE, document.source);
     return { ...reading, document: text };
   }
 
@@ -154,6 +153,11 @@ export class Session {
     if (this.options.quiet) return;
     for (const warning of warnings)
       this.err(diagnosticText(warning.isNote ? "note" : "warning", warning, source, this.errPalette));
+  }
+
+  /** Once in a run, however many files it holds for. */
+  warnOnce(warning: Warning, source: Source): void {
+    if (this.said.size < this.said.add(warning).size) this.warn([warning], source);
   }
 
   /** A line on standard error that `-q` silences. */

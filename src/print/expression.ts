@@ -3,7 +3,10 @@ import { must, pushAll } from "../support/collections";
 import { around, type Style } from "./style";
 
 /** Spells an alternative as words, between which a line may break. */
-export function wordsOf(style: Style, spell: (symbol: Leaf) => string): (alternative: Alternative) => string[] {
+export function wordsOf(
+  style: Pick<Style, "empty" | "support" | "repeat" | "comma" | "bar">,
+  spell: (symbol: Leaf) => string,
+): (alternative: Alternative) => string[] {
   function sequence({ items }: Alternative): string[] {
     if (items.length === 0) return [style.empty];
     if (!style.comma && items.every(isLeaf)) return items.map(spell);

@@ -9,7 +9,7 @@ import type { StyleFor } from "./style";
 /** The printers for a notation that the shared layout serves. */
 export function printer(
   styleFor: StyleFor,
-): Required<Pick<Notation, "pieces">> & { print(document: Document, limits: Limits): Printed } {
+): Required<Pick<Notation, "pieces" | "support">> & { print(document: Document, limits: Limits): Printed } {
   function prepare(document: Document, limits: Limits) {
     const style = styleFor(document, limits);
     const expanded = expand(document, style.support, limits);
@@ -20,6 +20,7 @@ export function printer(
     return { style, named, comment };
   }
   return {
+    support: (document, limits) => styleFor(document, limits).support,
     print(document, limits) {
       const { style, named, comment } = prepare(document, limits);
       const isSupplied = (rule: Rule, at: number) => style.hasBuiltins && rule.implied === "builtin" && at > 0;

@@ -15,7 +15,13 @@ interface Start {
   readonly warnings: Warning[];
 }
 
-export function ruleNamed(rules: readonly Rule[], written: string, scan: Scan, why: string, span?: Span): Rule {
+export function ruleNamed(
+  rules: readonly Rule[],
+  written: string,
+  scan: Pick<Scan, "caseBlind">,
+  why: string,
+  span?: Span,
+): Rule {
   const name = written.replace(/^<(.+)>$/, "$1").normalize();
   const rule =
     rules.find((each) => each.name === name || each.name === written) ??

@@ -32,7 +32,7 @@ export function jsonReport(fields: object): string {
   return jsonDocument({ version: 1, ...fields });
 }
 
-export function symbolJson({ kind, name }: Pick<Sym, "kind" | "name">) {
+export function symbolJson({ kind, name }: Pick<Sym, "kind" | "name">): { kind: string; name: string } {
   return { kind, name };
 }
 

@@ -2,8 +2,10 @@ import type { StepRecord } from "../passes/shared/record";
 import { visible } from "../support/escapes";
 import type { Source } from "../support/source";
 import { figure, plural } from "../support/wording";
+import type { Revision } from "../targets/reshape";
 import { jsonReport } from "./json";
 import type { Palette } from "./palette";
+import { revisionStep } from "./revision";
 import { columnWidth, lines, pad, table } from "./table";
 import { type TraceStep, traceStep } from "./trace";
 
@@ -109,7 +111,7 @@ export class Tracer {
   ) {}
 
   /** Begins the trace of a file, and gives the listener for its steps. */
-  follow(source: Source): (record: StepRecord) => void {
+  follow(source: Source): (record: StepRecord | Revision) => void {
     const steps: TraceStep[] = [];
     const name = visible(source.name);
     let number = 0;
@@ -117,9 +119,12 @@ export class Tracer {
     if (this.format === "markdown") this.write(`# Trace of ${inlineCode(name)}\n\n`);
     else if (this.format === "text") this.write(`${this.palette.bold(`Trace of ${name}`)}\n\n`);
     return (record) => {
-      if (this.format === "json") steps.push(traceStep(record, source));
-      else if (this.format === "markdown") this.write(asMarkdown(traceStep(record, source, inlineCode), ++number));
-      else this.write(asText(traceStep(record, source), ++number, this.palette));
+      const step =
+        "after" in record
+          ? revisionStep(record)
+          : traceStep(record, source, this.format === "markdown" ? inlineCode : undefined);
+      if (this.format === "json") steps.push(step);
+      else this.write(this.format === "markdown" ? asMarkdown(step, ++number) : asText(step, ++number, this.palette));
     };
   }
 

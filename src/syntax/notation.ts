@@ -1,4 +1,5 @@
 import type { Document, Fixture, Lexer, Rule, Warning } from "../document/document";
+import type { Support } from "../document/expand";
 import type { Limits } from "../support/limits";
 import type { Source, Span } from "../support/source";
 import type { Conventions, Pins } from "./conventions";
@@ -178,6 +179,8 @@ export interface Notation {
   /** How to print it, or the notation that it prints as. */
   readonly print: string | ((document: Document, limits: Limits) => Printed);
   readonly pieces?: (document: Document, limits: Limits) => Pieces;
+  /** The operators that it would print a document with. One without this has none. */
+  readonly support?: (document: Document, limits: Limits) => Support;
   /** The name that its own tool takes for the start. */
   readonly startName?: string;
   /** A last change to the printed text, which leaves its meaning alone. */

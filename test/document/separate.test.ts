@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { print, read } from "../../src";
 import { gramnorm, inFolder } from "../support/cli";
-import { check, grammars, plain, textOf } from "../support/grammars";
+import { check, grammars, operatorTexts, plain, textOf } from "../support/grammars";
 import { words } from "../support/oracle";
 
 const separated = (grammar, most) => words(grammar, most).map((word) => word.replaceAll(" ", " _ "));
@@ -18,18 +18,8 @@ test("a separator stands between terminals and nowhere else", () => {
 });
 
 test("also among operators", () => {
-  const { item } = fc.letrec((tie) => ({
-    item: fc.oneof(
-      { maxDepth: 3 },
-      fc.constantFrom('"a"', '"b"', "other"),
-      fc.tuple(tie("item"), fc.constantFrom("?", "*", "+", "{2}", "{0,2}", "{2,}")).map(([x, mark]) => `(${x})${mark}`),
-      fc.array(tie("item"), { minLength: 2, maxLength: 3 }).map((items) => items.join(" ")),
-      fc.array(tie("item"), { minLength: 2, maxLength: 2 }).map((items) => `(${items.join(" | ")})`),
-    ),
-  }));
   check(
-    fc.property(item, item, (first, second) => {
-      const text = `root ::= ${first}\nother ::= ${second}\n`;
+    fc.property(operatorTexts(["root", "other"]), (text) => {
       expect(words(afterSeparator(text, "gbnf"), 5)).toEqual(separated(plain(read(text, { from: "gbnf" })), 3).sort());
     }),
     120,

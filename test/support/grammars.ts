@@ -45,3 +45,19 @@ export function listed(grammar) {
 export function check(property, runs = 200) {
   return fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? runs) });
 }
+
+/** GBNF texts over "a" and "b" that are rich in groups, repetitions and recursion. */
+export function operatorTexts(names = ["root", "one", "two"]) {
+  const { item } = fc.letrec((tie) => ({
+    item: fc.oneof(
+      { maxDepth: 3 },
+      fc.constantFrom('"a"', '"b"', '"a"', '"b"', ...names),
+      fc.tuple(tie("item"), fc.constantFrom("?", "*", "+", "{2}", "{0,2}", "{2,}")).map(([x, mark]) => `(${x})${mark}`),
+      fc.array(tie("item"), { minLength: 2, maxLength: 3 }).map((items) => items.join(" ")),
+      fc.array(tie("item"), { minLength: 2, maxLength: 2 }).map((items) => `(${items.join(" | ")})`),
+    ),
+  }));
+  const rule = (name) =>
+    fc.array(item, { minLength: 1, maxLength: 3 }).map((bodies) => `${name} ::= ${bodies.join(" | ")}\n`);
+  return fc.tuple(...names.map(rule)).map((rules) => rules.join(""));
+}

@@ -1,10 +1,11 @@
 import type { Command } from "commander";
+import type { Document } from "../../document/document";
 import type { Edited } from "../../read/in-place";
 import type { Reading } from "../../read/read";
 import { PLAIN } from "../../report/palette";
 import { Refusal } from "../../support/diagnostic";
 import { visible } from "../../support/escapes";
-import { addCommonOptions } from "../options";
+import { addCommonOptions, foldOption } from "../options";
 import {
   addOutputOptions,
   checkDestination,
@@ -22,7 +23,7 @@ import {
 import { EXIT, type Exit, type Session } from "../session";
 
 export function define(command: Command): void {
-  command.argument("[file...]", "grammar files; none, or -, is standard input");
+  command.argument("[file...]", "grammar files; none, or -, is standard input").addOption(foldOption());
   addCommonOptions(addOutputOptions(command, "the text"));
 }
 
@@ -33,16 +34,33 @@ export const examples = [
 ] as const;
 
 /** Gives nothing where the rules cannot be laid out in place and nothing is to be written. */
-async function tidied(reading: Reading, options: OutputOptions, isWritten: boolean): Promise<Edited | undefined> {
+async function tidied(
+  reading: Reading,
+  document: Document,
+  options: OutputOptions,
+  isWritten: boolean,
+): Promise<Edited | undefined> {
   const { checkDoubtsStay, editInPlace } = await import("../../read/in-place");
   try {
-    const edited = editInPlace(reading, reading.document, options, true);
+    const edited = editInPlace(reading, document, options, true);
     if (isWritten) checkDoubtsStay(reading, edited.text);
     return edited;
   } catch (error) {
     if (isWritten || !(error instanceof Refusal)) throw error;
     return undefined;
   }
+}
+
+async function shaped(
+  session: Session,
+  reading: Reading,
+  options: OutputOptions & { readonly fold?: boolean },
+): Promise<Document> {
+  const { document } = printsText(options) ? await session.textOf(reading, options.separator) : reading;
+  if (!options.fold) return document;
+  const folded = (await import("../../targets/reshape")).reshape(document, options);
+  for (const warning of folded.warnings) session.warnOnce(warning, document.source);
+  return folded.document;
 }
 
 export function run(session: Session, command: Command): Promise<Exit> {
@@ -56,17 +74,14 @@ export function run(session: Session, command: Command): Promise<Exit> {
       isOwnNotation(reading, options) &&
       holdsMore(reading) &&
       (overwrites(file, options) || options.check || options.diff);
-    const edited = isInPlace ? await tidied(reading, options, overwrites(file, options)) : undefined;
+    const edited = isInPlace
+      ? await tidied(reading, await shaped(session, reading, options), options, overwrites(file, options))
+      : undefined;
     session.warn(
       reading.warnings.filter(({ ifPrinted }) => !edited || !ifPrinted),
       source,
     );
-    const printed =
-      edited ??
-      (await render(
-        (printsText(options) ? await session.textOf(reading, options.separator) : reading).document,
-        options,
-      ));
+    const printed = edited ?? (await render(await shaped(session, reading, options), options));
     if (options.diff) {
       const { textDiff } = await import("../../report/text-diff");
       const palette = options.output === undefined ? session.palette : PLAIN;

@@ -1,26 +1,18 @@
 import { type Command, Option } from "commander";
 import { productive } from "../../analysis/derivable";
 import type { Warning } from "../../document/document";
-import { lift } from "../../document/lift";
 import { reached, references } from "../../document/references";
-import { revise } from "../../document/revise";
-import { compare, type Difference, isSame } from "../../grammar/compare";
 import type { Grammar } from "../../grammar/grammar";
-import { resultWarnings, runPasses } from "../../passes/run";
-import type { PassOptions } from "../../passes/shared/pass";
 import { PASSES, passNamed } from "../../passes/table";
-import { Spelling } from "../../print/spelling";
-import { diffText } from "../../report/diff";
+import type { Reading } from "../../read/read";
 import { PLAIN } from "../../report/palette";
-import { type Counts, countsOf, statsText } from "../../report/stats";
 import { table } from "../../report/table";
 import type { Tracer } from "../../report/trace-formats";
-import { sum } from "../../support/collections";
-import { Refusal, within } from "../../support/diagnostic";
+import { Refusal } from "../../support/diagnostic";
 import { visible } from "../../support/escapes";
 import { figure, listOf, plural } from "../../support/wording";
 import { isSameFile, isSamePath } from "../files";
-import { addCommonOptions, limitOption, list } from "../options";
+import { addCommonOptions, foldOption, limitOption, list, targetOption } from "../options";
 import {
   addOutputOptions,
   checkDestination,
@@ -35,12 +27,12 @@ import {
   render,
   writeEdits,
 } from "../output";
+import type { WorkOptions } from "../result";
+import { resultOf } from "../result";
 import { EXIT, type Exit, type Input, type Session } from "../session";
 
-interface Options extends OutputOptions, PassOptions {
-  readonly passes?: readonly string[];
+interface Options extends OutputOptions, WorkOptions {
   readonly verify?: boolean;
-  readonly stats?: boolean;
   readonly trace?: boolean;
   readonly traceFormat?: string;
   readonly traceFile?: string;
@@ -52,6 +44,9 @@ export function define(command: Command): void {
     .optionsGroup("Normalizing:")
     .option("-p, --passes <names>", "the passes to run, in order (default: simplify)", list)
     .option("--drop-empty", "give the language without the empty word")
+    .option("--inline <names>", "put the bodies of these rules where they are used; no passes run by default", list)
+    .addOption(foldOption())
+    .addOption(targetOption("make the least rewrite that this takes; no passes run by default"))
     .option("--verify", "compare the words of the input and the result, and write nothing if they differ")
     .addOption(limitOption("maxWork", "steps of --verify's search"))
     .option("--stats", "show the size after each step")
@@ -91,11 +86,6 @@ function lostToDoubt({ reading }: Input, result: Grammar): Warning[] {
     : [];
 }
 
-function changeSummary({ rules }: Difference): string {
-  const [added, removed] = [sum(rules, (rule) => rule.added.length), sum(rules, (rule) => rule.removed.length)];
-  return `${plural(added, "production")} would be added and ${figure(removed)} removed`;
-}
-
 async function normalize(
   session: Session,
   file: string,
@@ -103,52 +93,58 @@ async function normalize(
   options: Options,
   tracer?: Tracer,
 ): Promise<Exit> {
-  const passes = (options.passes ?? ["simplify"]).map(passNamed);
-  const loaded = await session.load(
-    file,
-    !options.check && !options.diff && !(overwrites(file, options) && options.to === undefined),
-  );
+  const isPrinted = (reading: Reading) =>
+    !options.check && !options.diff && !(overwrites(file, options) && isOwnNotation(reading, options));
+  const loaded = await session.load(file, isPrinted);
   const input = printsText(options) ? await session.asText(loaded, options.separator) : loaded;
-  const { grammar, source, reading } = input;
-  const stats: [string, Counts][] = options.stats ? [["as read", countsOf(grammar)]] : [];
-  const onResult = options.stats ? (label: string, after: Grammar) => stats.push([label, countsOf(after)]) : undefined;
-  const result = within(source, () =>
-    runPasses(grammar, passes, options, { onRecord: tracer?.follow(source), onResult }),
-  );
-  session.warn(resultWarnings(grammar, result), source);
-  if (options.stats) session.err(statsText(visible(source.name), stats));
-  if (options.verify) (await import("../verify")).verify(session, input, result, options);
+  const { source, reading } = input;
+  const result = await resultOf(session, input, options, tracer?.follow(source));
+  if (options.verify) (await import("../verify")).verify(session, input, result.grammar(), options);
+  const exit = result.isShort ? EXIT.no : EXIT.fine;
 
   if (options.check || options.diff) {
-    const difference = compare(grammar, result);
-    const names = [source.name, `${source.name} after ${passes.map(({ name }) => name).join(", ")}`] as const;
+    const { added, removed, isSame, text } = await result.difference();
     const palette = options.output === undefined ? session.palette : PLAIN;
-    if (options.diff) await emit(session, diffText(difference, names, new Spelling(result), palette), options);
-    if (!options.check || isSame(difference)) return EXIT.fine;
-    session.say(`${visible(source.name)}: ${changeSummary(difference)}`);
+    if (options.diff)
+      await emit(session, text([source.name, `${source.name} after ${result.label}`], palette), options);
+    if (!options.check || isSame) return exit;
+    const summary =
+      added + removed > 0
+        ? `${plural(added, "production")} would be added and ${figure(removed)} removed`
+        : "the text would change";
+    session.say(`${visible(source.name)}: ${summary}`);
     return EXIT.no;
   }
   const isRewrite = overwrites(file, options);
-  if (isRewrite && !productive(result).has(result.start)) {
+  if (isRewrite && !productive(result.grammar()).has(result.grammar().start)) {
     const help = "mend the rule that gramnorm lint names, or write the result to another file with -o";
     throw new Refusal(
       { message: "not written, since the language is empty", span: reading.document.rules[0], help },
       source,
     );
   }
-  if (isRewrite) refuseLosses(reading, lostToDoubt(input, result));
+  if (isRewrite) refuseLosses(reading, lostToDoubt(input, result.grammar()));
   if (isRewrite && isOwnNotation(reading, options)) {
     const { editInPlace } = await import("../../read/in-place");
-    await writeEdits(session, file, reading, editInPlace(reading, revise(reading.document, input, result), options));
-    return EXIT.fine;
+    await writeEdits(session, file, reading, editInPlace(reading, result.revised(), options));
+    return exit;
   }
-  const printed = await render(lift(result, input.document), options);
+  const printed = await render(result.whole(), options);
   await deliver(session, { file, reading, several }, printed, isRewrite ? lostExceptions(reading) : [], options);
-  return EXIT.fine;
+  return exit;
+}
+
+/** A target brings its own notation. */
+async function withTarget(options: Options): Promise<Options> {
+  if (options.for === undefined) return options;
+  const { notation, name } = (await import("../../targets/table")).targetNamed(options.for);
+  if (notation && (options.to ?? notation) !== notation)
+    throw new Refusal({ message: `--for ${name} prints ${notation}`, help: "leave out --to" });
+  return { ...options, to: options.to ?? notation };
 }
 
 export async function run(session: Session, command: Command): Promise<Exit> {
-  const [files, options] = [command.args, command.opts<Options>()];
+  const [files, options] = [command.args, await withTarget(command.opts<Options>())];
   const { traceFile, traceFormat } = options;
   checkDestination(files, options);
   for (const name of options.passes?.length === 0 ? [""] : (options.passes ?? [])) passNamed(name);
