@@ -9,12 +9,17 @@ import { inScratch, LAUNCHER, ROOT } from "../tooling/common.mjs";
 const run = (command, ...args) => spawnSync(command, args, { encoding: "utf8", maxBuffer: 2 ** 30 });
 const gramnorm = (...args) => run(process.execPath, LAUNCHER, ...args);
 const complaint = ({ status, stderr, error }) =>
-  status === 0 ? undefined : (error?.message ?? stderr.match(/.*error.*/i)?.[0]);
+  status === 0 ? undefined : (error?.message ?? stderr.match(/.*error.*/i)?.[0] ?? `exit ${status}`);
+
+/** PYTHON in the environment names another Python, if the first on the path lacks NLTK. */
+const PYTHON = process.env.PYTHON ?? "python3";
+const LOAD_IN_NLTK = "import nltk, sys; nltk.CFG.fromstring(open(sys.argv[1], encoding='utf-8').read())";
 
 /** Each gives the tool's complaint, if it has one. */
 const TARGETS = {
   colon: () => {},
   arrow: () => {},
+  nltk: (file) => complaint(run(PYTHON, "-c", LOAD_IN_NLTK, file)),
   bnf: () => {},
   json: (file) => void JSON.parse(readFileSync(file, "utf8")),
   ebnf: () => {},

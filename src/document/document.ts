@@ -85,6 +85,8 @@ export interface Fixture extends Span {
   readonly what?: string;
   /** Whether it stands before the rule that it belongs to. */
   readonly leads?: boolean;
+  /** The name, in lower case, of the rule that it repeats word for word. */
+  readonly copyOf?: string;
 }
 
 /** How a hand-written file spells things, which printing in the same notation keeps. */

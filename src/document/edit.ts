@@ -23,13 +23,21 @@ export interface Place extends Span {
   readonly rule: Rule;
   /** What it holds that cannot be printed again. */
   readonly fixtures: Fixture[];
+  /** Whether it repeats an earlier place word for word. */
+  readonly isCopy?: boolean;
   end: number;
 }
 
 /** In the order of the file. */
 export function placesOf({ rules, fixtures }: Document): Place[] {
+  const byName = lazy(() => new Map(rules.map((rule) => [rule.name.toLowerCase(), rule])));
+  const copies = fixtures.flatMap(({ copyOf, start, end }): Place[] => {
+    const rule = copyOf === undefined ? undefined : byName().get(copyOf);
+    return rule ? [{ rule, start, end, fixtures: [], isCopy: true }] : [];
+  });
   const places = rules
     .flatMap((rule) => (rule.definitions ?? []).map(({ start, end }): Place => ({ rule, start, end, fixtures: [] })))
+    .concat(copies)
     .sort((a, b) => a.start - b.start);
   let at = -1;
   for (const fixture of fixtures.toSorted((a, b) => a.start - b.start)) {
@@ -144,13 +152,13 @@ export class Editor {
     return margin ? text.replace(/\n(?!\n)/g, `\n${margin}`) : text;
   }
 
-  /** Where the comments just above a place begin. Those that open the file are its header, and belong to no rule. */
+  /** Where the comments just above or before a place begin. Those that open the file are its header, and belong to no rule. */
   private top({ start, rule }: Place): number {
     let top = start;
     for (const comment of commentsOf(rule)
       .filter((each) => each.end <= start && each.ownLine)
       .toReversed()) {
-      if (!/^[ \t]*\n[ \t>]*$/.test(this.text.slice(comment.end, top))) break;
+      if (!/^[ \t]*(?:\n[ \t>]*)?$/.test(this.text.slice(comment.end, top))) break;
       top = comment.start;
     }
     return this.text.slice(0, top).trim() === "" && this.document.header.length === 0 ? start : top;

@@ -3,9 +3,22 @@
 import { compare } from "../grammar/compare";
 import type { Grammar } from "../grammar/grammar";
 import { reach } from "../support/collections";
-import type { Document } from "./document";
+import type { Document, Rule } from "./document";
 import { lift } from "./lift";
 import type { Lowered } from "./lower";
+import { references } from "./references";
+
+/** The passes see no further than what `A - B` stands for, so they drop a rule that only an exception names. It stays. */
+function withOperands(written: Document, rules: Rule[]): Rule[] {
+  if (written.exceptions.length === 0) return rules;
+  const [kept, names] = [new Set(rules), new Set(rules.map(({ name }) => name))];
+  const needed = reach(
+    references(written.rules).filter(({ rule }) => kept.has(rule)),
+    ({ uses }) => uses.filter(({ rule }) => !names.has(rule.name)),
+  );
+  const operands = [...needed].flatMap(({ rule }) => (kept.has(rule) ? [] : rule));
+  return [...rules, ...operands];
+}
 
 /** A document in which each rule that has not changed is the very object that was read. */
 export function revise(written: Document, lowered: Lowered, result: Grammar): Document {
@@ -27,5 +40,6 @@ export function revise(written: Document, lowered: Lowered, result: Grammar): Do
         items.flatMap((item) => (item.type === "nonterminal" && isHidden(item.text) && byName.get(item.text)) || []),
       ),
   );
-  return { ...written, rules: lifted.rules.flatMap((rule) => same.get(rule.name) ?? (shown.has(rule) ? rule : [])) };
+  const rules = lifted.rules.flatMap((rule) => same.get(rule.name) ?? (shown.has(rule) ? rule : []));
+  return { ...written, rules: withOperands(written, rules) };
 }

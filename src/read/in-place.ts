@@ -1,15 +1,16 @@
 /** Writes a changed document over its file: one mechanism for every notation, checked by reading the result back. */
 
-import type { Comment, Document, Rule, Warning } from "../document/document";
-import { externalsOf, isLeaf, someExpression } from "../document/document";
+import type { Comment, Document, Expression, Rule, Warning } from "../document/document";
+import { externalsOf, isLeaf, partsOf, someExpression } from "../document/document";
 import type { Edit, Place } from "../document/edit";
 import { applyEdits, Editor, placesOf } from "../document/edit";
-import { append, groupBy, must } from "../support/collections";
+import { reached, references } from "../document/references";
+import { append, groupBy, must, reach } from "../support/collections";
 import { Refusal, within } from "../support/diagnostic";
 import type { Limits } from "../support/limits";
 import type { Span } from "../support/source";
 import { listOf } from "../support/wording";
-import type { Pieces } from "../syntax/notation";
+import type { Pieces, Printed } from "../syntax/notation";
 import type { Reading } from "./read";
 import { isSameGrammar, printerOf } from "./reprint";
 
@@ -37,6 +38,23 @@ function withInnerComments(rule: Rule, places: readonly Place[]): Rule {
   return { ...rule, comments: inner(rule.comments).map((each) => ({ ...each, ownLine: true })), alternatives };
 }
 
+/** An exception that is no set of characters reads back as the same symbol whatever it says, so its parts may not change. */
+function checkOperands({ rules, exceptions }: Document, changed: readonly Place[], gone: readonly Place[]): void {
+  const open = exceptions.filter(
+    (each) => each.value?.type === "external" && !gone.some((place) => holds(place, each)),
+  );
+  if (open.length === 0 || changed.length === 0) return;
+  const nodes = new Map(references(rules).map((node) => [node.rule.name, node]));
+  const moved = new Set(changed.map(({ rule }) => rule));
+  for (const exception of open) {
+    const named = [...reach<Expression>([exception], partsOf)].flatMap(
+      (item) => (item.type === "nonterminal" && nodes.get(item.text)) || [],
+    );
+    const operand = [...reached(named)].find(({ rule }) => moved.has(rule));
+    if (operand) refuse(`a change to ${operand.rule.name} could change what this exception says`, exception);
+  }
+}
+
 function checkMovable(
   { document, warnings, isMarkedUp }: Reading,
   changed: readonly Place[],
@@ -56,6 +74,7 @@ function checkMovable(
   );
   for (const { type, text } of named.size > 0 ? externalsOf({ ...document, rules }) : [])
     if (type === "external" && named.has(text)) refuse("the file would lose what the exceptions say", named.get(text));
+  checkOperands(document, changed, gone);
   const touched = [...changed, ...gone];
   const doubt = warnings.find(
     ({ isDoubt, span, spans = span ? [span] : [] }) =>
@@ -111,8 +130,12 @@ function editsFor(
     const own = byRule.get(name ?? "") ?? [];
     if (name !== undefined && same.has(name)) for (const each of own) kept.add(each);
     else if (own.length === 0) append(added, previous, rule);
-    else editor.replace(own[0], textAt(rule, own[0]));
-    previous = (same.has(name ?? "") ? own.at(-1) : own[0]) ?? previous;
+    else
+      for (const each of own.filter(({ isCopy }, at) => at === 0 || isCopy)) {
+        editor.replace(each, textAt(rule, each));
+        kept.add(each);
+      }
+    previous = (same.has(name ?? "") ? own.findLast(({ isCopy }) => !isCopy) : own[0]) ?? previous;
     if (previous) kept.add(previous);
   }
   const left = new Set([...kept].map(({ rule }) => rule));
@@ -158,7 +181,7 @@ function statementsFor(reading: Reading, again: Reading | undefined, pieces: Pie
 export function editInPlace(reading: Reading, after: Document, limits: Limits, isTidied = false): Edited {
   const { document: before } = reading;
   const notation = printerOf(before);
-  const places = placesOf(before);
+  const places = placesOf(before).filter(({ isCopy }) => !(isCopy && isTidied));
   const [old, names] = [new Set(before.rules), new Set(after.rules.map(({ name }) => name))];
   const renamed = new Set(after.renamed);
   // Where the start has a fixed name, a fresh start takes it from the old one.
@@ -215,6 +238,13 @@ export function editInPlace(reading: Reading, after: Document, limits: Limits, i
     if (!again || !isRight()) refuse("the changed rules would not read back from this file as they should", changed[0]);
     return { edits: editor.edits, text, deleted, warnings: pieces.warnings };
   });
+}
+
+/** Whether a text in a notation's stand-in, as `bnf` is for `sql`, reads as meant under the flags of the old one. */
+export function readsBack(reading: Reading, { text, document }: Printed): boolean {
+  if (!document || printerOf(reading.document).name === reading.document.notation) return true;
+  const again = reading.reread(text, false);
+  return again !== undefined && isSameGrammar(again.document, document);
 }
 
 /** Refuses a new text that reads with fewer doubts than the old one, and so would settle them by our guess. */

@@ -6,6 +6,8 @@ import { gramnorm, inFolder, LAUNCHER } from "../support/cli";
 
 const INPUT = "go:: up opt\nopt:: far | eps\n";
 const OUTPUT = "go::  up opt | up\nopt:: far\n";
+/** In place, a changed rule keeps the column of its sign. */
+const EDITED = "go:: up opt | up\nopt:: far\n";
 const text = (file) => readFileSync(file, "utf8");
 
 test("the built command simplifies standard input", () => {
@@ -125,7 +127,7 @@ describe("--write", () => {
   test("goes on after a bad file, which it leaves alone", async () => {
     inFolder({ "a.bnf": "go:: 'x", "b.bnf": INPUT });
     expect((await gramnorm("--write a.bnf b.bnf")).exit).toBe(2);
-    expect([text("a.bnf"), text("b.bnf"), readdirSync(".")]).toEqual(["go:: 'x", OUTPUT, ["a.bnf", "b.bnf"]]);
+    expect([text("a.bnf"), text("b.bnf"), readdirSync(".")]).toEqual(["go:: 'x", EDITED, ["a.bnf", "b.bnf"]]);
   });
 
   test("keeps the mode, the link, the line ends and the encoding", async () => {
@@ -138,11 +140,17 @@ describe("--write", () => {
       readFileSync("real.bnf"),
       statSync("real.bnf").mode & 0o777,
       lstatSync("link.bnf").isSymbolicLink(),
-    ]).toEqual([stored(OUTPUT), 0o664, true]);
+    ]).toEqual([stored(EDITED), 0o664, true]);
+  });
+
+  test("keeps a title", async () => {
+    inFolder({ "g.bnf": `My title\n\n${INPUT}` });
+    await gramnorm("-w g.bnf");
+    expect(text("g.bnf")).toBe(`My title\n\n${EDITED}`);
   });
 
   test.each([
-    ["-w", `My title\n\n${INPUT}`, "the skipped text"],
+    ["-w --to bnf", `My title\n\n${INPUT}`, "the skipped text"],
     ["fmt -w", "go -> x [1.0]", "the probabilities"],
     ["-w", "p -> +\nn -> d | n d\nd -> 0", "doubtful start"],
     ["-o g.bnf", "p -> +\nn -> d | n d\nd -> 0", "doubtful start"],

@@ -1,7 +1,7 @@
 // What only a real process shows: pipes, signals, a full disk and shells.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync, watch } from "node:fs";
+import { readdirSync, readFileSync, watch, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { gramnorm, inFolder, LAUNCHER } from "../support/cli";
 
@@ -26,7 +26,9 @@ test("a write that fails half way leaves the original whole, and no draft", () =
 
 test("an interrupt during a write leaves a whole file, and no draft", async () => {
   inFolder({ "g.cfg": chain(700) });
-  const { out } = await gramnorm("-p unit g.cfg");
+  await gramnorm("-p unit --write g.cfg");
+  const out = readFileSync("g.cfg", "utf8");
+  writeFileSync("g.cfg", chain(700));
   const child = spawn(process.execPath, [LAUNCHER, "-p", "unit", "--write", "g.cfg"]);
   const watcher = watch(".", () => child.kill("SIGINT"));
   await once(child, "exit");

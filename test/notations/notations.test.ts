@@ -114,7 +114,8 @@ test.each([
 });
 
 test.each([
-  ["fmt --write", "%left '+'\n%%\na: a '+' a | 'x' ;\n", "the precedence"],
+  ["fmt --write", "%left '+'\n%%\na: a '+' a %prec '+' | 'x' ;\n", "the precedence"],
+  ["fmt --write --to bnf", "%left '+'\n%%\na: a '+' a | 'x' ;\n", "the precedence"],
   ["fmt --write", 'a -> "x" {% id %}\n', "the code"],
   ["fmt --write --to html", "a -> x\n", "its rules"],
   ["--write", "a ::= b\nb ::= 'x'+ - 'xx'\n", "what the exceptions say"],

@@ -50,17 +50,16 @@ export function run(session: Session, command: Command): Promise<Exit> {
   return session.each(files, async (file) => {
     const reading = await session.read(file);
     const { source } = reading.document;
-    // A file that holds more than its grammar has its rules laid out where they stand.
-    const isInPlace =
-      isOwnNotation(reading, options) &&
-      holdsMore(reading) &&
-      (overwrites(file, options) || options.check || options.diff);
+    // A file that holds more than its grammar, or would be misread if printed whole, has its rules laid out where they stand.
+    const isOwnFile = isOwnNotation(reading, options) && (overwrites(file, options) || options.check || options.diff);
+    const whole = isOwnFile && !holdsMore(reading) ? await render(reading.document, options) : undefined;
+    const isInPlace = isOwnFile && !(whole && (await import("../../read/in-place")).readsBack(reading, whole));
     const edited = isInPlace ? await tidied(reading, options, overwrites(file, options)) : undefined;
     session.warn(
       reading.warnings.filter(({ ifPrinted }) => !edited || !ifPrinted),
       source,
     );
-    const printed = edited ?? (await render(reading.document, options));
+    const printed = edited ?? whole ?? (await render(reading.document, options));
     if (options.diff) {
       const { textDiff } = await import("../../report/text-diff");
       const palette = options.output === undefined ? session.palette : PLAIN;

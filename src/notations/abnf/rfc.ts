@@ -1,22 +1,27 @@
 /** What RFCs do beyond RFC 5234. */
+import type { Fixture } from "../../document/document";
 import { pushAll } from "../../support/collections";
 import type { Limits } from "../../support/limits";
 import { LimitPassed } from "../../support/limits";
 import type { Count, Token } from "../../syntax/token";
 import { isSymbol, operatorToken, token } from "../../syntax/token";
 
-/** A rule that stands a second time word for word, as in an appendix, is one rule. */
-export function withoutRepeats(tokens: readonly Token[]): Token[] {
+/** A rule that stands a second time word for word, as in an appendix, is one rule. `copies` is given each such place. */
+export function withoutRepeats(tokens: readonly Token[], copies: Fixture[]): Token[] {
   const starts = [...tokens.keys()].filter((at) => tokens[at + 1]?.type === "sign");
   const seen = new Set<string>();
   const rules = starts.map((from, index) => tokens.slice(from, starts[index + 1]));
   const spell = ({ type, text, written }: Token) =>
     type === "comment" ? [] : type === "name" ? text.toLowerCase() : (written ?? text);
   const isNew = (rule: Token[]) => seen.size < seen.add(rule.flatMap(spell).join(" ")).size;
-  return [
-    ...tokens.slice(0, starts[0]),
-    ...rules.flatMap((rule) => (isNew(rule) ? rule : rule.filter(({ type }) => type === "comment"))),
-  ];
+  const setAside = (rule: Token[]) => {
+    const { end } = rule.findLast(({ type }) => type !== "comment") ?? rule[0];
+    const comments = rule.filter(({ type }) => type === "comment");
+    const what = comments.some(({ start }) => start < end) ? "the comments in the second copy" : undefined;
+    copies.push({ start: rule[0].start, end, what, copyOf: rule[0].text.toLowerCase() });
+    return comments;
+  };
+  return [...tokens.slice(0, starts[0]), ...rules.flatMap((rule) => (isNew(rule) ? rule : setAside(rule)))];
 }
 
 /** Where the operand that begins at a place ends. */

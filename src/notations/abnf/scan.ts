@@ -1,6 +1,6 @@
 /** RFC 5234, with the case-sensitive strings of RFC 7405. */
 
-import { classLeaf, type Warning } from "../../document/document";
+import { classLeaf, type Fixture, type Warning } from "../../document/document";
 import { codePoint } from "../../support/escapes";
 import { NOWHERE, type Span } from "../../support/source";
 import { codeToken, fromCode } from "../../syntax/classes";
@@ -129,7 +129,8 @@ function slipsOf(text: string, tokens: readonly Token[]): Slip[] {
 
 export function scanAbnf(text: string, options: ReadOptions): Scan {
   const lexed = lexAbnf(text);
-  const tokens = expandLists(withoutRepeats(lexed), options);
+  const fixtures: Fixture[] = [];
+  const tokens = expandLists(withoutRepeats(lexed, fixtures), options);
   const heads = (sign: RegExp) =>
     tokens.filter((_, at) => tokens[at + 1]?.type === "sign" && sign.test(tokens[at + 1].text));
   const defined = new Set(heads(/=$/).map((head) => head.text.toLowerCase()));
@@ -143,6 +144,7 @@ export function scanAbnf(text: string, options: ReadOptions): Scan {
     warnings.push({ message: "# lists are printed written out", span: list, lost: "the # lists", ifPrinted: true });
   const core = lexAbnf([...CORE].map(([name, body]) => `${name} = ${body}\n`).join(""));
   return {
+    fixtures,
     tokens,
     warnings,
     slips: slipsOf(text, lexed),
