@@ -60,7 +60,9 @@ export function ruleLayout(document: Document, style: Style) {
   const spellings = new Map<Leaf, string>();
   // Where the document lists its symbols, each is one object that all its uses share.
   const once = (symbol: Leaf) => cached(spellings, symbol, spell);
-  const words = wordsOf(style, document.symbols ? once : style.keepsSpelling ? asWritten : spell);
+  const symbols = wordsOf(style, document.symbols ? once : style.keepsSpelling ? asWritten : spell);
+  const { action } = style;
+  const words = action ? (each: Alternative) => [...symbols(each).filter(Boolean), action] : symbols;
   const spelled = new Map<Alternative, string>();
   const joined = (each: Alternative) => words(each).join(" ");
   const textOf = (each: Alternative) => cached(spelled, each, joined);

@@ -48,6 +48,8 @@ export interface Style {
   readonly bar?: string;
   /** What follows each symbol of a body but the last. */
   readonly comma?: string;
+  /** What ends every alternative, for a tool that wants an action there. */
+  readonly action?: string;
   readonly terminator?: string;
   /** Whether a line end ends the rule, unless it follows a bar or stands in parentheses. */
   readonly lineBound?: boolean;

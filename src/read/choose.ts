@@ -9,7 +9,7 @@ import type { Pins } from "../syntax/conventions";
 import type { Notation, ReadOptions, Sample, Scan } from "../syntax/notation";
 import type { Token } from "../syntax/token";
 import { isSymbol } from "../syntax/token";
-import { refuseForeign } from "./foreign";
+import { refuseForeign, refuseTreeSitter } from "./foreign";
 import { odditiesOf } from "./oddities/table";
 import type { Oddity } from "./oddities/view";
 import { warningsOf } from "./oddities/warnings";
@@ -109,6 +109,7 @@ export function choose(text: string, sample: Sample, options: ReadOptions): Choi
         : { scan: notation.scan(text, options, sample), oddities: [] },
     );
   }
+  refuseTreeSitter(sample.text);
   const claims = NOTATIONS.flatMap((notation) => {
     const claim = options.conventions?.length ? undefined : notation.claim?.(sample);
     return claim === undefined ? [] : { notation, claim };

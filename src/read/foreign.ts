@@ -21,7 +21,14 @@ const FOREIGN: readonly { name: string; extensions: string[]; sign?: string; mar
     name: "PEG",
     extensions: [".peg", ".pegjs", ".peggy", ".pest"],
     sign: "=",
-    marks: /^[^;\n]*(?:\{\s*return\b|= *[_@$!]\{|[\w")] ~ [\w"(!]|[ (][a-z]\w*:[\w("[$]|[ (][!&][\w(".[])/m,
+    marks: /^[^;\n]*(?:\{\s*return\b|= *[_@$!]\{|[\w")] ~ [\w"(!])/m,
+  },
+  // Labels and predicates, as in `left:sum` and `!digit`. Where a bar parts the alternatives, they are something else.
+  {
+    name: "PEG",
+    extensions: [],
+    sign: "=",
+    marks: /^(?![\s\S]*\|)(?:.*\n)*?[^;\n]*[ (](?:[a-z]\w*:[\w("[$]|[!&][\w(".[])/,
   },
   {
     name: "PEG",
@@ -31,6 +38,24 @@ const FOREIGN: readonly { name: string; extensions: string[]; sign?: string; mar
     marks: /^(?=[^|]*\s\/\s[^|]*$)(?:[^;\n]*(?:;.*)?\n)*?[^;\n]*[A-Za-z_)\]"][*+?](?:[\s)]|$)/,
   },
 ];
+
+/** `module.exports = grammar({`, or the JSON that tree-sitter makes of it: `"rules": { "file": { "type": "SEQ"`. */
+const TREE_SITTER =
+  /^[ \t]*(?:module\.exports *=|export default) *grammar\s*\(|"rules"\s*:\s*\{\s*"\w+"\s*:\s*\{\s*"type"\s*:\s*"[A-Z_]+"/m;
+
+/** Comes before the notations' claims, since one of the two forms is JSON. */
+export function refuseTreeSitter(text: string): void {
+  const found = TREE_SITTER.exec(text);
+  if (!found) return;
+  throw new Refusal({
+    message: "this looks like a grammar in tree-sitter notation, which gramnorm does not read",
+    span: { start: found.index, end: found.index + found[0].split("\n")[0].length },
+    notes: [
+      { message: "its language depends on precedences, its lexer and external scanners, not on its rules alone" },
+    ],
+    help: "if it is in another notation, name that with --from",
+  });
+}
 
 export function refuseForeign({ text, opening, code, sign, extension, angled }: Sample): void {
   // The code in a Yacc or nearley file can look like anything.

@@ -28,6 +28,7 @@ import type { Notation, Sample, Scan } from "../../syntax/notation";
 import { pattern, scanner, unclosedQuote } from "../../syntax/scanner";
 import { countToken, type Token } from "../../syntax/token";
 import { decoderWarnings, isTooMany, MOST_REPEATS } from "./limits";
+import { withoutExtensions } from "./xgrammar";
 
 /** A token of the model's vocabulary: `<think>`, `<[1000]>`, or any other than it after `!`. */
 const MODEL_TOKEN = /!?<[^\s<>]+>/;
@@ -39,12 +40,13 @@ const lex = scanner<Token>(() => [
   SPACE,
   comments("#"),
   as(/::=/, "sign"),
-  names(/[\w-]+/),
+  names(/[\w-]+(?:\.+[\w-]+)*/),
   strings('"', decode),
   classes(/\[[^\]\\\n]*(?:\\.[^\]\\\n]*)*\]/),
   [/\./, (text, span) => verbatim(classLeaf(ANY_CHARACTER, span), text)],
   [/\{ *\d+ *(?:, *\d* *)?\}/, countToken],
   [MODEL_TOKEN, proseToken],
+  as(/\(=/, "open"),
   operators(/[()?*+]/),
   as(/\|/, "bar"),
   [/".*/, unclosedQuote],
@@ -59,7 +61,8 @@ export const hasOddEscape = ({ written = "" }: Pick<Token, "written">) =>
 function scan(text: string): Scan {
   const spellings = new Map<string, string>();
   const warnings: Warning[] = [];
-  const tokens = lex(text).map((each): Token => {
+  const extended = withoutExtensions(lex(text), lex);
+  const tokens = extended.tokens.map((each): Token => {
     if (!hasOddEscape(each) || !each.written) return each;
     const isUnclear = each.type === "literal" && /\\[^xuUtrnfv0"'[\]]/.test(each.written.replaceAll("\\\\", ""));
     const made = isUnclear ? { ...proseToken(each.written, each), written: each.written } : each;
@@ -69,7 +72,8 @@ function scan(text: string): Scan {
       warnings.push({ message, span: each, help: "write the characters out, with two backslashes for one" });
     return made;
   });
-  return { tokens, warnings, spellings, usualStart: "root", redefinition: "replaces" };
+  warnings.push(...extended.warnings);
+  return { ...extended, tokens, warnings, spellings, usualStart: "root", redefinition: "replaces" };
 }
 
 function claim({ sign, angled, opening, code, extension }: Sample): number | undefined {
@@ -110,7 +114,7 @@ function style(target: Document): Style {
     keepsSpelling: isOwn,
     warnings: decoderWarnings,
     check: isOwn ? undefined : refuseExternals,
-    legalName: namesLike(/^[A-Za-z\d-]+$/, "-"),
+    legalName: namesLike(isOwn && target.dialect ? /^[\w.-]+$/ : /^[A-Za-z\d-]+$/, "-"),
     prose: isModelToken,
     startName: "root",
     comments: ["#"],

@@ -1,11 +1,12 @@
 import { type Document, externalsOf, type Leaf } from "../../document/document";
 import { namesLike } from "../../print/names";
 import { printer } from "../../print/print";
-import type { Style } from "../../print/style";
+import { BASIC_REPEATS, type Style, suffixed } from "../../print/style";
 import { Refusal } from "../../support/diagnostic";
 import { quote } from "../../support/escapes";
 import { wrapped } from "../../support/wording";
 import type { Notation, Sample } from "../../syntax/notation";
+import { dialectOf } from "./dialect";
 import { lexYacc } from "./lex";
 import { PREDEFINED, scanYacc } from "./scan";
 
@@ -33,8 +34,34 @@ function literal(symbol: Leaf): string {
 const TAKEN_IN_C =
   /^(?:(?:yy|YY)(?!\w*_token$)\w*|EOF|NULL|FILE|main|malloc|free|exit|abort|div|abs|rand|random|system|size_t|alignas|alignof|and|asm|auto|bool|break|case|catch|char|class|const|constexpr|continue|default|delete|do|double|else|enum|explicit|export|extern|false|float|for|friend|goto|if|inline|int|long|mutable|namespace|new|not|nullptr|operator|or|private|protected|public|register|restrict|return|short|signed|sizeof|static|static_assert|struct|switch|template|this|throw|true|try|typedef|typename|typeof|union|unsigned|using|virtual|void|volatile|while|xor)$/;
 
+/** Where a relative's output differs from Bison's. None of them has `%empty`. */
+function relativeStyle({ dialect, preamble }: Document): Partial<Style> {
+  if (dialect === "menhir")
+    return {
+      empty: "",
+      action: "{ () }",
+      nothing: (head) => `${head} { () }`,
+      comments: ["/*"],
+      legalName: namesLike(/^[A-Za-z_][\w']*$/, "_"),
+    };
+  if (dialect === "goyacc")
+    return { empty: "", speller: () => (symbol) => (symbol.type === "literal" ? goLiteral(symbol) : symbol.text) };
+  if (dialect !== "jison") return {};
+  return {
+    empty: "",
+    ...(preamble.includes("%ebnf") && { support: { repeats: BASIC_REPEATS }, repeat: suffixed({}) }),
+    speller:
+      () =>
+      ({ type, text }) =>
+        type !== "literal" ? text : text.includes("'") ? `"${text}"` : `'${text}'`,
+  };
+}
+
+const goLiteral = (symbol: Leaf) => ([...symbol.text].length === 1 ? quote(symbol.text, "'") : literal(symbol));
+
 function style(target: Document): Style {
   const isOwn = target.notation === "yacc";
+  const dialect = isOwn ? target.dialect : undefined;
   const externals = new Set(externalsOf(target).map(({ text }) => text));
   return {
     support: {},
@@ -60,15 +87,20 @@ function style(target: Document): Style {
       ].filter((name) => !PREDEFINED.has(name));
       const starts = new Set([document.rules[0].name, ...(isOwn ? document.keep : [])]);
       const declarations = names.length > 0 ? wrapped(names, 90).map((line) => `%token ${line}`) : [];
-      return [...declarations, `%start ${[...starts].join(" ")}`, "", "%%"];
+      const named = [...starts].slice(0, dialect === "jison" || dialect === "goyacc" ? 1 : undefined).join(" ");
+      const preamble = dialect && target.preamble.length > 0 ? [...target.preamble, ""] : [];
+      const types = dialect === "menhir" ? [`%type <unit> ${named}`] : [];
+      return [...preamble, ...declarations, `%start ${named}`, ...types, "", "%%"];
     },
     speller: () => (symbol) => (symbol.type === "literal" ? literal(symbol) : symbol.text),
+    ...(isOwn && relativeStyle(target)),
   };
 }
 
 /** A `%%` with a rule after it, or else rules that end in `;` and have no operators. */
 function claim({ text, opening, sign, angled, extension }: Sample): number | undefined {
   const section = text.includes("%%") && /^[ \t]*%%/m.exec(text);
+  if (section && /^[ \t]*%[a-z{]/m.test(text) && dialectOf(text, extension)) return Infinity;
   if (
     section &&
     /(?:^|%%|\*\/)[ \t]*[A-Za-z_.][\w.-]*(?:\[\w+\])?\s{0,200}(?:\/\*.*\*\/\s*)?:(?![:=])/m.test(
@@ -98,7 +130,7 @@ function claim({ text, opening, sign, angled, extension }: Sample): number | und
 
 export const yacc: Notation = {
   name: "yacc",
-  extensions: [".y", ".yy", ".ypp", ".yacc"],
+  extensions: [".y", ".yy", ".ypp", ".yacc", ".mly", ".jison"],
   claim,
   startsAtTop: true,
   scan: scanYacc,

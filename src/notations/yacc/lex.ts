@@ -1,7 +1,9 @@
 import type { Span } from "../../support/source";
-import { as, blockEnd, comments, literalToken, SPACE, stray, UNCLOSED } from "../../syntax/lexemes";
-import { blockPattern, pattern, scanner, stringPattern } from "../../syntax/scanner";
-import { errorToken, type Token } from "../../syntax/token";
+import { as, blockEnd, comments, literalToken, operators, SPACE, stray, strings, UNCLOSED } from "../../syntax/lexemes";
+import { blockPattern, type Lexeme, pattern, scanner, stringPattern } from "../../syntax/scanner";
+import { commentToken, errorToken, type Token } from "../../syntax/token";
+import { goEnd, ocamlEnd, scriptEnd, upTo } from "./code";
+import type { Dialect } from "./dialect";
 
 /** What a Bison file holds besides tokens of the grammar. */
 export interface Other extends Span {
@@ -64,7 +66,7 @@ function prologueEnd(text: string, from: number): number {
 /** A type such as `<std::vector<int>>`. One that is never closed takes what was searched, to search it once. */
 function tagEnd(text: string, from: number): number {
   const near = text.slice(from, from + 500);
-  const end = blockEnd(near, 0, /->|[<>]/g, "<", ">");
+  const end = blockEnd(near, 0, /->|\[[<>]|[<>]/g, "<", ">");
   return from + (end < 0 ? near.length : end);
 }
 
@@ -73,7 +75,7 @@ const literal = (text: string, span: Span): Token => {
   return literalToken(decode(written.slice(1, -1)), written, span);
 };
 
-export const lexYacc = scanner<Piece>(() => [
+const BISON = (): Lexeme<Piece>[] => [
   SPACE,
   [/^#line[ \t].*/],
   comments("/*"),
@@ -94,4 +96,43 @@ export const lexYacc = scanner<Piece>(() => [
   as(/;/, "end"),
   UNCLOSED,
   stray("Yacc"),
-]);
+];
+
+/** A relative's own lexemes come before Bison's. */
+const lexer = (own: () => Lexeme<Piece>[]) => scanner<Piece>(() => [...own(), ...BISON()]);
+
+export const lexYacc = lexer(() => []);
+
+const closed = (text: string, from: number) => {
+  const end = ocamlEnd(text, from);
+  return end < 0 ? text.length : end;
+};
+
+export const LEXERS: Readonly<Record<Dialect, typeof lexYacc>> = {
+  goyacc: lexer(() => [
+    [/%\{/, ...code("%{", upTo(/%\}/))],
+    [/\{/, ...code("{", goEnd)],
+  ]),
+  jison: lexer(() => [
+    [/%lex(?![\w-])/, ...code("%lex", upTo(/(?:^|\s)\/lex\b/))],
+    [/%options\b.*/, other("directive")],
+    [/%\{/, ...code("%{", upTo(/%\}/))],
+    [/\{\{/, ...code("{{", upTo(/\}\}(?!\})/))],
+    [/\{/, ...code("{", scriptEnd)],
+    [/(?:->|→).*/, other("code")],
+    // Jison has no escapes.
+    strings('"'),
+    strings("'"),
+    operators(/[()?*+]/),
+  ]),
+  menhir: lexer(() => [
+    [/\(\*/, (text, span) => commentToken(text, "(*", span), closed],
+    [/%\{/, ...code("%{", ocamlEnd)],
+    [/\{/, ...code("{", ocamlEnd)],
+    [/%?\[@/, other("label"), (text, from) => closed(text, text.indexOf("[", from))],
+    as(/:=|==/, "sign"),
+    as(/[A-Za-z_][\w']*/, "name"),
+    [/~/, other("separator")],
+    operators(/[()?*+]/),
+  ]),
+};

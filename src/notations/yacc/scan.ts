@@ -1,10 +1,13 @@
-/** Takes the grammar out of a Bison file, and notes what else the file holds. */
+/** Takes the grammar out of a file for Bison or a relative, and notes what else the file holds. */
 import type { Fixture } from "../../document/document";
 import type { Span } from "../../support/source";
 import { listOf } from "../../support/wording";
-import type { Scan } from "../../syntax/notation";
+import { isError } from "../../syntax/lexemes";
+import type { ReadOptions, Sample, Scan } from "../../syntax/notation";
 import { errorToken, type Token, token } from "../../syntax/token";
-import { lexYacc, type Piece } from "./lex";
+import { dialectOf, GO_PACKAGE } from "./dialect";
+import { LEXERS, lexYacc, type Piece } from "./lex";
+import { menhirRules } from "./menhir";
 
 const DECLARES = /^%(?:token|term)$/;
 const PRECEDENCE = /^%(?:left|right|nonassoc|binary|precedence)$/;
@@ -12,10 +15,23 @@ const PRECEDENCE = /^%(?:left|right|nonassoc|binary|precedence)$/;
 const IN_BODY = /^%(?:prec|dprec|merge|expect|expect-rr)$/;
 export const PREDEFINED = new Set(["error", "YYerror", "YYEOF", "YYUNDEF"]);
 
-const isToken = (piece: Piece): piece is Token => /^(?:name|literal|empty|sign|bar|comment|error)$/.test(piece.type);
+const isToken = (piece: Piece): piece is Token =>
+  /^(?:name|literal|empty|sign|bar|comment|error|open|close|postfix)$/.test(piece.type);
 
-export function scanYacc(text: string): Scan {
-  const all = lexYacc(text);
+/** To Jison `'x'` and `x` are one symbol, so a string is a name if the file has it bare too. */
+function settleJison(tokens: readonly Token[], declared: ReadonlySet<string>): Token[] {
+  const names = new Set([...declared, ...tokens.flatMap(({ type, text }) => (type === "name" ? text : []))]);
+  return tokens.map((each) =>
+    each.type === "literal" && names.has(each.text) ? token("name", each.text, each) : each,
+  );
+}
+
+export function scanYacc(text: string, options: ReadOptions, { extension }: Sample): Scan {
+  const dialect = dialectOf(text, extension);
+  const all = (dialect ? LEXERS[dialect] : lexYacc)(text);
+  const goPackage = dialect === "goyacc" && GO_PACKAGE.exec(text)?.[1];
+  const preamble = goPackage ? ["%{", goPackage, "%}", "", "%union {}"] : [];
+  const menhirPieces: Piece[] = [];
   const sections = all.filter(({ type }) => type === "section");
   const pieces = sections.length > 1 ? all.slice(0, all.indexOf(sections[1])) : all;
   const tokens: Token[] = [];
@@ -54,6 +70,12 @@ export function scanYacc(text: string): Scan {
     const piece = pieces[at];
     if (piece.type === "comment" || piece.type === "error") tokens.push(piece);
     else if (piece.type === "section") [inRules, directive] = [true, undefined];
+    else if (dialect === "menhir" && inRules) menhirPieces.push(piece);
+    else if (dialect === "jison" && piece.type !== "literal" && /^%(?:lex\s|ebnf$)/.test(piece.text)) {
+      preamble.push(piece.text);
+      directive = undefined;
+    } else if (dialect === "jison" && piece.type === "directive" && /^%(?:include|import)$/.test(piece.text) && inRules)
+      tokens.push(errorToken(`Jison's ${piece.text} is not read`, "put the text of that file here", piece));
     else if (piece.type === "end") {
       if (inRules && directive === undefined) fixtures.push({ start: piece.start, end: piece.end });
       directive = undefined;
@@ -84,6 +106,19 @@ export function scanYacc(text: string): Scan {
   }
   if (sections.length > 1 && text.slice(sections[1].end).trim()) drop("code", sections[1]);
 
+  const unalias = (each: Token) => {
+    const same = each.type === "literal" ? aliases.get(each.text) : undefined;
+    return same ? token(same.type, same.text, each) : each;
+  };
+  const isSound = !tokens.some(isError);
+  const menhir = dialect === "menhir" && isSound ? menhirRules(menhirPieces, unalias, options) : undefined;
+  for (const each of menhir?.fixtures ?? []) {
+    fixtures.push(each);
+    if (each.what) drop(each.what.replace("the ", ""), each);
+  }
+  for (const { head } of menhir?.templates ?? []) drop("parameters of rules", head);
+  const isOutside = ({ start }: Token) => !menhir?.templates.some((each) => each.start < start && start < each.end);
+
   const lost = listOf([...dropped.keys()].map((what) => `the ${what}`));
   const [span] = dropped.values();
   const characters = new Set(tokens.flatMap(({ written, text }) => (written?.[0] === "'" ? text : [])));
@@ -91,20 +126,30 @@ export function scanYacc(text: string): Scan {
   /** A string is its token's alias, or else a terminal of its own, which no character in single quotes equals. */
   function settleString(each: Token): Token {
     if (each.type !== "literal" || each.written?.[0] !== '"') return each;
-    const same = aliases.get(each.text);
-    if (same) return token(same.type, same.text, each);
+    if (aliases.has(each.text)) return unalias(each);
     const name = characters.has(each.text) ? each.written : each.text;
     if (each.text.length === 1) spellings.set(name, each.written);
     return name === each.text ? each : { ...token("external", name, each), prose: true };
   }
+  // Jison's tokens need no declaration, so only a lexer can show that a name is a slip.
+  const lexer = preamble.find((each) => each.startsWith("%lex"));
+  const lexed = new Set(lexer?.match(/\w+/g));
+  const isLexed = (name: string) => dialect === "jison" && (!lexer || lexed.has(name) || !/[a-z]/.test(name));
   return {
-    tokens: tokens.map(settleString),
+    tokens: menhir
+      ? [...tokens.filter(isOutside), ...menhir.tokens].sort((a, b) => a.start - b.start)
+      : dialect === "jison"
+        ? settleJison(tokens, declared)
+        : tokens.map(settleString),
+    builtin: menhir?.builtin,
+    dialect,
+    preamble,
     fixtures,
     spellings,
     warnings: span ? [{ message: `only the rules are printed, without ${lost}`, span, lost, ifPrinted: true }] : [],
     start: starts[0],
     keep: starts.slice(1).map((each) => each.text),
     declared: [...declared],
-    isKnown: (name) => PREDEFINED.has(name),
+    isKnown: (name) => PREDEFINED.has(name) || isLexed(name),
   };
 }
