@@ -68,6 +68,23 @@ test.each([
   expect(exit).toBe(2);
 });
 
+test("a level of precedence is not declared as a token for Menhir", async () => {
+  const { out } = await gramnorm("fmt", "%token A\n%left low\n%start <unit> s\n%%\ns: A %prec low { () }\n");
+  expect(out).toContain("%token A\n");
+});
+
+test("a new start has a name that Menhir takes", async () => {
+  const { out } = await gramnorm("-p start", "%token A\n%start <unit> s\n%%\ns: A s { () } | { () }\n");
+  expect(out).toContain("%start s_prime\n");
+});
+
+test("a rule that an unused parameterized rule needs is not deleted", async () => {
+  const text = "%token A\n%start <unit> s\n%%\ns: A { () }\nf(X): X spare { () }\nspare: A { () }\n";
+  inFolder({ "g.mly": text });
+  expect((await gramnorm("-p useless --write g.mly")).exit).toBe(2);
+  expect(readFileSync("g.mly", "utf8")).toBe(text);
+});
+
 test("xgrammar's names are kept, and its hints add no symbol", async () => {
   const { out, err } = await gramnorm("fmt", 'root ::= a.b_c ":"\na.b_c ::= "k" (= ":")\n');
   expect(out).toBe('root  ::= a.b_c ":"\na.b_c ::= "k"\n');

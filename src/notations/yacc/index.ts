@@ -42,7 +42,7 @@ function relativeStyle({ dialect, preamble }: Document): Partial<Style> {
       action: "{ () }",
       nothing: (head) => `${head} { () }`,
       comments: ["/*"],
-      legalName: namesLike(/^[A-Za-z_][\w']*$/, "_"),
+      legalName: namesLike(/^[A-Za-z_]\w*$/, "_"),
     };
   if (dialect === "goyacc")
     return { empty: "", speller: () => (symbol) => (symbol.type === "literal" ? goLiteral(symbol) : symbol.text) };

@@ -34,6 +34,18 @@ interface Scope {
   readonly use?: Span;
 }
 
+/** Nothing else looks at a parameterized rule that is never used, so an edit could take away a rule that it needs. */
+function checkUnused({ head, parameters, bodies }: Definition, own: ReadonlyMap<string, unknown>): void {
+  const terms = bodies.flatMap((each) => each.terms);
+  for (const { symbol, args } of terms) {
+    for (const each of args.flat()) pushAll(terms, each.terms);
+    const { type, text } = symbol;
+    if (type !== "name" || /^(?:[A-Z]|error$)/.test(text) || parameters.includes(text)) continue;
+    if (!own.has(text) && !library().has(text))
+      throw new Refusal({ message: `${head.text} uses ${text}, which has no rule`, span: symbol });
+  }
+}
+
 /** `alias` gives the token that a string stands for. */
 export function menhirRules(pieces: readonly Piece[], alias: (each: Token) => Token, limits: Limits) {
   const definitions = definitionsOf(pieces, limits);
@@ -113,5 +125,7 @@ export function menhirRules(pieces: readonly Piece[], alias: (each: Token) => To
   for (const { head, parts } of pending)
     for (const [bodies, scope] of parts) pushAll(builtin, [head, ...tokensOf(bodies, scope)]);
   const templates = definitions.filter(({ parameters }) => parameters.length > 0);
+  const used = new Set([...instances.keys()].map((key) => key.split(" ")[0]));
+  for (const each of templates) if (!used.has(each.head.text)) checkUnused(each, own);
   return { tokens, builtin, templates, fixtures: plain.flatMap(({ fixtures }) => fixtures) };
 }

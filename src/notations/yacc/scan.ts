@@ -49,6 +49,9 @@ export function scanYacc(text: string, options: ReadOptions, { extension }: Samp
     return pieces[at].type === "name" && pieces[next]?.type === "sign";
   };
 
+  /** In a file for OCaml a token begins with a capital, and any other name after `%left` only names a level. */
+  const isLevel = ({ text }: Piece) => dialect === "menhir" && !/^[A-Z]/.test(text);
+
   /** One argument of a declaration. `named` is the token that an alias would belong to. */
   let named: Token | undefined;
   function declare(directive: string, piece: Piece): void {
@@ -58,7 +61,7 @@ export function scanYacc(text: string, options: ReadOptions, { extension }: Samp
       drop("token aliases", piece);
     } else if (piece.type === "name" || piece.type === "literal") {
       if (directive === "%start") starts.push(piece);
-      else if (piece.type === "name" && (DECLARES.test(directive) || PRECEDENCE.test(directive)))
+      else if (piece.type === "name" && (DECLARES.test(directive) || (PRECEDENCE.test(directive) && !isLevel(piece))))
         declared.add(piece.text);
       named = isAlias ? undefined : piece;
     } else if (piece.type !== "separator") drop(piece.type === "code" ? "code" : "declarations", piece);
