@@ -17,6 +17,7 @@ const TARGETS = {
   arrow: () => {},
   bnf: () => {},
   json: (file) => void JSON.parse(readFileSync(file, "utf8")),
+  jflap: () => {},
   ebnf: () => {},
   w3c: () => {},
   gbnf: () => {},

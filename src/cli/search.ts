@@ -10,9 +10,16 @@ import { readFile, whyFailed } from "./files";
 
 const SKIPPED = new Set([".git", "node_modules"]);
 
+/** `{"<a>": [`, Gramatron's `{"A": ["… "'x'"`, and Nautilus's `[["A", "… {B}`. */
+const JSON_GRAMMARS = [
+  /^\s*\{\s*"<[^"]+>"\s*:\s*\[/,
+  /^\s*\{\s*"\w+"\s*:\s*\[\s*(?="(?:'|[A-Z]))[^{]*?"'[^'\n]+'(?: [A-Z'][^"\n]*)?"/,
+  /^\s*\[\s*\[\s*"[A-Z][\w-]*"\s*,\s*"[\s\S]*?\{[A-Z][\w-]*\}/,
+];
+
 /** Most files with these extensions are not grammars, so their opening must look like one. */
 const SHARED = new Map<string, (opening: string) => boolean>([
-  [".json", (opening) => /^\s*\{\s*"<[^"]+>"\s*:\s*\[/.test(opening)],
+  [".json", (opening) => JSON_GRAMMARS.some((shape) => shape.test(opening))],
   [".cfg", (opening) => ["->", "::", "::="].includes(sampleOf(opening).sign ?? "")],
 ]);
 

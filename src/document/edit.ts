@@ -124,8 +124,9 @@ export class Editor {
     this.edits.push({ start: isWhole ? line : start, end: stop, text: "" });
   }
 
-  /** Takes the joiner off the last rule that is left, once those after it are gone. */
-  close(last: Place): void {
+  /** Takes the joiner off the last rule that is left, once those after it are gone, unless something follows them. */
+  close(last: Place, final: Place): void {
+    if (matchFrom(/\s*,\s*"/y, this.text, final.end) > final.end) return;
     const end = this.joiner ? matchFrom(/\s*,|/y, this.text, last.end) : last.end;
     if (end > last.end) this.edits.push({ start: end - 1, end, text: "" });
   }

@@ -119,7 +119,7 @@ function editsFor(
   for (const each of places) if (!kept.has(each)) editor.remove(each, !left.has(each.rule));
   const [first, last] = [places.find((each) => kept.has(each)), places.findLast((each) => kept.has(each))];
   if (!first || !last) return refuse("none of its rules would be left");
-  if (last !== places.at(-1)) editor.close(last);
+  if (last !== places.at(-1)) editor.close(last, places[places.length - 1]);
   for (const [after, rules] of added) {
     const texts = rules.map((rule) => textAt(rule, after ?? first));
     if (after) editor.insertAfter(after, texts);

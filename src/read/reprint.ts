@@ -174,5 +174,10 @@ export function write(given: Document, asked?: string, limits: Limits = {}): Pri
   const printed =
     (isOwn && !isKept && notation.name !== "nltk" && inHabits(written, notation, limits)) ||
     must(attempt(written, notation, limits, undefined, isKept)).printed;
-  return { ...printed, text: notation.finish?.(printed.text) ?? printed.text };
+  const left = isOwn && written === given ? [] : (notationNamed(given.notation).leftBehind?.(given) ?? []);
+  return {
+    ...printed,
+    warnings: [...printed.warnings, ...left],
+    text: notation.finish?.(printed.text) ?? printed.text,
+  };
 }

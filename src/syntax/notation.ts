@@ -175,6 +175,8 @@ export interface Notation {
   readonly startsAtTop?: boolean;
   /** Whether naming it with `--to` gives its usual form, whatever the dialect of the input. */
   readonly hasOneForm?: boolean;
+  /** Tells of what a file holds that only its own dialect can print. */
+  readonly leftBehind?: (document: Document) => readonly Warning[];
   /** How to print it, or the notation that it prints as. */
   readonly print: string | ((document: Document, limits: Limits) => Printed);
   readonly pieces?: (document: Document, limits: Limits) => Pieces;

@@ -70,10 +70,14 @@ function attempt(text) {
   }
 }
 
-test.each(readdirSync(join(ROOT, "grammars")))("a mutation of %s round-trips, or is a located error", (name) => {
+const SEEDS = ["grammars", "test/notations/tools"].flatMap((folder) =>
+  readdirSync(join(ROOT, folder)).map((name) => join(folder, name)),
+);
+
+test.each(SEEDS)("a mutation of %s round-trips, or is a located error", (name) => {
   inFolder();
   return check(
-    fc.asyncProperty(mutations(readFileSync(join(ROOT, "grammars", name), "utf8")), async (text) => {
+    fc.asyncProperty(mutations(readFileSync(join(ROOT, name), "utf8")), async (text) => {
       const { grammar, printed } = attempt(text);
       if (!grammar) return;
       if (String(shape(read(printed))) !== String(shape(grammar))) {

@@ -2,11 +2,15 @@ import type { Alternative, Rule } from "../../document/document";
 import { type Document, type Leaf, type Warning, walk } from "../../document/document";
 import { expand } from "../../document/expand";
 import { spellOut } from "../../grammar/names";
+import { droppedComments, withPlaceholders } from "../../print/productions";
 import { rename } from "../../print/rename";
 import { cached } from "../../support/collections";
 import { jsonText } from "../../support/escapes";
 import type { Limits } from "../../support/limits";
 import type { Pieces, Printed } from "../../syntax/notation";
+import { gramatronBody, gramatronName, START_KEY } from "./gramatron";
+import { nautilusBody, nautilusName } from "./nautilus";
+import { keptOptions } from "./options";
 import { angledName } from "./scan";
 
 const WIDTH = 100;
@@ -23,17 +27,48 @@ function withLiteralsJoined(each: Alternative): Alternative {
   return items.length === each.items.length ? each : { ...each, items };
 }
 
+function joined(flat: Document): Document {
+  const rules = flat.rules.map((rule) => ({ ...rule, alternatives: rule.alternatives.map(withLiteralsJoined) }));
+  return { ...flat, symbols: undefined, rules };
+}
+
+function member(key: string, bodies: readonly string[]): string {
+  const line = `${key}: [${bodies.join(", ")}]`;
+  return line.length + 2 <= WIDTH || bodies.length === 0 ? line : `${key}: [\n  ${bodies.join(",\n  ")}\n]`;
+}
+
+const COMMON = { sign: ":", joiner: ",", start: () => undefined };
+const dialectOf = ({ notation, dialect }: Document) => (notation === "json" ? dialect : undefined);
+
+function gramatronPieces(flat: Document): Pieces {
+  const rule = ({ name, alternatives }: Rule) =>
+    member(
+      jsonText(name),
+      alternatives.map(({ items }) => jsonText(gramatronBody(items as readonly Leaf[]))),
+    );
+  const document = rename(flat, { legalName: gramatronName });
+  return { ...COMMON, document, warnings: [], rule, name: (name) => jsonText(name) };
+}
+
+function nautilusPieces(flat: Document): Pieces {
+  const rule = ({ name, alternatives }: Rule) =>
+    alternatives
+      .map((each) => `[${jsonText(name)}, ${jsonText(nautilusBody(each.items as readonly Leaf[], each))}]`)
+      .join(",\n");
+  const document = rename(withPlaceholders(joined(flat)), { legalName: nautilusName });
+  return { ...COMMON, document, warnings: [], rule, name: (name) => jsonText(name) };
+}
+
 export function jsonPieces(written: Document, limits: Limits): Pieces {
-  const isOwn = written.notation === "json";
-  const asStrings = isOwn && written.dialect === "strings";
   const flat = expand(written, {}, limits);
-  const plain = asStrings
-    ? {
-        ...flat,
-        symbols: undefined,
-        rules: flat.rules.map((rule) => ({ ...rule, alternatives: rule.alternatives.map(withLiteralsJoined) })),
-      }
-    : flat;
+  const dialect = dialectOf(written);
+  if (dialect === "gramatron") return gramatronPieces(flat);
+  return dialect === "nautilus" ? nautilusPieces(flat) : angledPieces(flat, dialect !== undefined);
+}
+
+function angledPieces(flat: Document, asStrings: boolean): Pieces {
+  const isOwn = flat.notation === "json";
+  const plain = asStrings ? joined(flat) : flat;
   const lookalikes = new Map<string, Leaf>();
   for (const rule of plain.rules) {
     walk(
@@ -52,18 +87,15 @@ export function jsonPieces(written: Document, limits: Limits): Pieces {
   // A fuzzer begins at <start>, so a fresh start takes that name.
   const startName = isOwn && /^start'+$/.test(plain.rules[0].name) ? "start" : undefined;
   const document = rename(plain, { legalName, startName });
-  const { rules, header, footer } = document;
+  const { kept, warnings: lostOptions } = asStrings ? keptOptions(plain) : { kept: [], warnings: [] };
+  const options = new Map(kept.map((each, at) => [document.rules[at].name, each]));
 
   const warnings: Warning[] = [...lookalikes.values()].slice(0, 1).map((span) => ({
     message: `the literal ${span.text} will read back from JSON as an external symbol`,
     span,
     lost: "which symbols are literals",
   }));
-  const comment =
-    header[0] ??
-    rules.flatMap((rule) => [...rule.comments, ...rule.alternatives.flatMap((each) => each.comments ?? [])])[0] ??
-    footer[0];
-  if (comment) warnings.push({ message: "JSON has no comments, so they are dropped", lost: "the comments" });
+  warnings.push(...lostOptions, ...droppedComments(document, "JSON"));
 
   const strings = new Map<string, string>();
   const string = (text: string) => cached(strings, text, jsonText);
@@ -74,20 +106,21 @@ export function jsonPieces(written: Document, limits: Limits): Pieces {
     return asStrings ? jsonText(symbols.join("")) : `[${symbols.map(string).join(", ")}]`;
   };
   const rule = (each: Rule) => {
-    const [key, bodies] = [`${name(each.name)}: `, each.alternatives.map(body)];
-    const line = `${key}[${bodies.join(", ")}]`;
-    return line.length + 2 <= WIDTH || bodies.length === 0 ? line : `${key}[\n  ${bodies.join(",\n  ")}\n]`;
+    const own = options.get(each.name);
+    return member(
+      name(each.name),
+      each.alternatives.map(body).map((text, at) => (own?.[at] ? `[${text}, ${own[at]}]` : text)),
+    );
   };
-  return { document, warnings, sign: ":", joiner: ",", rule, name, start: () => undefined };
+  return { ...COMMON, document, warnings, rule, name };
 }
 
 export function printJson(written: Document, limits: Limits): Printed {
-  const { document, warnings, rule } = jsonPieces(written, limits);
-  return {
-    text: `{\n  ${document.rules
-      .map((each) => rule(each))
-      .join(",\n")
-      .replaceAll("\n", "\n  ")}\n}\n`,
-    warnings,
-  };
+  const { document, warnings, rule, name } = jsonPieces(written, limits);
+  const dialect = dialectOf(written);
+  const members = document.rules.map((each) => rule(each));
+  if (dialect === "gramatron" && written.declaresStart)
+    members.push(member(name(START_KEY), [name(document.rules[0].name)]));
+  const [open, close] = dialect === "nautilus" ? "[]" : "{}";
+  return { text: `${open}\n  ${members.join(",\n").replaceAll("\n", "\n  ")}\n${close}\n`, warnings };
 }

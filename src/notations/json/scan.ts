@@ -1,13 +1,14 @@
 import type { Node, ParseError } from "jsonc-parser";
 import { classLeaf } from "../../document/document";
-import { lazy, pushAll } from "../../support/collections";
+import { pushAll } from "../../support/collections";
 import { LimitPassed, limit } from "../../support/limits";
-import type { Span } from "../../support/source";
 import type { ReadOptions, Scan } from "../../syntax/notation";
 import { LETTERS, pattern } from "../../syntax/scanner";
 import { errorToken, type Token, token } from "../../syntax/token";
-
-const library = lazy((): typeof import("jsonc-parser") => require("jsonc-parser"));
+import { isGramatron, scanGramatron } from "./gramatron";
+import { scanNautilus } from "./nautilus";
+import { expansionOf } from "./options";
+import { library, membersOf, spanOf } from "./tree";
 
 const SHAPE = 'a grammar is an object such as {"<start>": [["a", "<start>"], []]}';
 const HAS_LETTER = pattern`[${LETTERS}]`;
@@ -16,11 +17,6 @@ const HAS_LETTER = pattern`[${LETTERS}]`;
 export function angledName(text: string): string | undefined {
   return /^<[^<>]+>$/.test(text) && HAS_LETTER.test(text) ? text.slice(1, -1) : undefined;
 }
-
-const spanOf = ({ offset, length }: { offset: number; length: number }): Span => ({
-  start: offset,
-  end: offset + length,
-});
 
 /** The parser recurses, so the nesting is measured first. */
 function checkDepth(text: string, options: ReadOptions): void {
@@ -52,9 +48,11 @@ export function scanJson(text: string, options: ReadOptions): Scan {
   const errors: ParseError[] = [];
   const root = library().parseTree(text, errors, { allowTrailingComma: true, disallowComments: true });
   if (errors.length > 0 || !root) return { tokens: syntaxErrors(text, errors) };
+  if (root.type === "array" && root.children?.[0]?.type === "array") return scanNautilus(root);
   if (root.type !== "object") return { tokens: [errorToken("this is not an object", SHAPE, spanOf(root))] };
 
-  const rules = (root.children ?? []).map(({ children = [] }) => children);
+  const rules = membersOf(root);
+  if (isGramatron(rules)) return scanGramatron(rules);
   const keys = new Set<string>(rules.map(([key]) => key.value));
   const nameOf = (key: string) => (angledName(key) ?? key).normalize();
   const tokens: Token[] = [];
@@ -89,13 +87,15 @@ export function scanJson(text: string, options: ReadOptions): Scan {
     if (bodies.type !== "array") tokens.push(errorToken("a rule is a list of bodies", SHAPE, spanOf(bodies)));
     else if (bodies.children?.length === 0) tokens.push({ ...classLeaf([], spanOf(bodies)) });
     else {
-      bodies.children?.forEach((body, at) => {
+      bodies.children?.forEach((expansion, at) => {
+        const { body } = expansionOf(expansion);
         if (at > 0) tokens.push(token("bar", ",", spanOf(body)));
         pushAll(tokens, body.type === "string" ? fromString(body) : fromList(body));
       });
     }
   }
   const all = rules.flatMap(([, bodies]) => bodies.children ?? []);
-  const dialect = all.filter(({ type }) => type === "string").length * 2 > all.length ? "strings" : undefined;
+  const usual = all.filter(({ type }) => type === "string").length * 2 > all.length ? "strings" : undefined;
+  const dialect = all.some((each) => expansionOf(each).options) ? "options" : usual;
   return { tokens, usualStart: "start", dialect, fixtures: rules.map(([, bodies]) => spanOf(bodies)) };
 }
