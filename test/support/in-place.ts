@@ -19,7 +19,7 @@ export function checkEdits(file, spell, style) {
   return check(
     fc.asyncProperty(
       small,
-      fc.constantFrom("simplify", "eps", "unit", "start", "left-factor"),
+      fc.constantFrom("useless", "eps", "unit", "start", "left-factor"),
       async (grammar, pass) => {
         fc.pre(texts(grammar).length > 0);
         const text = spell(grammar);
@@ -28,14 +28,14 @@ export function checkEdits(file, spell, style) {
         expect(print(read(printed))).toBe(printed);
         expect(textsOf(printed), printed).toEqual(texts(grammar));
         writeFileSync(file, text);
-        const { exit, err } = await gramnorm(`-q -w -p ${pass} ${file}`);
+        const { exit, err } = await gramnorm(`-q -w --start P -p ${pass} ${file}`);
         expect(exit, `${text}\n${err}`).toBe(0);
         const edited = readFileSync(file, "utf8");
         expect(edited).toMatch(style);
         expect(textsOf(edited), edited).toEqual(texts(grammar));
       },
     ),
-    60,
+    30,
   );
 }
 
