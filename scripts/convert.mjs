@@ -22,6 +22,7 @@ const TARGETS = {
   nltk: (file) => complaint(run(PYTHON, "-c", LOAD_IN_NLTK, file)),
   bnf: () => {},
   json: (file) => void JSON.parse(readFileSync(file, "utf8")),
+  jflap: () => {},
   ebnf: () => {},
   w3c: () => {},
   gbnf: () => {},
