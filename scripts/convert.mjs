@@ -23,6 +23,8 @@ const TARGETS = {
   abnf: (file) => void parseString(readFileSync(file, "utf8"), file),
   yacc: (file) => complaint(run("bison", "-Wnone", "-fsyntax-only", file)),
   nearley: (file) => complaint(run(process.execPath, join(ROOT, "node_modules/nearley/bin/nearleyc.js"), "-q", file)),
+  lark: (file) =>
+    complaint(run(process.env.PYTHON ?? "python3", "-c", "import lark,sys; lark.Lark.open(sys.argv[1])", file)),
 };
 
 const tally = new Map();

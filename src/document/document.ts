@@ -83,6 +83,8 @@ export interface Rule extends Span {
 export interface Fixture extends Span {
   /** What it is, if it would be lost when the rule is printed again. */
   readonly what?: string;
+  /** Whether it is printed again with a rule that no pass has changed. */
+  readonly isPrinted?: boolean;
   /** Whether it stands before the rule that it belongs to. */
   readonly leads?: boolean;
 }

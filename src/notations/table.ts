@@ -4,12 +4,13 @@ import type { Notation } from "../syntax/notation";
 import { abnf } from "./abnf";
 import { gbnf } from "./gbnf";
 import { json } from "./json";
+import { lark } from "./lark";
 import { nearley } from "./nearley";
 import { HAND_WRITTEN } from "./plain";
 import { yacc } from "./yacc";
 
 /** Of two readings that are as good as each other, the earlier one wins. */
-export const NOTATIONS: readonly Notation[] = [json, yacc, nearley, abnf, gbnf, ...HAND_WRITTEN];
+export const NOTATIONS: readonly Notation[] = [json, yacc, nearley, lark, abnf, gbnf, ...HAND_WRITTEN];
 
 export function notationNamed(name: string): Notation {
   const notation = NOTATIONS.find((each) => each.name === name);

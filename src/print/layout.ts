@@ -75,10 +75,13 @@ export function ruleLayout(document: Document, style: Style) {
     return trails ? { above: comments.slice(0, -1), after: ` ${text}` } : { above: [...comments], after: "" };
   }
 
-  function addRule({ alternatives }: Rule, head: string, lead: string, lines: string[]): void {
+  function addRule(rule: Rule, head: string, lead: string, lines: string[]): void {
+    const { alternatives } = rule;
     const ending = style.terminator ?? "";
     const last = Math.max(0, alternatives.length - 1);
     const texts = alternatives.length > 0 ? alternatives.map(textOf) : [style.nothing(head)];
+    for (const [at, each] of style.afterBody ? alternatives.entries() : [])
+      texts[at] = [texts[at], style.afterBody?.(rule, each)].filter(Boolean).join(" ");
     texts[last] = texts[last] ? texts[last] + ending : ending.trimStart();
     const remarks = alternatives.some(({ comments }) => comments) ? alternatives.map(remarksOf) : undefined;
     pushAll(lines, commentBlock(remarks?.[0].above ?? [], style));
@@ -109,7 +112,7 @@ export function ruleLayout(document: Document, style: Style) {
       lines.push(lead + fill(lead.length, parts, style.lineBound ? margin : margin.slice(2)) + after);
       return;
     }
-    for (let at = 0; at <= last && !style.lineBound && alternatives.length > 0; at++) {
+    for (let at = 0; at <= last && !style.lineBound && !style.keepsBodiesWhole && alternatives.length > 0; at++) {
       const column = at === 0 ? lead.length : barred.length;
       if (column + texts[at].length <= WIDTH) continue;
       texts[at] = fill(column, around("", words(alternatives[at]), at === last ? ending : ""), indent, texts[at]);
@@ -127,12 +130,10 @@ export function ruleLayout(document: Document, style: Style) {
   }
 
   const spellName = (name: string) => spell(leaf("nonterminal", name, NOWHERE));
-  const widths = alignment(
-    document.rules,
-    document.rules.map(({ name }) => spellName(name)),
-  );
+  const headOf = style.head ?? (({ name }: Rule) => spellName(name));
+  const widths = alignment(document.rules, document.rules.map(headOf));
   function ruleLines(rule: Rule, width: number, lines: string[] = []): string[] {
-    const head = spellName(rule.name);
+    const head = headOf(rule);
     pushAll(lines, commentBlock(rule.comments, style));
     const lead = style.sign.startsWith(" ")
       ? head.padEnd(width) + style.sign

@@ -43,7 +43,7 @@ export function rename(
       const stem = legal(name, table);
       let candidate = stem;
       while (!claim(candidate, table))
-        candidate = style.legalName(`${stem}_${cached(counters, stem, () => ({ next: 2 })).next++}`);
+        candidate = legal(`${stem}_${cached(counters, stem, () => ({ next: 2 })).next++}`, table);
       table.set(name, candidate);
     }
   }

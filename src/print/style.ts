@@ -1,4 +1,4 @@
-import type { Comment, Document, Leaf, Repeat, Warning } from "../document/document";
+import type { Alternative, Comment, Document, Leaf, Repeat, Rule, Warning } from "../document/document";
 import type { Support } from "../document/expand";
 import type { Limits } from "../support/limits";
 
@@ -51,6 +51,11 @@ export interface Style {
   readonly terminator?: string;
   /** Whether a line end ends the rule, unless it follows a bar or stands in parentheses. */
   readonly lineBound?: boolean;
+  /** Whether a line may break only before a bar. */
+  readonly keepsBodiesWhole?: boolean;
+  /** A rule's head, where that is more than its name, and what follows one of its alternatives. */
+  readonly head?: (rule: Rule) => string;
+  readonly afterBody?: (rule: Rule, alternative: Alternative) => string | undefined;
   readonly empty: string;
   /** The body of a rule with no productions. */
   nothing(head: string): string;

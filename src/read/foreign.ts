@@ -10,12 +10,6 @@ const FOREIGN: readonly { name: string; extensions: string[]; sign?: string; mar
     sign: ":",
     marks: /^fragment\s+\w+\s*:|^[A-Z_]+\s*:\s*(?:\[\S*\w-\w|~).*;|-> *(?:skip *;|channel\()/m,
   },
-  {
-    name: "Lark",
-    extensions: [".lark"],
-    sign: ":",
-    marks: /^%(?:import|ignore|declare) |^[?!]\w+ *:|^start *:[\s\S]*^[A-Z_]+(?:\.\d+)? *: *\/\S|[\w")] +-> \w+ *$/m,
-  },
   ...["<-", "←"].map((sign) => ({ name: "PEG", extensions: [], sign, marks: /^/ })),
   {
     name: "PEG",

@@ -43,7 +43,9 @@ function checkMovable(
   gone: readonly Place[],
   rules: readonly Rule[],
 ): void {
-  for (const { rule, fixtures } of changed) {
+  const untouched = new Set(rules);
+  for (const { rule, fixtures: all } of changed) {
+    const fixtures = all.filter(({ isPrinted }) => !(isPrinted && untouched.has(rule)));
     if (fixtures.length > 0)
       refuse(
         `the file would lose ${listOf([...new Set(fixtures.map(({ what }) => what ?? ""))])} of ${rule.name}`,

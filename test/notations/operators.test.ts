@@ -24,7 +24,7 @@ const { expression } = fc.letrec((tie) => ({
 const texts = [""];
 for (const text of texts) if (text.length < 4) texts.push(...[..."-ab"].map((char) => text + char));
 
-test.each(["gbnf", "bnf", "arrow", "json", "ebnf", "w3c", "abnf", "yacc", "nearley"])(
+test.each(["gbnf", "bnf", "arrow", "json", "ebnf", "w3c", "abnf", "yacc", "nearley", "lark"])(
   "operators keep their words in %s, and a second fmt changes nothing",
   (to) =>
     check(
