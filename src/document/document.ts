@@ -83,8 +83,8 @@ export interface Rule extends Span {
 export interface Fixture extends Span {
   /** What it is, if it would be lost when the rule is printed again. */
   readonly what?: string;
-  /** Whether it is printed again with a rule that no pass has changed. */
-  readonly isPrinted?: boolean;
+  /** How it outlasts printing in its own notation, if it does. With "as written", `fmt` leaves its rule alone in the file. */
+  readonly kept?: "always" | "if unchanged" | "as written";
   /** Whether it stands before the rule that it belongs to. */
   readonly leads?: boolean;
 }

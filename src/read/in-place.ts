@@ -45,7 +45,7 @@ function checkMovable(
 ): void {
   const untouched = new Set(rules);
   for (const { rule, fixtures: all } of changed) {
-    const fixtures = all.filter(({ isPrinted }) => !(isPrinted && untouched.has(rule)));
+    const fixtures = all.filter(({ kept }) => kept !== "always" && !(kept === "if unchanged" && untouched.has(rule)));
     if (fixtures.length > 0)
       refuse(
         `the file would lose ${listOf([...new Set(fixtures.map(({ what }) => what ?? ""))])} of ${rule.name}`,
@@ -81,6 +81,8 @@ function draftOf(
     ...(isSame(rule)
       ? { ...rule, alternatives: [], comments: [] }
       : withInnerComments(rule, byRule.get(rule.name) ?? [])),
+    // A rule that is not in the file takes no part in lining up those that are.
+    blankBefore: rule.blankBefore || rule.implied !== undefined,
     implied: undefined,
     was: rule.name,
   }));
@@ -173,7 +175,11 @@ export function editInPlace(reading: Reading, after: Document, limits: Limits, i
         { ...after, rules: [rule] },
         (item) => isLeaf(item) && item.type !== "literal" && renamed.has(item.text),
       ));
-  const isSame = (rule: Rule) => old.has(rule) && (rule.implied !== undefined || (!isTidied && !mentionsRenamed(rule)));
+  const asWritten = new Set(
+    places.flatMap(({ rule, fixtures }) => (fixtures.some(({ kept }) => kept === "as written") ? rule : [])),
+  );
+  const isSame = (rule: Rule) =>
+    old.has(rule) && (rule.implied !== undefined || ((!isTidied || asWritten.has(rule)) && !mentionsRenamed(rule)));
   const same = new Set(after.rules.filter(isSame).map(({ name }) => name));
   const gone = places.filter(({ rule }) => !names.has(rule.name));
   const changed = places.filter(({ rule }) => names.has(rule.name) && !same.has(rule.name));

@@ -1,6 +1,6 @@
 /** Prints a document so that it reads back, with no flags, as the same grammar. */
 
-import type { Document, Habits, Leaf } from "../document/document";
+import type { Document, Habits, Leaf, Warning } from "../document/document";
 import { isLeaf, isSameDocument, someExpression } from "../document/document";
 import { lower } from "../document/lower";
 import { compare, isSame } from "../grammar/compare";
@@ -10,6 +10,7 @@ import { notationNamed } from "../notations/table";
 import { must } from "../support/collections";
 import { Refusal, within } from "../support/diagnostic";
 import type { Limits } from "../support/limits";
+import { listOf } from "../support/wording";
 import type { Notation, Printed } from "../syntax/notation";
 import { CAPITAL } from "../syntax/words";
 import { mayMeanEmpty } from "./oddities/empty";
@@ -162,6 +163,13 @@ export function changesStyle({ notation, dialect }: Document, to: string | undef
   return to === notation && dialect !== undefined && notationNamed(notation).hasOneForm === true;
 }
 
+/** What only a document's own notation would print. */
+function leftBehind({ fixtures }: Document): Warning[] {
+  const found = fixtures.filter(({ kept }) => kept === "always" || kept === "if unchanged");
+  const lost = listOf([...new Set(found.map(({ what }) => what ?? ""))]);
+  return found.slice(0, 1).map((span) => ({ message: `this notation has no place for ${lost}`, span, lost }));
+}
+
 /** The file's own habits come first. Where they would not read back, the notation's own style is used. */
 export function write(given: Document, asked?: string, limits: Limits = {}): Printed {
   const to = asked ?? given.notation;
@@ -174,5 +182,6 @@ export function write(given: Document, asked?: string, limits: Limits = {}): Pri
   const printed =
     (isOwn && !isKept && notation.name !== "nltk" && inHabits(written, notation, limits)) ||
     must(attempt(written, notation, limits, undefined, isKept)).printed;
-  return { ...printed, text: notation.finish?.(printed.text) ?? printed.text };
+  const warnings = isOwn ? printed.warnings : [...printed.warnings, ...leftBehind(written)];
+  return { ...printed, warnings, text: notation.finish?.(printed.text) ?? printed.text };
 }

@@ -1,7 +1,7 @@
 /** Cuts a Lark file into statements. */
 
 import { classLeaf } from "../../document/document";
-import { codePoint, ESCAPE, isOneCharacter, meaningOf } from "../../support/escapes";
+import { codePoint, ESCAPE, isOneCharacter, meaningOf, UNPRINTABLE, visible } from "../../support/escapes";
 import type { Span } from "../../support/source";
 import { as, comments, literalToken, names, operators, stray, verbatim } from "../../syntax/lexemes";
 import { pattern, scanner, stringPattern, unclosedQuote } from "../../syntax/scanner";
@@ -28,19 +28,27 @@ export function decoded(inner: string): string {
   return inner.replace(ESCAPE, (sequence) => (/^\\[xuUnftr"](?!\{)/.test(sequence) && meaningOf(sequence)) || sequence);
 }
 
+/** Text with an escape for each character that cannot be shown. `slash` is what a backslash before one becomes. */
+export function shown(text: string, slash = "\\"): string {
+  if (!UNPRINTABLE.test(text)) return text;
+  return text
+    .replaceAll("\r\n", "\n")
+    .replace(/(\\?)([^\n\t])/gu, (all, lead, char) => (UNPRINTABLE.test(char) ? (lead && slash) + visible(char) : all));
+}
+
 const textOf = (quoted: string) => decoded(quoted.slice(1, quoted.lastIndexOf('"'))).replaceAll("\\\\", "\\");
 
 function string(written: string, span: Span): Token {
   const text = textOf(written);
   if (text === "") return errorToken("Lark has no empty string", "leave the alternative empty", span);
-  return literalToken(text, written, span, written.endsWith("i"));
+  return literalToken(text, shown(written, "\\\\"), span, written.endsWith("i"));
 }
 
 function range(written: string, span: Span): Token {
   const ends = (written.match(new RegExp(STRING, "g")) ?? []).map(textOf);
   const [first, last] = ends.map(codePoint);
   return ends.every(isOneCharacter) && first <= last
-    ? verbatim(classLeaf([[first, last]], span), written)
+    ? verbatim(classLeaf([[first, last]], span), shown(written))
     : errorToken("a range runs from one character up to another", 'write it as "a".."z"', span);
 }
 
@@ -57,7 +65,7 @@ const lex = scanner<Token>(() => [
   comments("#"),
   [pattern`${STRING}[ \t]*\.\.[ \t]*${STRING}`, range],
   [pattern`${STRING}i?`, string],
-  [PATTERN, (text, span) => verbatim(token("external", text, span), text)],
+  [PATTERN, (text, span) => verbatim(token("external", shown(text, ""), span), shown(text, ""))],
   as(/%\w+/, "word"),
   as(/(?:![?]?|[?]!?)(?=[a-z]|_[a-z])/, "prefix"),
   names(/[A-Za-z_]\w*/),

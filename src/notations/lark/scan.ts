@@ -5,12 +5,23 @@ import { pushAll } from "../../support/collections";
 import type { Span } from "../../support/source";
 import type { ReadOptions, Sample, Scan } from "../../syntax/notation";
 import { type Token, token } from "../../syntax/token";
-import { isMark, isTerminal } from "./lex";
+import { isMark, isTerminal, shown } from "./lex";
 import { bodiesOf, type Entry, isPlainRule, keyOfImport, type Module, placed, readModule } from "./modules";
 import { templatesOf } from "./templates";
 import { ruleTokens, settleTerminals } from "./terminals";
 
 export const ALIASES = "the aliases";
+
+/** A stretch of the file as it is written, but for characters that cannot be shown. */
+function textOf(text: string, tokens: readonly Token[]): string {
+  const parts = tokens
+    .toSorted((a, b) => a.start - b.start)
+    .map(({ start, end, written }, at, all) => {
+      const gap = text.slice(all[at - 1]?.end ?? start, start).replaceAll("\r\n", "\n");
+      return gap.replace(/[^\S\n\t]/g, " ") + (written ?? shown(text.slice(start, end).trimEnd()));
+    });
+  return parts.join("");
+}
 
 /** An imported terminal, written out. */
 function lineOf(name: string, { imported, priority }: Entry): string {
@@ -52,7 +63,7 @@ export function scanLark(text: string, options: ReadOptions, { open }: Sample): 
     if (!isRule) {
       const start = (at > 0 && above[0]?.start) || statement.start;
       if (carried.length > 0 && /\n\s*\n/.test(text.slice(said[at - 1].statement.end, start))) carried.push("");
-      carried.push(text.slice(start, statement.end).trimEnd().replaceAll("\r\n", "\n"));
+      carried.push(textOf(text, [...(at > 0 ? above : []), ...statement.tokens, ...comments]));
       return;
     }
     const { head, sign, body, aliases, directive } = meaning;
@@ -66,11 +77,14 @@ export function scanLark(text: string, options: ReadOptions, { open }: Sample): 
     const inherited = entry.own[0] === meaning ? entry.imported : [];
     pushAll(tokens, [head, ...[sign, ...own, ...comments].sort((a, b) => a.start - b.start)]);
     for (const each of inherited) pushAll(tokens, [token("bar", "|", end), ...expand(placed(each, end))]);
-    for (const alias of aliases) fixtures.push({ ...alias, what: ALIASES, isPrinted: true });
+    const fix = ({ start, end }: Span, what: string, kept: Fixture["kept"]) =>
+      fixtures.push({ start, end, what, kept });
+    if (statement.tokens.some(({ type }) => type === "prefix")) fix(head, "the marks on rules", "always");
+    if (meaning.priority) fix(head, "the priorities", "always");
+    for (const alias of aliases) fix(alias, ALIASES, "if unchanged");
     const call = body.find((each) => isMark(each, "{"));
-    if (call) fixtures.push({ start: call.start, end: call.end, what: "the templates" });
-    if (directive && entry.own[0] === meaning)
-      fixtures.push({ start: head.start, end: head.end, what: `the ${directive}` });
+    if (call) fix(call, "the templates", "as written");
+    if (directive && entry.own[0] === meaning) fix(head, `the ${directive}`, "as written");
   }
   said.forEach(take);
   pushAll(tokens, module.footer);

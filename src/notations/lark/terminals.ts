@@ -88,7 +88,11 @@ export function settleTerminals({ entries, said }: Module, rules: readonly Token
       ...ignored.flatMap((body, at) => (isName(body) ? [] : { name: skipped[at], bodies: [body], span: body[0] })),
     ];
     const spelled = (bodies: readonly (readonly Token[])[]) => bodies.map((body) => body.flatMap(opened));
-    return { skipped, tokens: all.flatMap(({ name, bodies, span }) => ruleTokens(name, spelled(bodies), span)) };
+    const known = new Set(all.map(({ name }) => name));
+    return {
+      skipped: skipped.filter((name) => known.has(name)),
+      tokens: all.flatMap(({ name, bodies, span }) => ruleTokens(name, spelled(bodies), span)),
+    };
   };
   return { declared, lexer };
 }
