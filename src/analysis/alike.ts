@@ -1,11 +1,20 @@
-import { type BodyKey, bodyKey, type Grammar, type Production, productions, ruleOf } from "../grammar/grammar";
+import {
+  type BodyKey,
+  bodyKey,
+  type Grammar,
+  type Production,
+  productions,
+  ruleOf,
+  weightOf,
+} from "../grammar/grammar";
 import type { Sym } from "../grammar/symbols";
-import { cached, groupBy, least, must } from "../support/collections";
+import { weightKey } from "../grammar/weight";
+import { cached, groupBy, least, must, sum } from "../support/collections";
 import { occurrences } from "./derivable";
 
 /**
  * The coarsest partition of the nonterminals in which the members of a block have the same bodies, once each symbol
- * is replaced by its block. Those in `apart` are blocks of their own.
+ * is replaced by its block. Weights must agree too. Those in `apart` are blocks of their own.
  *
  * All start in one block. When a block splits, its largest part keeps its number, and only the rules that use a
  * renumbered symbol are looked at again.
@@ -24,6 +33,10 @@ export function alikeBlocks(grammar: Grammar, apart: readonly Sym[]): Set<Sym>[]
   /** Equal for rules with the same set of bodies: their numbers in order, as the bytes of a string. */
   const signature = (head: Sym): number | string => {
     const rule = ruleOf(grammar, head);
+    if (grammar.isWeighted) {
+      const bodies = [...groupBy(rule, numberOf)].sort(([a], [b]) => a - b);
+      return bodies.map(([number, same]) => `${number}:${weightKey(sum(same, weightOf))}`).join();
+    }
     if (rule.length === 1) return numberOf(rule[0]);
     const sorted = new Int32Array(rule.map(numberOf)).sort();
     let length = 0;

@@ -59,6 +59,8 @@ export interface Comment extends Span {
 
 export interface Alternative extends Span {
   readonly items: readonly Expression[];
+  /** In a weighted document each alternative has one, and there are no operators. */
+  readonly weight?: number;
   /** Those on lines of their own come before the alternative, the others after it. */
   readonly comments?: readonly Comment[];
 }
@@ -143,6 +145,7 @@ export interface Document {
   readonly lexer?: () => Lexer;
   /** The name of the file that it is printed to, without its folder and extension. */
   readonly title?: string;
+  readonly isWeighted?: boolean;
   readonly habits?: Habits;
   /** The start first. */
   readonly rules: readonly Rule[];

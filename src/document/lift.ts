@@ -42,14 +42,14 @@ export function lift(grammar: Grammar, original: Document): Document {
     const rule = written.get(name);
     const remarks = new Map<Span, readonly Comment[]>();
     for (const each of rule?.alternatives ?? []) if (each.comments) remarks.set(each, each.comments);
-    const alternatives = productions.map(({ body, source }): Alternative => {
+    const alternatives = productions.map(({ body, source, weight }): Alternative => {
       const comments = remarks.size > 0 ? remarks.get(source) : undefined;
       let made = comments ? undefined : shared.get(body);
-      if (made) return made;
+      if (made) return weight === undefined ? made : { ...made, weight };
       made = { items: body.map(leafOf), start: source.start, end: source.end, comments };
       if (comments) remarks.delete(source);
       else shared.set(body, made);
-      return made;
+      return weight === undefined ? made : { ...made, weight };
     });
     const orphans = [...remarks.values()].flat().map((comment) => ({ ...comment, ownLine: true }));
     const { start, end } = rule ?? productions[0]?.source ?? NOWHERE;

@@ -26,12 +26,16 @@ export function lower(written: Document, limits: Limits = {}): Lowered {
   const rules = new Map<Sym, readonly Production[]>();
   document.rules.forEach(({ alternatives }, at) => {
     const head = heads[at];
-    rules.set(head, distinct(alternatives.map((source) => ({ head, body: source.items.map(symbolOf), source }))));
+    const rule = alternatives.map((source): Production => {
+      const [body, { weight }] = [source.items.map(symbolOf), source];
+      return weight === undefined ? { head, body, source } : { head, body, source, weight };
+    });
+    rules.set(head, distinct(rule));
   });
   const keep = document.keep.map((name) => must(symbols.find("nonterminal", name)));
   const [declared, count] = [new Set(document.tokens), symbols.all.length];
   const inputNames = {
     has: (name: string) => declared.has(name) || KINDS.some((kind) => (symbols.find(kind, name)?.id ?? count) < count),
   };
-  return { grammar: { start: heads[0], keep, rules, symbols, inputNames }, document };
+  return { grammar: { start: heads[0], keep, rules, symbols, inputNames, isWeighted: document.isWeighted }, document };
 }

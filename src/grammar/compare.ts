@@ -1,5 +1,6 @@
 import { bodyKey, type Grammar, type Production, ruleOf } from "./grammar";
 import type { Sym } from "./symbols";
+import { isSameWeight } from "./weight";
 
 export interface RuleDifference {
   readonly name: string;
@@ -18,11 +19,12 @@ function missingFrom(other: Grammar, name: string, own: Grammar): readonly Produ
   const [rule, twins] = [head ? ruleOf(own, head) : [], twin ? ruleOf(other, twin) : []];
   if (rule === twins) return [];
   if (twins.length === 0) return rule;
-  const bodies = new Set(twins.map(({ body }) => bodyKey(body)));
-  return rule.filter(({ body }) => {
+  const bodies = new Map(twins.map((each) => [bodyKey(each.body), each]));
+  return rule.filter(({ body, weight }) => {
     const there =
       own.symbols === other.symbols ? body : body.flatMap(({ kind, name }) => other.symbols.find(kind, name) ?? []);
-    return there.length < body.length || !bodies.has(bodyKey(there));
+    const twin = there.length < body.length ? undefined : bodies.get(bodyKey(there));
+    return !twin || !isSameWeight(twin.weight, weight);
   });
 }
 

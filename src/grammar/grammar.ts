@@ -1,4 +1,4 @@
-import { cached, sum } from "../support/collections";
+import { cached, groupBy, sum } from "../support/collections";
 import type { Span } from "../support/source";
 import { isNonterminal, type Sym, type SymbolTable } from "./symbols";
 
@@ -10,6 +10,8 @@ export interface Production {
   readonly body: Body;
   /** The alternative of the input that this production came from. */
   readonly source: Span;
+  /** Every production of a weighted grammar has one. A word weighs the sum, over its trees, of their products. */
+  readonly weight?: number;
 }
 
 /** A plain context-free grammar. Never changed once built. */
@@ -20,6 +22,7 @@ export interface Grammar {
   /** In printing order, the start first. Every nonterminal in use is a key; no rule holds a body twice. */
   readonly rules: ReadonlyMap<Sym, readonly Production[]>;
   readonly symbols: SymbolTable;
+  readonly isWeighted?: boolean;
   /** Every name and literal of the input, for fresh names to avoid. */
   readonly inputNames: { has(name: string): boolean };
 }
@@ -40,8 +43,19 @@ export function entries(grammar: Grammar): Sym[] {
 
 /** A production that descends from another. */
 export function derived(from: Production, body: Body, head = from.head): Production {
-  return head === from.head && body === from.body ? from : { head, body, source: from.source };
+  if (head === from.head && body === from.body) return from;
+  const { source, weight } = from;
+  return weight === undefined ? { head, body, source } : { head, body, source, weight };
 }
+
+/** The production with another weight, if it has one at all. Nothing is computed for one that has none. */
+export function weighed(production: Production, change: (weight: number) => number): Production {
+  if (production.weight === undefined) return production;
+  const weight = change(production.weight);
+  return weight === production.weight ? production : { ...production, weight };
+}
+
+export const weightOf = ({ weight = 1 }: Production) => weight;
 
 /** The sum of 1 + the body's length. */
 export function sizeOf(rule: readonly Production[]): number {
@@ -76,11 +90,15 @@ export function bodyKey(body: readonly { readonly id: number }[]): BodyKey {
   return body.map((symbol) => symbol.id).join();
 }
 
-/** Keeps the first production for each body. */
+/** Keeps the first production for each body, with the weights of them all. */
 export function distinct(rule: readonly Production[]): readonly Production[] {
   const isPlainlyDistinct =
     rule.length === 2 && (rule[0].body[0] !== rule[1].body[0] || rule[0].body.length !== rule[1].body.length);
   if (rule.length < 2 || isPlainlyDistinct) return rule;
+  if (rule[0].weight !== undefined)
+    return [...groupBy(rule, ({ body }) => bodyKey(body)).values()].map((all) =>
+      weighed(all[0], () => sum(all, weightOf)),
+    );
   const seen = new Set<BodyKey>();
   return rule.filter(({ body }) => seen.size < seen.add(bodyKey(body)).size);
 }

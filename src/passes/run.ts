@@ -1,11 +1,15 @@
 import { nullable, productive } from "../analysis/derivable";
-import { type Grammar, ruleOf } from "../grammar/grammar";
+import { emptyWeights, improper } from "../analysis/weights/totals";
+import { type Grammar, ruleOf, weightOf } from "../grammar/grammar";
 import { isNonterminal } from "../grammar/symbols";
+import { weightText } from "../grammar/weight";
+import { sum } from "../support/collections";
 import type { Diagnostic } from "../support/diagnostic";
 import { listOf } from "../support/wording";
 import { eps } from "./eps";
 import type { Pass, PassOptions, Step } from "./shared/pass";
 import { record, type StepRecord } from "./shared/record";
+import { rescaling, restoring } from "./shared/rescale";
 
 export interface Listeners {
   /** Turns recording on. */
@@ -24,7 +28,16 @@ export function runPasses(
   listeners: Listeners = {},
 ): Grammar {
   let grammar = input;
+  const isProper = input.isWeighted && improper(input).length === 0;
+  let mass = 1;
   const runStep = (pass: Pass, step: Step) => {
+    const before = grammar;
+    runAlone(pass, step);
+    const mend = isProper ? rescaling(before, grammar) : undefined;
+    if (mend) runAlone(pass, mend.step);
+    mass *= mend?.mass ?? 1;
+  };
+  const runAlone = (pass: Pass, step: Step) => {
     const before = grammar;
     const context = { ...options, label: pass === step ? pass.name : `${pass.name} (${step.name})` };
     if (listeners.onRecord) {
@@ -42,6 +55,7 @@ export function runPasses(
   const needsEps = options.dropEmpty && !passes.some((pass) => pass.dropsEmpty);
   if (needsEps && nullable(grammar).has(grammar.start)) runStep(eps, eps);
   for (const pass of passes) run(pass, pass);
+  if (mass !== 1) runAlone(passes.at(-1) ?? eps, restoring(mass));
   return grammar;
 }
 
@@ -59,6 +73,20 @@ function whyEmpty(input: Grammar): string {
   return `every production of ${input.start.name} needs ${names}, which derives no word`;
 }
 
+function weightWarnings(input: Grammar, output: Grammar): Diagnostic[] {
+  const [first] = improper(output);
+  if (nullable(input).has(input.start) && !nullable(output).has(output.start)) {
+    const lost = weightText(emptyWeights(input)[input.start.id]);
+    return [{ message: `a weight of ${lost} went with the empty word; the other words keep theirs` }];
+  }
+  if (!first) return [];
+  const why =
+    improper(input).length > 0 ? "those of the input do not all" : "the input loses weight to endless derivations";
+  const total = weightText(sum(ruleOf(output, first), weightOf));
+  const message = `each word keeps its weight, but the weights of ${first.name} add up to ${total} and not 1, since ${why}`;
+  return [{ message, span: ruleOf(output, first)[0].source, help: "lint --weights says where" }];
+}
+
 /** What a user should hear about the result of a run. */
 export function resultWarnings(input: Grammar, output: Grammar): Diagnostic[] {
   const warnings: Diagnostic[] = [];
@@ -68,6 +96,7 @@ export function resultWarnings(input: Grammar, output: Grammar): Diagnostic[] {
       span: ruleOf(input, input.start)[0]?.source,
     });
   }
+  if (input.isWeighted) warnings.push(...weightWarnings(input, output));
   if (input.keep.length > 0) {
     const [before, after] = [nullable(input), nullable(output)];
     for (const symbol of input.keep.filter((kept) => before.has(kept) && !after.has(kept))) {

@@ -16,7 +16,8 @@ export const start: Step = {
     if (old.name.endsWith("'") && !isInBody(grammar, old)) return grammar;
     const rewrite = new Rewrite(grammar, context);
     const head = rewrite.freshStart();
-    rewrite.set(head, [{ head, body: [old], source: ruleOf(grammar, old)[0]?.source ?? NOWHERE }]);
+    const source = ruleOf(grammar, old)[0]?.source ?? NOWHERE;
+    rewrite.set(head, [{ head, body: [old], source, ...(grammar.isWeighted && { weight: 1 }) }]);
     return rewrite.finish();
   },
 };

@@ -1,4 +1,4 @@
-import { type Body, derived, type Grammar, type Production } from "../grammar/grammar";
+import { type Body, derived, type Grammar, type Production, weighed, weightOf } from "../grammar/grammar";
 import { terminalName } from "../grammar/names";
 import { isNonterminal, type Sym } from "../grammar/symbols";
 import { cached } from "../support/collections";
@@ -9,13 +9,13 @@ function liftTerminals(grammar: Grammar, context: Context, mayStay: (body: Body,
   const rewrite = new Rewrite(grammar, context);
   const standIns = new Map<Sym, Sym>();
   for (const [head, rule] of grammar.rules) {
-    const [only] = rule.length === 1 && rule[0].body.length === 1 ? rule[0].body : [];
+    const [only] = rule.length === 1 && rule[0].body.length === 1 && weightOf(rule[0]) === 1 ? rule[0].body : [];
     if (only && head !== grammar.start && !standIns.has(only)) standIns.set(only, head);
   }
   const standIn = (terminal: Sym, from: Production) =>
     cached(standIns, terminal, () => {
       const head = rewrite.declare(rewrite.names.named(terminalName(terminal)));
-      const production = derived(from, [terminal], head);
+      const production = weighed(derived(from, [terminal], head), () => 1);
       context.observer?.because(production, [head, " stands for ", terminal]);
       rewrite.setDistinct(head, [production]);
       return head;

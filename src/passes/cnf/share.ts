@@ -6,7 +6,8 @@ import { Rewrite } from "../shared/rewrite";
 import { commonBodies } from "./common-bodies";
 
 function shareBlocks(grammar: Grammar, context: Context): Grammar {
-  const blocks = commonBodies(grammar);
+  // Copies of a body seldom have the same weight.
+  const blocks = grammar.isWeighted ? [] : commonBodies(grammar);
   if (blocks.length === 0) return grammar;
   const rewrite = new Rewrite(grammar, { ...context, maxSize: Infinity });
   const rules = new Map(grammar.rules);

@@ -1,11 +1,20 @@
 import { nonEmpty, nullable } from "../../analysis/derivable";
-import { type Body, type BodyKey, bodyKey, derived, type Grammar, type Production } from "../../grammar/grammar";
+import { emptyWeights } from "../../analysis/weights/totals";
+import {
+  type Body,
+  type BodyKey,
+  bodyKey,
+  derived,
+  type Grammar,
+  type Production,
+  weighed,
+} from "../../grammar/grammar";
 import type { Sym } from "../../grammar/symbols";
 import { cached, must, pushAll } from "../../support/collections";
 import { figure } from "../../support/wording";
 import type { Context, Step } from "../shared/pass";
 import { Rewrite } from "../shared/rewrite";
-import { countVariants, variants } from "./variants";
+import { countVariants, variants, variantWeight } from "./variants";
 
 const MOST_VARIANTS = 1024;
 
@@ -32,6 +41,9 @@ function removeEmpty(grammar: Grammar, context: Context): Grammar {
   const isOptional = (symbol: Sym) => optional.has(symbol);
   const rewrite = new Rewrite(grammar, context);
   const parts = new Map<BodyKey, Sym>();
+  const partWeights = new Map<Sym, number>();
+  const emptyWeight = (symbol: Sym) => partWeights.get(symbol) ?? emptyWeights(grammar)[symbol.id] ?? 0;
+  if (grammar.isWeighted) emptyWeights(grammar);
 
   /** Halving, unlike peeling one symbol at a time, also keeps a later removal of units near linear. */
   function halves(from: Production, body: Body): Body {
@@ -43,26 +55,27 @@ function removeEmpty(grammar: Grammar, context: Context): Grammar {
       return cached(parts, bodyKey(half), () => {
         const helper = rewrite.helper(from.head);
         if (half.every(isOptional)) optional.add(helper);
-        rewrite.set(helper, expand(from, helper, halves(from, half), true));
+        if (grammar.isWeighted) partWeights.set(helper, variantWeight(half, [], emptyWeight));
+        rewrite.set(helper, expand(from, helper, halves(from, half), true, 1));
         return helper;
       });
     });
   }
 
-  /** The variants of a body, as productions of `head`. */
-  function expand(from: Production, head: Sym, body: Body, isPart: boolean): Production[] {
+  /** The variants of a body that has some weight, as productions of `head`. */
+  function expand(from: Production, head: Sym, body: Body, isPart: boolean, weight: number): Production[] {
     const count = countVariants(body, isOptional, MOST_VARIANTS);
     if (count > MOST_VARIANTS) {
       observer?.note([from, ` has more than ${figure(MOST_VARIANTS)} variants, so it is first split into short ones.`]);
       observer?.because(from, ["split into short productions"]);
-      return expand(from, head, halves(from, body), true);
+      return expand(from, head, halves(from, body), true, weight);
     }
     rewrite.afford(from.head, (count - 1) * body.filter((symbol) => !isOptional(symbol)).length);
     return variants(body, isOptional)
       .filter((variant) => variant.length > 0)
       .map((variant) => {
         if (!isPart && variant.length === from.body.length) return from;
-        const result = derived(from, variant, head);
+        const result = weighed(derived(from, variant, head), () => weight * variantWeight(body, variant, emptyWeight));
         observer?.because(result, isPart ? ["a part of ", from] : [from, " without ", leftOut(from.body, variant)]);
         return result;
       });
@@ -75,7 +88,12 @@ function removeEmpty(grammar: Grammar, context: Context): Grammar {
     for (const production of vanishing.has(head) ? [] : rule) {
       const body = vanishing.size > 0 ? production.body.filter((symbol) => !vanishing.has(symbol)) : production.body;
       startIsUsed ||= body.includes(grammar.start);
-      pushAll(next, expand(production, head, body, false));
+      const { weight = 1 } = weighed(
+        production,
+        (own) =>
+          own * variantWeight(production.body, body, (symbol) => (vanishing.has(symbol) ? emptyWeight(symbol) : 0)),
+      );
+      pushAll(next, expand(production, head, body, false, weight));
     }
     for (const production of observer ? rule : []) {
       const gone = production.body.find((symbol) => vanishing.has(symbol));
@@ -92,14 +110,15 @@ function removeEmpty(grammar: Grammar, context: Context): Grammar {
 
 function keepEmptyWord(grammar: Grammar, rewrite: Rewrite, witness: Production, used: boolean, context: Context): void {
   const head = used ? rewrite.freshStart() : grammar.start;
-  const empty = derived(witness, witness.body.length === 0 ? witness.body : [], head);
+  const written = derived(witness, witness.body.length === 0 ? witness.body : [], head);
+  const empty = weighed(written, () => emptyWeights(grammar)[grammar.start.id]);
   context.observer?.because(empty, [grammar.start, " is nullable, so the language holds the empty word"]);
   if (used) {
-    const entry = derived(witness, [grammar.start], head);
+    const entry = weighed(derived(witness, [grammar.start], head), () => 1);
     context.observer?.because(entry, [grammar.start, " is in a body, so the empty word needs a fresh start"]);
     rewrite.set(head, [entry, empty]);
   } else {
-    const place = grammar.rules.get(head)?.indexOf(empty) ?? -1;
+    const place = grammar.rules.get(head)?.indexOf(written) ?? -1;
     rewrite.set(head, rewrite.rule(head).toSpliced(place < 0 ? Infinity : place, 0, empty));
   }
 }

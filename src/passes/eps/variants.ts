@@ -42,3 +42,16 @@ export function variants(body: Body, isOptional: IsOptional): Body[] {
   }
   return drafts.map(({ kept }) => kept).sort((a, b) => b.length - a.length);
 }
+
+/** The sum, over the ways to leave symbols out of a body so that a variant is left, of the product of their weights. */
+export function variantWeight(body: Body, variant: Body, emptyWeight: (symbol: Sym) => number): number {
+  const gone = body.length - variant.length;
+  // By the number of symbols left out so far.
+  const ways = new Float64Array(gone + 1);
+  ways[0] = 1;
+  body.forEach((symbol, at) => {
+    for (let out = Math.min(gone, at + 1); out >= Math.max(0, at - variant.length); out--)
+      ways[out] = (symbol === variant[at - out] ? ways[out] : 0) + (out > 0 ? ways[out - 1] * emptyWeight(symbol) : 0);
+  });
+  return ways[gone];
+}

@@ -1,5 +1,14 @@
 import { ruleComponents } from "../../analysis/components";
-import { type Body, derived, type Grammar, type Production, ruleOf, size } from "../../grammar/grammar";
+import {
+  type Body,
+  derived,
+  type Grammar,
+  type Production,
+  ruleOf,
+  size,
+  weighed,
+  weightOf,
+} from "../../grammar/grammar";
 import { isNonterminal, type Sym } from "../../grammar/symbols";
 import { least, must, sum } from "../../support/collections";
 import { limit } from "../../support/limits";
@@ -37,23 +46,26 @@ export function substitutedSize(grammar: Grammar): Estimate {
 /** What follows the symbol being replaced, as a chain, so that going deeper copies nothing. */
 type Rest = { readonly body: Body; readonly outer: Rest } | undefined;
 
-function opened(grammar: Grammar, from: Production): Body[] {
-  const bodies: Body[] = [];
-  const pending: { production: Production; rest: Rest }[] = [{ production: from, rest: undefined }];
+function opened(grammar: Grammar, from: Production): Production[] {
+  const made: Production[] = [];
+  const pending: { production: Production; rest: Rest; weight: number }[] = [
+    { production: from, rest: undefined, weight: weightOf(from) },
+  ];
   for (let next = pending.pop(); next; next = pending.pop()) {
-    const { production, rest } = next;
+    const { production, rest, weight } = next;
     const [first] = opener(production);
     if (first) {
       const inner = { body: production.body, outer: rest };
-      for (const each of ruleOf(grammar, first).toReversed()) pending.push({ production: each, rest: inner });
+      for (const each of ruleOf(grammar, first).toReversed())
+        pending.push({ production: each, rest: inner, weight: weight * weightOf(each) });
       continue;
     }
     const body = [...production.body];
     for (let link = rest; link; link = link.outer)
       for (let at = 1; at < link.body.length; at++) body.push(link.body[at]);
-    bodies.push(body);
+    made.push(weighed(derived(from, body), () => weight));
   }
-  return bodies;
+  return made;
 }
 
 /**
@@ -74,8 +86,7 @@ export const substitute: Step = {
       if (!needed.has(head)) rewrite.remove(head);
       else if (rule.some((production) => opener(production).length > 0)) {
         const replaced = rule.flatMap((from) =>
-          opened(grammar, from).map((body) => {
-            const made = derived(from, body);
+          opened(grammar, from).map((made) => {
             context.observer?.because(made, [from, " with ", from.body.slice(0, 1), " written out"]);
             return made;
           }),

@@ -1,7 +1,8 @@
 import type { Component } from "../../analysis/components";
 import { corners, cycles, leftRecursive } from "../../analysis/corners";
 import { type Members, nonEmpty, nullable } from "../../analysis/derivable";
-import { type Body, derived, type Grammar, type Production, ruleOf } from "../../grammar/grammar";
+import { emptyWeights } from "../../analysis/weights/totals";
+import { type Body, derived, type Grammar, type Production, ruleOf, weighed } from "../../grammar/grammar";
 import type { Sym } from "../../grammar/symbols";
 import { cached, must } from "../../support/collections";
 import type { Context, Step } from "../shared/pass";
@@ -28,6 +29,12 @@ export function isTangled(grammar: Grammar): boolean {
   return survey(grammar, nullable(grammar)).tangled.length > 0;
 }
 
+/** A body, and the weight of what was left out of it. */
+interface Case {
+  readonly body: Body;
+  readonly share: number;
+}
+
 function expose(grammar: Grammar, context: Context): Grammar {
   const { observer } = context;
   const empties = nullable(grammar);
@@ -36,6 +43,8 @@ function expose(grammar: Grammar, context: Context): Grammar {
   const solid = nonEmpty(grammar);
   const rewrite = new Rewrite(grammar, context);
   const versions = new Map<Sym, Sym>();
+  const emptyWeight = (body: Body) =>
+    grammar.isWeighted ? body.reduce((product, { id }) => product * emptyWeights(grammar)[id], 1) : 1;
 
   /** The symbol that derives a symbol's non-empty words, if it has any. */
   const filled = (symbol: Sym): Sym[] => {
@@ -44,21 +53,28 @@ function expose(grammar: Grammar, context: Context): Grammar {
   };
 
   /** Bodies for the non-empty words of a body, none with a member of the head's group behind a nullable symbol. */
-  function cases(head: Sym, body: Body, mayRecur: boolean): Body[] {
+  function cases(head: Sym, body: Body, mayRecur: boolean): Case[] {
     const isOwn = (symbol: Sym) => mayRecur && groupOf.has(head) && groupOf.get(symbol) === groupOf.get(head);
     const leading = corners(body, empties);
     const firstOfNullableEnd = body.findLastIndex((symbol) => !empties.has(symbol)) + 1;
     const lastToSplit = firstOfNullableEnd === 0 ? body.length - 1 : leading.findLastIndex(isOwn);
-    const bodies: Body[] = [];
+    const bodies: Case[] = [];
+    let skipped = 1;
     let size = 0;
     leading.slice(0, lastToSplit + 2).forEach((symbol, at) => {
       const rest = body.slice(at + 1);
       // A member with a nullable rest is split again, so that any cycle left is one of unit productions.
       const rests =
-        at <= lastToSplit && isOwn(symbol) && at + 1 >= firstOfNullableEnd ? [[], ...cases(head, rest, false)] : [rest];
+        at <= lastToSplit && isOwn(symbol) && at + 1 >= firstOfNullableEnd
+          ? [{ body: [], share: emptyWeight(rest) }, ...cases(head, rest, false)]
+          : [{ body: rest, share: 1 }];
       for (const first of at <= lastToSplit ? filled(symbol) : [symbol]) {
-        for (const each of rests) size += 1 + bodies[bodies.push([first, ...each]) - 1].length;
+        for (const each of rests) {
+          bodies.push({ body: [first, ...each.body], share: skipped * each.share });
+          size += 2 + each.body.length;
+        }
       }
+      skipped *= emptyWeight([symbol]);
       rewrite.afford(head, size);
     });
     return bodies;
@@ -66,8 +82,8 @@ function expose(grammar: Grammar, context: Context): Grammar {
 
   const exposed = (head: Sym, name: Sym): Production[] =>
     ruleOf(grammar, head).flatMap((from) =>
-      cases(head, from.body, true).map((body) => {
-        const made = derived(from, body, name);
+      cases(head, from.body, true).map(({ body, share }) => {
+        const made = weighed(derived(from, body, name), (weight) => weight * share);
         observer?.because(made, ["a way for ", from, " to begin"]);
         return made;
       }),
@@ -80,7 +96,10 @@ function expose(grammar: Grammar, context: Context): Grammar {
       rewrite.set(
         member,
         empty
-          ? [...filled(member).map((symbol) => derived(empty, [symbol])), derived(empty, [])]
+          ? [
+              ...filled(member).map((symbol) => weighed(derived(empty, [symbol]), () => 1)),
+              weighed(derived(empty, []), () => emptyWeight([member])),
+            ]
           : exposed(member, member),
       );
     }

@@ -1,5 +1,5 @@
 import { loops } from "../../analysis/corners";
-import { derived, type Grammar, type Production, ruleOf, sizeOf } from "../../grammar/grammar";
+import { derived, type Grammar, type Production, ruleOf, sizeOf, weighed } from "../../grammar/grammar";
 import type { Sym } from "../../grammar/symbols";
 import { groupBy } from "../../support/collections";
 import { byLeftCorners, retained } from "../shared/left-corner";
@@ -36,7 +36,7 @@ function bundled(
     for (const [at, rest] of rests.entries())
       context.observer?.because(rest, [helper, " gathers bodies such as ", group[at]]);
     rewrite.setDistinct(helper, rests);
-    return derived(first, [...corner, helper]);
+    return weighed(derived(first, [...corner, helper]), () => 1);
   });
 }
 

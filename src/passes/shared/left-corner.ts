@@ -1,4 +1,4 @@
-import { type Body, derived, entries, type Grammar, type Production } from "../../grammar/grammar";
+import { type Body, derived, entries, type Grammar, type Production, weighed, weightOf } from "../../grammar/grammar";
 import { isNonterminal, type Sym } from "../../grammar/symbols";
 import { append, cached, must } from "../../support/collections";
 import type { Observer } from "./pass";
@@ -49,7 +49,7 @@ export function byLeftCorners(
     let corner = seen;
     for (
       let ways = climbs.get(corner);
-      corner !== goal && ways?.length === 1 && ways[0].body.length === 1;
+      corner !== goal && ways?.length === 1 && ways[0].body.length === 1 && weightOf(ways[0]) === 1;
       ways = climbs.get(corner)
     ) {
       path.push(corner);
@@ -76,7 +76,7 @@ export function byLeftCorners(
     const ways = must(climbs.get(corner));
     const rule = ways.map((from) => made(helper, from, 1));
     if (corner === goal) {
-      rule.push(derived(ways[0], [], helper));
+      rule.push(weighed(derived(ways[0], [], helper), () => 1));
       observer?.because(rule[rule.length - 1], [goal, " may end here"]);
     }
     rewrite.set(helper, rule);

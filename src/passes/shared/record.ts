@@ -1,5 +1,6 @@
 import type { Members } from "../../analysis/derivable";
 import { bodyKey, type Grammar, type Production, ruleOf } from "../../grammar/grammar";
+import { isSameWeight } from "../../grammar/weight";
 import type { Observer, Phrase, Step } from "./pass";
 
 export interface Change {
@@ -33,9 +34,12 @@ export function record(pass: string, step: Step, before: Grammar, run: (observer
   const changes: Change[] = [];
   const compare = (kind: Change["kind"], rule: readonly Production[], other: readonly Production[]) => {
     if (rule === other) return;
-    const bodies = new Set(other.map(({ body }) => bodyKey(body)));
+    const bodies = new Map(other.map((each) => [bodyKey(each.body), each]));
     for (const production of rule) {
-      if (bodies.has(bodyKey(production.body))) continue;
+      const twin = bodies.get(bodyKey(production.body));
+      if (twin && isSameWeight(twin.weight, production.weight)) continue;
+      if (twin && kind === "removed") reasons.set(production, ["its weight before"]);
+      if (twin && kind === "added" && !reasons.has(production)) reasons.set(production, ["its new weight"]);
       changes.push({ kind, production, reason: reasons.get(production) ?? [step.reasons[kind] ?? step.summary] });
     }
   };

@@ -1,6 +1,7 @@
-import { type Body, derived, type Grammar, type Production } from "../../grammar/grammar";
+import { type Body, derived, type Grammar, type Production, weighed, weightOf } from "../../grammar/grammar";
 import type { Sym } from "../../grammar/symbols";
-import { groupBy, must } from "../../support/collections";
+import { weightKey } from "../../grammar/weight";
+import { groupBy, must, sum } from "../../support/collections";
 import type { Context } from "./pass";
 import { Rewrite } from "./rewrite";
 
@@ -16,7 +17,12 @@ export interface Cutting {
 
 /** A set of suffixes. Equal sets have the same `twin`, which alone becomes a rule. */
 interface Node {
-  readonly branches: { readonly from: Production; readonly symbols: Body; readonly rest?: Node }[];
+  readonly branches: {
+    readonly from: Production;
+    readonly symbols: Body;
+    readonly rest?: Node;
+    readonly share: number;
+  }[];
   twin?: { readonly id: number; helper?: Sym };
 }
 
@@ -32,6 +38,8 @@ function trieOf(rule: readonly Production[], cutting: Cutting): Node[] {
   const pending = [{ node: nodes[0], rule, at: 0 }];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { node, at } = next;
+    // A group's weight goes to the body that opens it, so the weights of a helper add up to 1.
+    const total = rule[0]?.weight === undefined ? 0 : sum(next.rule, weightOf);
     for (const group of cutting.groups(next.rule, at)) {
       const [from] = group;
       const length = cutting.prefix(group, at);
@@ -39,6 +47,14 @@ function trieOf(rule: readonly Production[], cutting: Cutting): Node[] {
       node.branches.push({
         from,
         rest,
+        share:
+          from.weight === undefined
+            ? 1
+            : at === 0
+              ? sum(group, weightOf)
+              : total > 0
+                ? sum(group, weightOf) / total
+                : group.length / next.rule.length,
         symbols: rest || at > 0 ? from.body.slice(at, rest && at + length) : from.body,
       });
       if (!rest) continue;
@@ -65,7 +81,8 @@ export function cutBodies(grammar: Grammar, context: Context, cutting: Cutting):
     if (nodes.length === 1) continue;
     for (const node of nodes.slice(1).reverse()) {
       const keys = node.branches.map(
-        ({ symbols, rest }) => `${symbols.map(({ id }) => id).join()}/${rest?.twin?.id ?? ""}`,
+        ({ symbols, rest, share }) =>
+          `${symbols.map(({ id }) => id).join()}/${rest?.twin?.id ?? ""}${share === 1 ? "" : `/${weightKey(share)}`}`,
       );
       const key = keys.sort().join(" ");
       node.twin = twins.get(key) ?? { id: twins.size };
@@ -73,13 +90,13 @@ export function cutBodies(grammar: Grammar, context: Context, cutting: Cutting):
     }
     const queue = [{ head: parent, node: nodes[0] }];
     for (const { head, node } of queue) {
-      const bodies = node.branches.map(({ from, symbols, rest }) => {
+      const bodies = node.branches.map(({ from, symbols, rest, share }) => {
         const twin = rest && must(rest.twin);
         if (rest && twin && !twin.helper) {
           twin.helper = rewrite.helper(parent, cutting.suffix);
           queue.push({ head: twin.helper, node: rest });
         }
-        const made = derived(from, twin?.helper ? [...symbols, twin.helper] : symbols, head);
+        const made = weighed(derived(from, twin?.helper ? [...symbols, twin.helper] : symbols, head), () => share);
         context.observer?.because(
           made,
           twin?.helper ? [twin.helper, " stands for what follows ", symbols] : ["the end of ", from],

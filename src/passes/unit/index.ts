@@ -1,5 +1,6 @@
 import { isMadeOf, productive, type Witness } from "../../analysis/derivable";
-import { derived, entries, type Grammar, isUnit, ruleOf } from "../../grammar/grammar";
+import { unitWeights } from "../../analysis/weights/units";
+import { bodyKey, derived, entries, type Grammar, isUnit, ruleOf, weighed } from "../../grammar/grammar";
 import { isNonterminal, type Sym } from "../../grammar/symbols";
 import { plural } from "../../support/wording";
 import type { Context, Step } from "../shared/pass";
@@ -51,12 +52,14 @@ function removeUnits(grammar: Grammar, context: Context, needed?: () => Set<Sym>
       observer?.note([`Not rewritten, being useless from here on: ${plural(before - heads.size, "rule")}.`]);
   }
   const rewrite = new Rewrite(grammar, context);
+  const weightsOf = grammar.isWeighted ? unitWeights(grammar) : undefined;
   unitClosures(
     grammar,
     (head) => heads.has(head),
     (head, closure) => {
+      const weights = weightsOf?.(head);
       const rule = closure.map(({ production: from }) => {
-        const copy = derived(from, from.body, head);
+        const copy = weighed(derived(from, from.body, head), () => weights?.get(bodyKey(from.body)) ?? 0);
         observer?.because(copy, [head, " ⇒* ", from.head, " by units, and ", from]);
         return copy;
       });
