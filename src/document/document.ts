@@ -145,6 +145,8 @@ export interface Document {
   /** Where the rules have no operators: each symbol in them, once. It saves a walk over a large result. */
   readonly symbols?: readonly Leaf[];
   readonly keep: readonly string[];
+  /** The rules that hold a mark for the end of the input, which passes drop, and whether it ends them. */
+  readonly ends?: ReadonlyMap<string, "last" | "inside">;
   readonly header: readonly Comment[];
   readonly footer: readonly Comment[];
   /** Whether the file names its start, and the tokens that it declares. */

@@ -2,6 +2,7 @@ import { Refusal } from "../support/diagnostic";
 import { didYouMean } from "../support/wording";
 import type { Notation } from "../syntax/notation";
 import { abnf } from "./abnf";
+import { antlr } from "./antlr";
 import { gbnf } from "./gbnf";
 import { json } from "./json";
 import { nearley } from "./nearley";
@@ -9,7 +10,7 @@ import { HAND_WRITTEN } from "./plain";
 import { yacc } from "./yacc";
 
 /** Of two readings that are as good as each other, the earlier one wins. */
-export const NOTATIONS: readonly Notation[] = [json, yacc, nearley, abnf, gbnf, ...HAND_WRITTEN];
+export const NOTATIONS: readonly Notation[] = [json, yacc, nearley, antlr, abnf, gbnf, ...HAND_WRITTEN];
 
 export function notationNamed(name: string): Notation {
   const notation = NOTATIONS.find((each) => each.name === name);

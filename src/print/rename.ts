@@ -21,7 +21,7 @@ export function rename(
   for (const { name } of document.rules) names.nonterminal.set(name, "");
   for (const { text } of externals) names.external.set(text, "");
   const legal = (name: string, table: unknown) =>
-    (table === names.external && style.legalToken?.(style.legalName(name))) || style.legalName(name);
+    (table === names.external && style.legalToken?.(style.legalName(name), name)) || style.legalName(name);
   const taken = new Set<string>();
   const claim = (name: string, table: unknown) => {
     const space = style.marksExternals && table === names.external ? "%" : " ";
@@ -43,7 +43,7 @@ export function rename(
       const stem = legal(name, table);
       let candidate = stem;
       while (!claim(candidate, table))
-        candidate = style.legalName(`${stem}_${cached(counters, stem, () => ({ next: 2 })).next++}`);
+        candidate = legal(`${stem}_${cached(counters, stem, () => ({ next: 2 })).next++}`, table);
       table.set(name, candidate);
     }
   }

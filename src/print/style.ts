@@ -18,7 +18,7 @@ export interface Style {
   /** The nearest name that the notation allows; a legal name is its own. */
   legalName(name: string): string;
   /** A further change to the legal name of an external symbol. */
-  readonly legalToken?: (name: string) => string;
+  readonly legalToken?: (name: string, original: string) => string;
   /** Whether names that differ only in case are the same. */
   readonly caseBlind?: boolean;
   /** Whether a piece of prose can be spelled as it is, and so needs no name. */

@@ -3,13 +3,6 @@ import type { Sample } from "../syntax/notation";
 
 /** Notations that look like ours and mean something else. Each has its extensions, its sign, and what gives it away. */
 const FOREIGN: readonly { name: string; extensions: string[]; sign?: string; marks: RegExp }[] = [
-  { name: "ANTLR", extensions: [], marks: /^[ \t]*(?:(?:lexer|parser|tree) +)?grammar +\w+ *;/m },
-  {
-    name: "ANTLR",
-    extensions: [".g4", ".g"],
-    sign: ":",
-    marks: /^fragment\s+\w+\s*:|^[A-Z_]+\s*:\s*(?:\[\S*\w-\w|~).*;|-> *(?:skip *;|channel\()/m,
-  },
   {
     name: "Lark",
     extensions: [".lark"],

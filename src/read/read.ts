@@ -175,6 +175,7 @@ function build(
     postamble: scan.postamble,
     lexer: lexerOf(source, scan, options),
     keep,
+    ends: scan.ends,
     header: [...header, ...leading],
     footer,
     declaresStart: scan.start !== undefined,

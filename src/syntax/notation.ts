@@ -96,6 +96,7 @@ export interface Scan {
   readonly start?: Span & { readonly text: string };
   /** Further entry points that the file names. */
   readonly keep?: readonly string[];
+  readonly ends?: Document["ends"];
   /** The start to use if a rule has this name and nothing says otherwise. */
   readonly usualStart?: string;
   /** Tokens that the file declares, and further names that it takes as known. */
