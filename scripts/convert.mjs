@@ -4,6 +4,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseString } from "abnf";
+import { antlrComplaint } from "../tooling/antlr.mjs";
 import { inScratch, LAUNCHER, ROOT } from "../tooling/common.mjs";
 
 const run = (command, ...args) => spawnSync(command, args, { encoding: "utf8", maxBuffer: 2 ** 30 });
@@ -21,6 +22,7 @@ const TARGETS = {
   w3c: () => {},
   gbnf: () => {},
   abnf: (file) => void parseString(readFileSync(file, "utf8"), file),
+  antlr: (file) => antlrComplaint(readFileSync(file, "utf8")),
   yacc: (file) => complaint(run("bison", "-Wnone", "-fsyntax-only", file)),
   nearley: (file) => complaint(run(process.execPath, join(ROOT, "node_modules/nearley/bin/nearleyc.js"), "-q", file)),
 };

@@ -86,10 +86,7 @@ test.each([
 });
 
 test.each([
-  ["ANTLR", "grammar Sums;\nsum : NUM ('+' NUM)* ;\nNUM : [0-9]+ ;"],
-  ["ANTLR", "sum : NUM ;\nWS : ' ' -> skip ;"],
   ["Lark", '?sum: atom | sum "+" atom -> add\natom: NUMBER\n%import common.NUMBER'],
-  ["ANTLR", "INT : [0-9]+ ;"],
   ["Lark", "start: WORD+\nWORD: /[a-z]+/"],
   ["PEG", "Sum <- Num ('+' Num)*\nNum <- [0-9]+"],
   ["PEG", 'sum = left:num "+" right:sum { return left + right; } / num\nnum = [0-9]+'],

@@ -56,7 +56,7 @@ function upToNames(grammar, to) {
   return [...new Set(all.filter((each) => !isPlaceholder(each)).map((each) => JSON.stringify(each.flatMap(spell))))];
 }
 
-test.each(["ebnf", "w3c", "abnf", "gbnf", "yacc", "nearley"])(
+test.each(["ebnf", "w3c", "abnf", "gbnf", "yacc", "nearley", "antlr"])(
   "awkward symbols read back from %s under legal names",
   (to) => {
     check(

@@ -1,9 +1,11 @@
 import type { Document } from "../../document/document";
 import { printer } from "../../print/print";
+import { must } from "../../support/collections";
 import { Refusal } from "../../support/diagnostic";
 import type { Limits } from "../../support/limits";
 import type { Notation, Pieces, Printed, Sample } from "../../syntax/notation";
 import { restoreEnds } from "./ends";
+import { objections } from "./objections";
 import { NO_RULES, scanAntlr } from "./scan";
 import { style } from "./style";
 
@@ -28,7 +30,9 @@ function print(given: Document, limits: Limits): Printed {
     return { text: given.source.text, warnings: given.symbols ? [{ message, isNote: true }] : [] };
   }
   const { document, warnings } = restoreEnds(withHeadings(given));
-  return { ...shared.print(document, limits), warnings };
+  const printed = shared.print(document, limits);
+  const isAsRead = given.notation === "antlr" && !given.symbols;
+  return { ...printed, warnings: [...warnings, ...(isAsRead ? [] : objections(must(printed.document), limits))] };
 }
 
 function pieces(given: Document, limits: Limits): Pieces {
