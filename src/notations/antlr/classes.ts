@@ -5,12 +5,15 @@ import { eitherCase } from "../../document/expand";
 import { type CharSet, cardinality, charSet, classText, contains, type Range } from "../../grammar/charset";
 import { FreshNames, terminalName } from "../../grammar/names";
 import { append, cached, pushAll } from "../../support/collections";
-import { codePoint, hex, isOneCharacter } from "../../support/escapes";
+import { codePoint, hex, isOneCharacter, visible } from "../../support/escapes";
 
 export function escapeOne(char: string): string {
   const [letter, point] = ["nrt"["\n\r\t".indexOf(char)], codePoint(char)];
   return letter ? `\\${letter}` : point > 0xffff ? `\\u{${hex(point, 5)}}` : `\\u${hex(point, 4)}`;
 }
+
+/** Text of the file, with each character that a terminal would obey as the escape that means the same. */
+export const carried = (text: string) => visible(text, (char) => ("\n\t".includes(char) ? char : escapeOne(char)));
 
 function setText(set: CharSet): string {
   const member = (char: string) =>

@@ -97,7 +97,12 @@ export function restoreEnds(document: Document): { document: Document; warnings:
   const isOutdone = ends.get(rules[0].name.replace(/'+$/, "")) !== "last" && !hasEof(rules[0]);
   const hasRival = rules.some(({ name }) => ends.get(name) === "last" && !used.has(name));
   return {
-    document: { ...document, rules, declaresStart: document.declaresStart || (isOutdone && hasRival) },
+    document: {
+      ...document,
+      rules,
+      symbols: undefined,
+      declaresStart: document.declaresStart || (isOutdone && hasRival),
+    },
     warnings: bare.slice(0, 1).map((span) => ({ message: `the result is without ${lost}`, span, lost })),
   };
 }

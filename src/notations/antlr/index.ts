@@ -4,6 +4,7 @@ import { must } from "../../support/collections";
 import { Refusal } from "../../support/diagnostic";
 import type { Limits } from "../../support/limits";
 import type { Notation, Pieces, Printed, Sample } from "../../syntax/notation";
+import { carried } from "./classes";
 import { restoreEnds } from "./ends";
 import { objections } from "./objections";
 import { NO_RULES, scanAntlr } from "./scan";
@@ -15,7 +16,7 @@ const shared = printer(style);
 function withHeadings(document: Document): Document {
   const { header, preamble, source, rules, notation } = document;
   if (notation !== "antlr" || preamble.length === 0) return document;
-  const top = source.text.indexOf(preamble[0]);
+  const top = source.text.indexOf(preamble[0].split("\n")[0]);
   const comments = [...header.filter(({ start }) => start > top), ...rules[0].comments];
   return {
     ...document,
@@ -27,7 +28,7 @@ function withHeadings(document: Document): Document {
 function print(given: Document, limits: Limits): Printed {
   if (given.dialect === NO_RULES) {
     const message = "this file has no parser rules of its own, so it is printed as it was";
-    return { text: given.source.text, warnings: given.symbols ? [{ message, isNote: true }] : [] };
+    return { text: carried(given.source.text), warnings: given.symbols ? [{ message, isNote: true }] : [] };
   }
   const { document, warnings } = restoreEnds(withHeadings(given));
   const printed = shared.print(document, limits);

@@ -2,15 +2,17 @@
 
 import type { Fixture, Warning } from "../../document/document";
 import { groupBy } from "../../support/collections";
-import { Refusal } from "../../support/diagnostic";
+import { type Diagnostic, Refusal } from "../../support/diagnostic";
 import { NOWHERE, type Span } from "../../support/source";
 import { listOf } from "../../support/wording";
 import { assemble } from "../../syntax/assemble";
 import type { ReadOptions, Sample, Scan } from "../../syntax/notation";
+import { checkOperators } from "../../syntax/operators";
 import { operatorToken, type Token, token } from "../../syntax/token";
 import { group, PREDICATES, parserRule } from "./bodies";
+import { carried } from "./classes";
 import { findEnds } from "./ends";
-import { isTokenName } from "./lex";
+import { isTokenName, type Piece } from "./lex";
 import { lexerFrom } from "./lexer";
 import { gather, type Outline, outline, type WrittenRule } from "./outline";
 import { vocabularyOf } from "./vocabulary";
@@ -38,7 +40,8 @@ function divide(text: string, { parts, comments }: Outline) {
     else add(kind, comment);
   }
   for (const part of parts.slice(at)) add(part.kind, part);
-  const textsOf = (kind: string) => runs.flatMap((run) => (run.kind === kind ? text.slice(run.start, run.end) : []));
+  const textsOf = (kind: string) =>
+    runs.flatMap((run) => (run.kind === kind ? carried(text.slice(run.start, run.end)) : []));
   return { loose, preamble: textsOf("header"), postamble: textsOf("lexer") };
 }
 
@@ -65,9 +68,19 @@ function refuseRepeats({ rules }: Outline): void {
   }
 }
 
+/** Token rules are read only on demand, but one that is broken is not carried into the output. */
+function refuseUnbalanced({ rules }: Outline, options: ReadOptions): void {
+  const errors: Diagnostic[] = [];
+  const isBracket = (piece: Piece): piece is Token => piece.type === "open" || piece.type === "close";
+  for (const { head, body } of rules)
+    if (isTokenName(head.text)) checkOperators(body.filter(isBracket), errors, options);
+  if (errors.length > 0) throw new Refusal(errors);
+}
+
 export function scanAntlr(text: string, options: ReadOptions, { open }: Sample): Scan {
   const file = outline(text);
   refuseRepeats(file);
+  refuseUnbalanced(file, options);
   const { rules, declared, warnings, isCaseless } = gather(file, open);
   const tokenRules = rules.filter(({ head }) => isTokenName(head.text));
   const parserRules = rules.filter(({ head }) => !isTokenName(head.text));

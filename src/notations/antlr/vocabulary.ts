@@ -11,7 +11,7 @@ export function splitCommands({ body }: WrittenRule) {
   const arrow = body.findIndex((each) => isMark(each, "->"));
   const commands = new Map<string, string>();
   for (let at = arrow + 1; arrow >= 0 && body[at]?.type === "name"; at += 2) {
-    const hasArgument = body[at + 1].type === "open";
+    const hasArgument = body[at + 1].type === "open" && at + 3 < body.length;
     commands.set(body[at].text, hasArgument ? body[at + 2].text : "");
     if (hasArgument) at += 3;
   }
