@@ -22,6 +22,7 @@ test.each([
        <assoc=right> x=A y+=t[1] { f(); } # One | {p()}? 'b' # Two ; catch [E e] { } finally { } t : ;`,
     "s -> A t; s -> 'b'; t ->",
   ],
+  ["a sign in a group", "s : A (: t[1]) (options { greedy = true; } : B) ; t[int n] : ;", "s -> A t B; t ->"],
   ["a token and its literal", "s : P '+' M ; P : '+' ; M : '-' ;", "s -> '+' '+' M"],
   ["other tokens", "s : ~(A | 'b') ; A : 'a' ; B : 'b' ; C : F ; fragment F : 'f' ; W : ' ' -> skip ;", "s -> C"],
   ["any token", "tokens { T } s : . ; A : 'a' -> type(T) ; B : 'b' -> more ; C : 'c' ;", "s -> T; s -> C"],

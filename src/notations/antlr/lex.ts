@@ -40,7 +40,7 @@ const other =
   (text: string, span: Span): Piece => ({ type, text, ...span });
 
 /** What `[` opens depends on whose body it is in, so the lexer follows the rules' names. */
-let [lastName, inTokenRule] = ["", false];
+let [lastName, inBody, inTokenRule] = ["", false, false];
 
 /** A block runs to its closer. Where that is missing, the piece is an error and takes the rest of the file. */
 function block(opener: RegExp, type: () => Other["type"], endOf: (text: string, from: number) => number) {
@@ -71,7 +71,8 @@ function name(text: string, span: Span): Token {
 }
 
 function boundary(text: string, span: Span): Token {
-  inTokenRule = text === ":" && isTokenName(lastName || "x");
+  inTokenRule = text === ":" && (inBody ? inTokenRule : isTokenName(lastName || "x"));
+  inBody = text === ":";
   return token(text === ":" ? "sign" : "end", text, span);
 }
 
@@ -101,6 +102,6 @@ const lex = scanner<Piece>(() => [
 ]);
 
 export function lexAntlr(text: string, offset = 0): Piece[] {
-  [lastName, inTokenRule] = ["", false];
+  [lastName, inBody, inTokenRule] = ["", false, false];
   return lex(text, offset);
 }

@@ -121,15 +121,18 @@ export function outline(text: string, source?: Source): Outline {
     for (; BEFORE_SIGN.test(pieces[at]?.type); at++)
       if (isMark(pieces[at - 1], "options")) ownCase = caselessIn(pieces[at]);
     if (at > afterHead) fixtures.push({ ...since(afterHead), what: "the declarations" });
-    const sign = at;
-    take("sign", "a :");
-    while (pieces[at] && pieces[at].type !== "end" && pieces[at].type !== "sign") at++;
-    if (pieces[at]?.type !== "end") {
-      const help =
-        pieces[at] && isMark(pieces[at - 2], "options") ? "options in a group are not read" : "end it with ;";
-      refuse({ message: `the rule ${head.text} is never ended`, span: head, help });
+    const body = [take("sign", "a :")];
+    while (body.at(-1)?.type !== "end") {
+      if (!pieces[at] || pieces[at].type === "sign")
+        refuse({ message: `the rule ${head.text} is never ended`, span: head, help: "end it with ;" });
+      body.push(pieces[at++]);
+      if (body.at(-1)?.type !== "open") continue;
+      // A group may open with options and a sign, as in ( options { … } : a | b ).
+      const from = at;
+      if (opens("options", "code")) at++;
+      if (at > from || pieces[at]?.type === "sign") take("sign", "a :");
+      if (at > from + 1) fixtures.push({ ...since(from), what: "the options" });
     }
-    const body = pieces.slice(sign, ++at);
     const afterBody = at;
     while (opens("catch", "arguments")) {
       at++;
