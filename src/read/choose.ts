@@ -9,7 +9,7 @@ import type { Pins } from "../syntax/conventions";
 import type { Notation, ReadOptions, Sample, Scan } from "../syntax/notation";
 import type { Token } from "../syntax/token";
 import { isSymbol } from "../syntax/token";
-import { refuseForeign, refuseTreeSitter } from "./foreign";
+import { refusePeg, refuseTreeSitter } from "./foreign";
 import { odditiesOf } from "./oddities/table";
 import type { Oddity } from "./oddities/view";
 import { warningsOf } from "./oddities/warnings";
@@ -116,7 +116,7 @@ export function choose(text: string, sample: Sample, options: ReadOptions): Choi
   });
   const sure = claims.find(({ claim }) => claim === Infinity)?.notation;
   if (sure) return choiceOf(sure.name, { scan: sure.scan(text, options, sample), oddities: [] });
-  refuseForeign(sample);
+  refusePeg(sample);
 
   const rivals = claims.map(({ notation, claim }) => {
     const made = trial(text, {}, (part) => notation.scan(part, options, sample), options);
