@@ -49,7 +49,7 @@ export function verdictText(
 
 export function verdictJson(verdict: Verdict, sides: readonly Compared[], alphabet: Alphabet): string {
   const common = { a: sides[0].name, b: sides[1].name, chars: alphabet.chars };
-  if (verdict.result !== "different") return jsonReport({ ...common, ...verdict });
+  if (verdict.result !== "different") return jsonReport({ ...common, ...verdict, steps: undefined });
   const word = verdict.word.map(typicalToken);
   const { grammar, source } = sides[verdict.side];
   const witness = {

@@ -1,16 +1,23 @@
 import type { Alphabet } from "../../analysis/alphabet";
 import type { Grammar } from "../../grammar/grammar";
-import { groupBy, sum } from "../../support/collections";
+import { groupBy, must, sum } from "../../support/collections";
 import { ifAffordable } from "../../support/limits";
 import { Network } from "../network";
 import { type TreeNode, treeOf } from "../parse/forest";
 import type { Work } from "../work";
 import { areAlike, commonReduction } from "./proof";
+import { pairOf } from "./proofs/pair";
+import { decide } from "./proofs/table";
 import { Search, type Witness } from "./search";
 
 export type Verdict =
   | (Witness & { readonly result: "different"; readonly isShortest: boolean; readonly tree: readonly TreeNode[] })
-  | { readonly result: "proved-equal"; readonly proof: string }
+  | {
+      readonly result: "proved-equal";
+      readonly proof: string;
+      readonly method: string;
+      readonly steps?: () => string[];
+    }
   | {
       readonly result: "no-difference-found";
       readonly comparedUpTo: number;
@@ -18,6 +25,9 @@ export type Verdict =
       /** For how many of the useful productions of both grammars a word was tried. */
       readonly productions: { readonly covered: number; readonly total: number };
     };
+
+/** The share of the budget for the first look at short words. */
+const GLANCE = 0.002;
 
 export interface Comparison {
   readonly maxLength?: number;
@@ -45,18 +55,35 @@ export function compareLanguages(
   work: Work,
 ): Verdict {
   if (areAlike(grammars, alphabet))
-    return { result: "proved-equal", proof: "the grammars are the same up to renaming" };
+    return { result: "proved-equal", method: "renaming", proof: "the grammars are the same up to renaming" };
   const networks = grammars.map((grammar) => new Network(grammar, alphabet));
   const search = new Search(networks, ignoresEmpty ? 1 : 0, seed);
-  const share = maxLength === undefined ? 0.1 : 1;
-  const short = ifAffordable(() =>
-    search.byLength(maxLength ?? Infinity, work.stage("comparing all short words", share)),
-  );
-  if (short) return confirmed(search, short, work);
-  if (search.listed !== undefined) {
+  const byLength = (share: number): Verdict | undefined => {
+    const short = ifAffordable(() =>
+      search.byLength(maxLength ?? Infinity, work.stage("comparing all short words", share)),
+    );
+    if (short) return confirmed(search, short, work);
+    if (search.listed === undefined) return undefined;
     const words = `${search.listed} word${search.listed === 1n ? "" : "s"}`;
-    return { result: "proved-equal", proof: `both languages are finite, and were listed in full: ${words}` };
-  }
+    return {
+      result: "proved-equal",
+      method: "listing",
+      proof: `both languages are finite, and were listed in full: ${words}`,
+    };
+  };
+  const byProof = (): Verdict | undefined => {
+    const pair = pairOf(grammars, alphabet, ignoresEmpty);
+    const found = decide(pair, work);
+    if (!found) return undefined;
+    if ("summary" in found)
+      return { result: "proved-equal", method: found.method, proof: found.summary, steps: found.steps };
+    search.comparedUpTo = found.word.length - 1;
+    const witness = { word: found.word.map((at) => must(pair.entries[at].letter)), side: found.side };
+    return ifAffordable(() => confirmed(search, witness, work));
+  };
+  // Most wrong grammars are wrong on a very short word, and no proof is worth trying for those.
+  const early = byLength(GLANCE) ?? byProof() ?? byLength(maxLength === undefined ? 0.1 : 1);
+  if (early) return early;
 
   const total = sum(networks, ({ productions }) => productions.length);
   const long =
@@ -66,7 +93,12 @@ export function compareLanguages(
   if (long) return confirmed(search, search.shrink(long, work.stage("shortening the witness", 0.2)), work);
 
   const pass = trustsPasses ? commonReduction(grammars, alphabet) : undefined;
-  if (pass) return { result: "proved-equal", proof: `after ${pass}, the grammars are the same up to renaming` };
+  if (pass)
+    return {
+      result: "proved-equal",
+      method: "reduction",
+      proof: `after ${pass}, the grammars are the same up to renaming`,
+    };
   const { comparedUpTo, tried, covered } = search;
   return { result: "no-difference-found", comparedUpTo, longerWords: tried.size, productions: { covered, total } };
 }
