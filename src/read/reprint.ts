@@ -158,14 +158,14 @@ export function printerOf({ notation: name, habits }: Document): Notation {
 }
 
 /** Whether `--to` names a notation that has one form for other programs, and the file is in another. */
-export function changesStyle({ notation, dialect }: Document, to: string | undefined): boolean {
-  return to === notation && dialect !== undefined && notationNamed(notation).hasOneForm === true;
+export function changesStyle({ notation, dialect, habits }: Document, to: string | undefined): boolean {
+  return to === notation && (dialect ?? habits) !== undefined && notationNamed(notation).hasOneForm === true;
 }
 
 /** The file's own habits come first. Where they would not read back, the notation's own style is used. */
 export function write(given: Document, asked?: string, limits: Limits = {}): Printed {
   const to = asked ?? given.notation;
-  const written = changesStyle(given, asked) ? { ...given, dialect: undefined } : given;
+  const written = changesStyle(given, asked) ? { ...given, dialect: undefined, habits: undefined } : given;
   const notation =
     to === written.notation && written.habits?.isNltk && !isTidy(written) ? printerOf(written) : notationNamed(to);
   if (typeof notation.print === "string") return write(written, notation.print, limits);

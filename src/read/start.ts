@@ -56,7 +56,17 @@ export function guessStart(rules: readonly Rule[], keep: readonly string[], isLi
   const rivals = own.size === nodes.length ? [] : rivalsOf(nodes, keep);
   const wide = rivals.filter(({ reach }) => reach.size * 2 > nodes.length && reach.size > own.size);
   const [above, named] = [wide.filter(({ reach }) => reach.has(nodes[0])), wide.filter(({ rule }) => isUsual(rule))];
-  const [found] = isLiteral || isUsual(rules[0]) ? [] : ([named, above].find(({ length }) => length === 1) ?? []);
+  // A first rule that reaches next to nothing defines a token, so the start need neither be unused nor reach it.
+  const isLexical = wide.length > 0 && own.size * 10 <= nodes.length;
+  const inner = nodes
+    .filter(({ rule }) => isLexical && isUsual(rule))
+    .slice(0, 10)
+    .map((node) => ({ rule: node.rule, reach: reached([node]) }))
+    .filter(({ reach }) => reach.size * 2 > nodes.length);
+  const isUnused = ({ rule }: { rule: Rule }) =>
+    !nodes.some(({ uses }) => [...uses].some((each) => each.rule === rule));
+  const choices = [named, inner, above, isLexical ? wide.filter(isUnused) : []];
+  const [found] = isLiteral || isUsual(rules[0]) ? [] : (choices.find(({ length }) => length === 1) ?? []);
   // A first rule that reaches nearly as much is the top of the file, and the other a rule that lost its user.
   const isStray =
     found &&
@@ -71,7 +81,8 @@ export function guessStart(rules: readonly Rule[], keep: readonly string[], isLi
     return { start: top.rule, warnings: [{ message, span: top.rule, help, isNote: true }] };
   }
   const widest = least(rivals, ({ reach }) => -reach.size);
-  if (!widest || widest.reach.size <= own.size) return { start: rules[0], warnings: [] };
+  const isPlain = own.size >= nodes.length * (isUsual(rules[0]) ? 0.6 : 0.9);
+  if (!widest || widest.reach.size <= own.size || isPlain) return { start: rules[0], warnings: [] };
   const best = { rule: widest.rule, size: widest.reach.size };
   const [first, likelier] = [rules[0].name, best.rule.name];
   const warnings = [

@@ -10,10 +10,12 @@ export const CONVENTIONS = {
   sign: /^(?:indent|space|[^\w\s,]{1,6})$/,
   /** Whether a bare name may hold spaces. */
   names: ["words", "phrases"],
+  /** With `groups`, as in Instaparse, `< >` round more than a name is a group, and `#'…'` is a regular expression. */
+  angles: ["names", "groups"],
   /** Whether a name may end in `'`. */
   primes: YES_OR_NO,
   /** What parts alternatives. */
-  bars: /^(?:double|[|/!]+)$/,
+  bars: /^(?:double|or|[|/!]+)$/,
   /** A bar before the first alternative: after an empty one, or idle if it opens a line, or idle anywhere. */
   "first-bar": ["empty", "line", "idle"],
   /** Which bare bars are terminals: `||`, `|=` and a bar alone, or also one in mid-line after the rule's own name. */
@@ -55,6 +57,8 @@ export const CONVENTIONS = {
   trailing: /^(?:none|(?:#|\/\/|;|--|%|!!| )+)$/,
   /** Whether `#push` is an action, as in the grammars of some compiler courses. */
   actions: YES_OR_NO,
+  /** What is a note after a body: `TODO:` and words after a wide gap, or also all bare words that end a line. */
+  notes: ["none", "apart", "words"],
   /** A mark for the empty word, besides those that always are. */
   empty: /^\S+$/,
 } as const;

@@ -1,8 +1,8 @@
 /** A quick look for the lines that begin rules, before anything is known about a text. */
 import { groupBy, least } from "../support/collections";
 
-/** Signs that are seldom anything else at the start of a rule, as `=` and `:` are. */
-export const STRONG_SIGN = /::==?|:==|::|:=|:->|-{1,3}>|={1,2}>|[—–]>|[→⟶⇒⟹≔⩴➔➞↦]/;
+/** Signs that are seldom anything else at the start of a rule, as `=` and `:` are. The last are Word's arrows. */
+export const STRONG_SIGN = /::==?|:==|::|:=|:->|-{1,3}>|={1,2}>|[—–]>|[→⟶⇒⟹≔⩴➔➞↦➝➜⇨⭢\uf0e0\uf0ae]/;
 
 /** A list mark, a number or a weight before a head: `3.`, `[12a]`, `(4)`, `0.25`, `-`. */
 export const NUMBERING =
@@ -13,7 +13,7 @@ const NAME =
 
 /** `  3. name ::=`, with the sign perhaps on the next line. It gives the indent, the name and the sign. */
 const HEAD = new RegExp(
-  String.raw`^([^\S\n]{0,200})(?:${NUMBERING.source})?(${NAME.source})\s{0,200}(${STRONG_SIGN.source}|<-|←|=/|=(?!=)|:|>(?!=))`,
+  String.raw`^([^\S\n]{0,200})(?:${NUMBERING.source})?(${NAME.source})\s{0,200}(::-(?= )|- >|-›|${STRONG_SIGN.source}|<-|←|=/|=(?!=)|:|>(?!=))`,
   "gm",
 );
 
@@ -55,7 +55,7 @@ export function headsIn(text: string): Head[] {
   });
 }
 
-export const isArrow = (sign: string) => /.>|[→⟶⇒⟹➔➞↦]/.test(sign);
+export const isArrow = (sign: string) => /.[>›]|[→⟶⇒⟹➔➞↦➝➜⇨⭢\uf0e0\uf0ae]/.test(sign);
 
 /** The sign that most rules use. A title such as `Author: …` must not outvote a short grammar. */
 export function usualSign(heads: readonly Head[]): string | undefined {

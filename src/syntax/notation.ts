@@ -63,6 +63,7 @@ export type SlipKind =
   | "brackets as text"
   | "action"
   | "precedence"
+  | "note"
   | "label"
   | "tight brackets"
   | "minus in recursion"

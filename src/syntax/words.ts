@@ -9,6 +9,10 @@ export const SIGN = /::=|::|:=|--?>|==?>|[→⟶⇒≔]/;
 export const WORD = pattern`[${LETTERS}]+(?:[-'’′]+[${LETTERS}]+)*['’′]*`;
 export const CAPITAL = /^[A-Z](?:_?[\d₀-₉]+)?'*$/;
 
+/** Words that describe characters, as `any character except a quote` does. */
+export const DESCRIPTION =
+  /^(?:any|all|every|an? (?:sequence|string) of) (?:[\w-]+ ){0,4}(?:char(?:acter)?|letter|digit|symbol|member|byte)s?\b|^any(?:thing)? (?:except|but) /i;
+
 export const WEIGHT = /^[[(](?:0?\.\d+|1\.0*|\d(?:\.\d+)?e-\d+)[\])]$/;
 
 export function nameOf(written: string): string {

@@ -23,6 +23,26 @@ describe("a habit that leaves no doubt", () => {
       "<go> ::= ( <go> ) | x <go>?",
       "go -> '(' go ')'; go -> 'x' go_opt; go_opt -> go; go_opt ->",
     ],
+    [
+      "an option round a Chinese name",
+      '<句> ::= [<主语>] "x"\n<主语> ::= "y"',
+      "句 -> 句_opt 'x'; 句_opt -> 主语; 句_opt ->; 主语 -> 'y'",
+    ],
+    ["a comment that touches a bracket", 'go ::= ("x" "y")//both\n| "z"', "go -> 'x' 'y'; go -> 'z'"],
+    ["a starred empty word", "go : UP go | *empty*", "go -> <UP> go; go ->"],
+    ["the empty word spelled out", "go -> up go | empty string", "go -> 'up' go; go ->"],
+    ["the empty word in Spanish", "go -> up go | vacio", "go -> 'up' go; go ->"],
+    [
+      "a dollar in marker rules",
+      "go -> x go m n | $\nm -> $\nn -> $\nk -> y k | $",
+      "go -> 'x' go m n; go ->; m ->; n ->; k -> 'y' k; k ->",
+    ],
+    ["Instaparse", "go = <'(' up> #'[a-c]'\n<up> = 'y'", "go -> '(' up [a-c]; up -> 'y'"],
+    ["other quotes and bars", "go ::= «x» ¦ **if** go ¦ `y'", "go -> 'x'; go -> 'if' go; go -> 'y'"],
+    ["Word's arrow", "go \uf0e0 x go | y", "go -> 'x' go; go -> 'y'"],
+    ["an arrow with a space", "go - > x go | y", "go -> 'x' go; go -> 'y'"],
+    ["a full stop on a name", "go -> the_end. | x\nthe_end -> y", "go -> the_end '.'; go -> 'x'; the_end -> 'y'"],
+    ["aligned symbols", 'go ::= "x"    up up\nup ::= "y"', "go -> 'x' up up; up -> 'y'"],
     ["nearley's suffixes by hand", 'go = "x":? ;', "go -> go_opt; go_opt -> 'x'; go_opt ->"],
     ["a token with a qualifier", "go : KEYWORD:if NUM | NAME", "go -> <KEYWORD:if> <NUM>; go -> <NAME>"],
     ["ranges", `go ::= 'a'..'f' | '0'-'9' | "A" | ... | "F"`, "go -> [a-f]; go -> [0-9]; go -> [A-F]"],
@@ -100,6 +120,53 @@ test.each([
   "go: 'a' [ up ] { 'b' }\nup: 'c'\n",
 ])("fmt keeps the spelling of %j", (text) => {
   expect(print(read(text))).toBe(text);
+});
+
+describe("a habit that is read with a warning", () => {
+  const rules = (count, rule) => Array.from({ length: count }, (_, at) => rule(at)).join("\n");
+  test.each([
+    ["a reminder", "go -> x y TODO: more", "go -> 'x' 'y'", "note"],
+    ["words after a gap", 'go ::= "x"    not done yet', "go -> 'x'", "note"],
+    ["a number after a rule", "go -> go + x   (1)\ngo -> x   (2)", "go -> go '+' 'x'; go -> 'x'", "note"],
+    ["an action", "go -> up { $$ = $1 }", "go -> 'up'", "note"],
+    ["status marks", rules(5, (at) => `<go> ::= "${at}" M ok`), "go -> '3'; go -> '4'", "note"],
+    ["double bars", "go -> a || b || c || d || e1 || go | go", "go -> 'e1'; go -> go '|' go", "this | is"],
+    ["or for a bar", "go -> up or x\nup -> y or z", "go -> up; go -> 'x'; up -> 'y'; up -> 'z'", "no rule has a bar"],
+    ["a name in quotes", '<go> ::= x + y | "<letter>"', `go -> '"' <letter> '"'`, "every pair"],
+    ["prose in angle brackets", `go = <any char but '"'> "x" ;`, `go -> <any char but '"'> 'x'`, "external"],
+    [
+      "prose over two lines",
+      "<go> ::= `x` | `any one but\n   the quote ', say`",
+      "<any one but the quote ', say>",
+      "external",
+    ],
+    ["bare prose", 'go ::= "x" | any letter but x', "go -> <any letter but x>", "external"],
+    ["prose in quotes", 'go = "any letter" ;', "go -> 'any letter'", "description"],
+    ["a lost sign", "go  up | x\nup  on | y\non  go | z", "go -> up; go -> 'x'; up -> on", "no rule has a sign"],
+    ["a lost ε", "go -> x y | ?", "go -> '?'", "empty word"],
+    ["a name in the wrong case", "Go -> up x\nUp -> y", "Go -> 'up' 'x'", "nothing uses the rule Up"],
+  ])("%s", (_, text, productions, warning) => {
+    expect(outcome(text)).toEqual([expect.stringContaining(productions), expect.stringContaining(warning)]);
+  });
+
+  test("notes=none keeps the words", () => {
+    expect(outcome('go ::= "x"    not done', { conventions: ["notes=none"] })).toEqual(["go -> 'x' 'not' 'done'", ""]);
+  });
+
+  test("a token's rule at the top is not the start", () => {
+    const chain = rules(10, (at) => `r${at} -> x r${at + 1}`);
+    expect(read(`blank -> y\n${chain}\nr10 -> z`).start).toBe("r0");
+  });
+
+  test("a first rule with a usual name that reaches most draws none", () => {
+    expect(read("program -> up\nup -> x\nlost -> program").warnings).toEqual([]);
+  });
+});
+
+test("--to w3c prints the W3C's form of a file that is near it", async () => {
+  const text = "# a note\ngo ::= 'x'+ <name> | ε\n";
+  expect((await gramnorm("fmt", text)).out).toContain("<name>");
+  expect((await gramnorm("fmt --to w3c", text)).out).not.toMatch(/<name>|ε|^#/m);
 });
 
 describe("the start", () => {

@@ -63,8 +63,10 @@ function style(target: Document): Style {
 }
 
 /** ABNF and EBNF share their sign. A text with no mark of either is taken for ABNF, but only just. */
-function claim({ sign, angled, opening, extension }: Sample): number | undefined {
+function claim({ sign, angled, opening, code, extension }: Sample): number | undefined {
   if (angled || !(sign === "=" || sign === ":=" || (sign === "::=" && extension === ".abnf"))) return undefined;
+  // A # before a string opens one of Instaparse's patterns.
+  if (extension !== ".abnf" && /[\s=<]#""/.test(code)) return undefined;
   const tokens = lexAbnf(opening);
   const hasComments = tokens.some(({ type, text }) => type === "comment" && !isTerminator(text) && text[0] !== ";");
   const isCount = (at: number) => tokens[at].end === tokens[at + 1]?.start && tokens[at - 1]?.end !== tokens[at].start;

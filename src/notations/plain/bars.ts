@@ -4,7 +4,7 @@ import type { Token } from "../../syntax/token";
 import { token } from "../../syntax/token";
 import type { Statement } from "./layout";
 import type { Reader } from "./pieces";
-import { isEdge, isGlued, isMark, opensLine } from "./pieces";
+import { isEdge, isGlued, isMark, isOr, opensLine } from "./pieces";
 
 function isBareBar(
   body: readonly Token[],
@@ -85,11 +85,15 @@ export function settleBars(statement: Statement, reader: Reader): Token[] {
     if (breaks.has(piece)) settled.push(token("bar", "|", piece));
     const isDouble = piece.type === "bar" && body[at + 1]?.type === "bar" && isGlued(piece, body[at + 1]);
     if (isDouble && bars === "double") continue;
-    const verdict = piece.type === "bar" && conventions["bare-bars"] !== "none" && isBareBar(body, at, head, reader);
+    const isSingle = !(body[at - 1]?.type === "bar" && isGlued(body[at - 1], piece));
+    const verdict =
+      piece.type === "bar" &&
+      conventions["bare-bars"] !== "none" &&
+      (bars === "double" ? isSingle && "guess" : isBareBar(body, at, head, reader));
     if (verdict === "guess") note("bar as a terminal", piece);
     else if (isDouble && !verdict && !isEdge(body[at - 1]) && !isEdge(body[at + 2])) note("two bars", piece);
     if (verdict) settled.push(token("mark", "|", piece));
-    else if (bars !== "double" && isMark(piece, bars.replace("|", "")) && !isEdge(settled.at(-1)))
+    else if ((bars === "or" ? isOr(piece) : isMark(piece, bars.replace("|", ""))) && !isEdge(settled.at(-1)))
       settled.push(token("bar", piece.text, piece));
     else settled.push(piece);
   }

@@ -8,6 +8,7 @@ import type { Token } from "../../syntax/token";
 import { CLOSERS, countToken, operatorToken, token } from "../../syntax/token";
 import { settleBars } from "./bars";
 import type { Statement } from "./layout";
+import { dropNotes, joinDescriptions } from "./notes";
 import { settleOperators } from "./operators";
 import type { Reader } from "./pieces";
 import { beginsOperand, endsOperand, isAction, isEdge, isGlued, isMark, opensLine } from "./pieces";
@@ -155,10 +156,12 @@ function dropActions(body: Token[], { note }: Reader): void {
 /** The tokens of a body, with its terminator. What is still a `mark` afterwards is a part of some terminal. */
 export function bodyTokens(statement: Statement, reader: Reader): Token[] {
   const { conventions } = reader;
+  if (conventions.notes !== "none") dropNotes(statement, reader);
   const last = conventions.terminator === "none" ? undefined : dropTerminator(statement, reader);
   const end = last ? [token("end", last.text, last)] : [];
   const { body, unmarked } = statement;
   if (statement.comments.length > 0) describeAlternatives(statement, reader);
+  if (conventions.patterns === "yes" && conventions.prose !== "none") joinDescriptions(body, reader);
   if (conventions.actions === "yes") dropActions(body, reader);
   if (body.length === 0) return end;
   const isPlain = (piece: Token, at: number) =>
@@ -170,6 +173,8 @@ export function bodyTokens(statement: Statement, reader: Reader): Token[] {
   if (
     unmarked.length === 0 &&
     conventions["bare-bars"] !== "mid-line" &&
+    conventions.bars !== "double" &&
+    conventions.bars !== "or" &&
     body.every(isPlain) &&
     !LIST_OPENER.test(body[0].text)
   )

@@ -5,8 +5,10 @@ import { blockEnd } from "../../syntax/lexemes";
 import { LETTERS, pattern } from "../../syntax/scanner";
 import type { Token } from "../../syntax/token";
 import { CLOSERS, commentToken } from "../../syntax/token";
-import type { Cursor, Lexicon } from "./lexemes";
-import { matchAt } from "./lexemes";
+import { HASH_PATTERN } from "./asides";
+import type { Cursor, Lexicon } from "./cursor";
+import { matchAt } from "./cursor";
+import { isMark } from "./pieces";
 
 const WORDY = pattern`^[\s#/;*!<>=(-]*(?=[^\d\s])[${LETTERS}]{2}`;
 
@@ -36,12 +38,12 @@ function isTrailing(mark: string, rest: string, place: Cursor): boolean {
 }
 
 /** A function that gives the comment that begins at a place, if one does. */
-export function commentFinder({ comments, trailing }: Lexicon): (place: Cursor) => Token | undefined {
+export function commentFinder({ comments, trailing, angles }: Lexicon): (place: Cursor) => Token | undefined {
   const [always, marks] = [marksOf(trailing), [...marksOf(comments), ...marksOf(trailing)]];
   return (place) => {
     const { text, at, line } = place;
     const mark = marks.find((each) => text.startsWith(each, at));
-    if (!mark) return undefined;
+    if (!mark || (angles === "groups" && matchAt(HASH_PATTERN, text, at))) return undefined;
     if (CLOSERS.has(mark)) return /^\(\*[)"']/.test(text.slice(at, at + 3)) ? undefined : blockComment(text, at, mark);
     const rest = matchAt(/.*/y, text, at + mark.length)?.[0] ?? "";
     const isOther = { "#": /^x[\dA-F]+(?![g-z])/, "--": /^-?>/, ";": /^\s*$/, "%": /^[a-z%]/ }[mark]?.test(rest);
@@ -51,7 +53,8 @@ export function commentFinder({ comments, trailing }: Lexicon): (place: Cursor) 
       before.end < at ||
       mark === ";" ||
       (before.type !== "word" && before.type !== "mark") ||
-      before.text === ";";
+      before.text === ";" ||
+      (mark === "//" && always.includes(mark) && isMark(before, ")]}*+?"));
     if (isOther || !isApart || (before && !always.includes(mark) && !isTrailing(mark, rest, place))) return undefined;
     return commentToken(mark + rest, mark, { start: at, end: at + mark.length + rest.length });
   };

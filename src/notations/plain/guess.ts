@@ -4,15 +4,17 @@ import { sum } from "../../support/collections";
 import { NOWHERE } from "../../support/source";
 import type { Conventions, Pins } from "../../syntax/conventions";
 import { listed, OPERATORS, operatorSet } from "../../syntax/conventions";
+import { isArrow } from "../../syntax/heads";
 import type { Sample } from "../../syntax/notation";
 import { blockPattern, pattern, stringPattern } from "../../syntax/scanner";
 import type { Token } from "../../syntax/token";
 import { CLOSERS, isSymbol, token } from "../../syntax/token";
 import { CAPITAL, meansEmpty } from "../../syntax/words";
 import { firstBar } from "./bars";
+import type { Lexicon } from "./cursor";
 import type { Statement } from "./layout";
-import type { Lexicon } from "./lexemes";
-import { isAction, isEdge, isGlued, isMark, opensLine, TOKEN_NAME } from "./pieces";
+import { endInWords } from "./notes";
+import { isAction, isEdge, isGlued, isMark, isOr, opensLine, TOKEN_NAME } from "./pieces";
 
 /** Whether backslashes leave fewer quotes unclosed as escapes (1) or as characters (-1). */
 function escapeVote(text: string): number {
@@ -61,7 +63,7 @@ function isTable(code: string): boolean {
   const isName = (word: string) => /^[\w'<>-]+$/.test(word);
   return (
     rows.length > 2 &&
-    rows.length > firsts.size &&
+    (rows.length > firsts.size || (code.match(/^\S+(?: {2}|\t).*\S \|/gm)?.length ?? 0) * 2 > rows.length) &&
     [...firsts].every(isName) &&
     [...firsts].filter((first) => others.has(first)).length >= 0.7 * firsts.size
   );
@@ -99,8 +101,12 @@ export function guessLexicon(text: string, sample: Sample, pins: Pins, isFree: (
       code.replace(/::=|:=|^.*?[=:]/gm, "").replace(/[,;](?=\s*(?:""|$))|""\s*[,-]/gm, ""),
     );
   const hasPrimes = heads.some(({ name }) => /['’]$/.test(name)) || !/[\s=(|]['‘][^'’\s]+['’]/.test(opening);
+  // A string that opens `<…>`, or one after a `#` that follows the sign.
+  const hides =
+    !isArrow(sign) && (/[=:][ \t]+#""/.test(code) || (!angled && /[\s=(|]<#?""(?: [\w" -]{1,80})?>/.test(code)));
   return {
     sign,
+    angles: hides ? "groups" : "names",
     primes: hasPrimes ? "yes" : "no",
     classes: isW3c ? "w3c" : isQuoted && !isIso ? "tight" : "obvious",
     patterns: "yes",
@@ -262,9 +268,17 @@ export function guessBodies(
     isFree("/") &&
     (isQuoted || (heads.size === statements.length && count("*") === 0));
   const isDouble = (piece: Token, at: number, body: readonly Token[]) =>
-    piece.type !== "bar" ||
-    [-1, 1].some((side) => body[at + side]?.type === "bar" && !isEdge(body[at - side]) && !isEdge(body[at + 2 * side]));
-  const doubles = bars >= 4 && count("&") === 0 && statements.every(({ body }) => body.every(isDouble));
+    piece.type === "bar" && body[at + 1]?.type === "bar" && !isEdge(body[at - 1]) && !isEdge(body[at + 2]);
+  const pairs = bars >= 4 ? sum(statements, ({ body }) => body.filter(isDouble).length) : 0;
+  const singles = bars - 2 * pairs;
+  const doubles = (pairs >= 2 && singles === 0 && count("&") === 0) || (pairs >= 5 && singles * 3 <= pairs);
+  const holdsOr = ({ body }: Statement) => body.slice(1, -1).some(isOr);
+  const isWorded =
+    bars === 0 &&
+    heads.size === statements.length &&
+    !heads.has("or") &&
+    isFree("or") &&
+    statements.filter(holdsOr).length >= Math.max(2, statements.length / 3);
   const isSpelled =
     isQuoted ||
     (terminals === "tokens" &&
@@ -276,10 +290,10 @@ export function guessBodies(
       [...heads].some((head) => head.includes(" ") && !angled) || (commas === "yes" && isIso && !someBody(isSideBySide))
         ? "phrases"
         : "words",
-    bars: doubles ? "double" : isSlash ? "/" : "|",
+    bars: doubles ? "double" : isWorded ? "or" : isSlash ? "/" : "|",
     "first-bar": guessFirstBar(text, statements, isSpelled && hasOperators),
     "bare-bars":
-      terminals !== "bare" || doubles || bars === 0
+      terminals !== "bare" || (singles === 0 && doubles) || bars === 0
         ? "none"
         : angled && hasOneAlternativeALine(text, statements)
           ? "mid-line"
@@ -314,6 +328,7 @@ export function guessBodies(
         .size > 3
         ? "yes"
         : "no",
+    notes: isQuoted && angled && census.words.size > 0 && endInWords(statements) ? "words" : "apart",
     empty: "none",
     ...pins,
   };

@@ -27,7 +27,7 @@ function member(name: keyof typeof PRESETS, extensions: string[], style: StyleFo
 
 export const HAND_WRITTEN: readonly Notation[] = [
   member("ebnf", [".ebnf", ".wsn"], ebnfStyle),
-  member("w3c", [".ebnf"], w3cStyle, true),
+  { ...member("w3c", [".ebnf"], w3cStyle, true), hasOneForm: true },
   member("sql", [], "bnf"),
   member("bnf", [".bnf"], bnfStyle),
   member("colon", [".grammar"], (document) => bareStyle(document, "::", "eps")),

@@ -7,7 +7,7 @@ import { isArrow } from "../../syntax/heads";
 import type { Token } from "../../syntax/token";
 import { errorToken, token } from "../../syntax/token";
 import { CAPITAL, nameOf } from "../../syntax/words";
-import { matchAt } from "./lexemes";
+import { matchAt } from "./cursor";
 import type { Note } from "./pieces";
 import { isEdge, isGlued, isMark, opensLine, TOKEN_NAME } from "./pieces";
 

@@ -10,8 +10,9 @@ import type { Token, TokenType } from "../../syntax/token";
 import { token } from "../../syntax/token";
 import { nameOf } from "../../syntax/words";
 import { commentFinder } from "./comments";
-import type { Lexicon } from "./lexemes";
-import { barePattern, LEXEMES, matchAt, rawString } from "./lexemes";
+import type { Lexicon } from "./cursor";
+import { matchAt } from "./cursor";
+import { barePattern, LEXEMES, rawString } from "./lexemes";
 import type { Note } from "./pieces";
 
 const SIGN = new RegExp(`${STRONG_SIGN.source}|[=:]`, "y");
@@ -33,7 +34,7 @@ function isLetter(text: string, at: number): boolean {
   const code = text.charCodeAt(at);
   return code < 128
     ? (KINDS[code] & LETTER) !== 0
-    : at < text.length && IS_LETTER.test(text[at]) && !"：；｜（），＝＜＞".includes(text[at]);
+    : at < text.length && IS_LETTER.test(text[at]) && !"«¦：；｜（），＝＜＞\uf0e0\uf0ae".includes(text[at]);
 }
 
 /** A word may hold hyphens and primes: `end-if`, `S'`. */
@@ -92,7 +93,7 @@ export function lex(
       const end = wordEnd(text, at, hasPrimes);
       return simple("word", end, nameOf(text.slice(at, end)));
     }
-    if (char === "|" || (lexicon.patterns === "yes" && "∣│｜".includes(char))) return simple("bar", at + 1, "|");
+    if (char === "|" || (lexicon.patterns === "yes" && "∣│｜¦".includes(char))) return simple("bar", at + 1, "|");
     for (const lexeme of LEXEMES.get(char) ?? []) {
       const made = lexeme(place);
       if (made) return made;
@@ -102,7 +103,7 @@ export function lex(
       (kind & SIGN_PART || char > "~" ? matchAt(SIGN, text, at)?.[0] : undefined) ??
       sign ??
       (char === lexicon.sign ? char : undefined);
-    if (found) return simple("sign", at + found.length);
+    if (found) return simple("sign", at + Math.max(found.length, sign?.length ?? 0));
     const dots = char === "." ? matchAt(/\.{2,4}/y, text, at)?.[0] : undefined;
     return simple("mark", at + (dots?.length ?? (codePoint(text.slice(at, at + 2)) > 0xffff ? 2 : 1)));
   }

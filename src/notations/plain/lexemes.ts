@@ -3,47 +3,17 @@
 import { classLeaf } from "../../document/document";
 import { parseClass, shorthand } from "../../grammar/charset";
 import { decodeEscapes } from "../../support/escapes";
-import type { Span } from "../../support/source";
 import { classToken, codeToken, fromCode, HASH_CLASSES } from "../../syntax/classes";
-import type { Conventions } from "../../syntax/conventions";
 import { literalToken, proseToken, verbatim } from "../../syntax/lexemes";
 import { patternTokens } from "../../syntax/patterns";
 import { LETTERS, pattern, unclosedQuote } from "../../syntax/scanner";
 import type { Token } from "../../syntax/token";
 import { errorToken, token } from "../../syntax/token";
 import { nameOf, WEIGHT } from "../../syntax/words";
-import type { Note } from "./pieces";
+import { angledProse, hashPattern, hiding, markedEmpty, setOff, tickedProse } from "./asides";
+import type { Cursor, Lexeme } from "./cursor";
+import { matchAt, spanOf } from "./cursor";
 import { endsOperand, isMark } from "./pieces";
-
-export type Lexicon = Pick<
-  Conventions,
-  "sign" | "primes" | "classes" | "patterns" | "prose" | "quotes" | "escapes" | "comments" | "trailing"
->;
-
-/** A place in the text, with what a lexeme may need to know about it. */
-export interface Cursor {
-  readonly text: string;
-  readonly at: number;
-  readonly lexicon: Lexicon;
-  /** The pieces of the line so far. */
-  readonly line: readonly Token[];
-  /** Whether most heads are in angle brackets. */
-  readonly angled: boolean;
-  /** Whether most heads are in square brackets. */
-  readonly squared: boolean;
-  isHead(name: string): boolean;
-  readonly note: Note;
-}
-
-/** Gives the piece or the pieces that begin at a place, if it knows them. */
-type Lexeme = (place: Cursor) => Token | Token[] | undefined;
-
-export function matchAt(sticky: RegExp, text: string, at: number): RegExpExecArray | null {
-  sticky.lastIndex = at;
-  return sticky.exec(text);
-}
-
-const spanOf = ({ index, 0: all }: RegExpExecArray): Span => ({ start: index, end: index + all.length });
 
 /** ISO has no escapes, yet a string of nothing but these is all but always meant as one. */
 export const ONLY_ESCAPES = /^(?:\\[nrt\\]|\\x[\da-fA-F]{2}|\\u[\da-fA-F]{4})+$/;
@@ -176,7 +146,7 @@ const RANGES = /^(?:[^a-zA-Z]|[a-z]-[a-z]|[A-Z]-[A-Za-z]|\\.|[a-zA-Z](?![a-z]{2}
 /** Whether text in square brackets is a class. `[abc]` is one only if `tight`. */
 export function isClass(written: string, tight: boolean, isHead: (name: string) => boolean): boolean {
   const inner = written.slice(1, -1);
-  if (isHead(inner.trim()) || /<\w[^>]*>|^\s*(?:"[^"]+"|'[^']+')|^ \w.* $/.test(inner)) return false;
+  if (isHead(inner.trim()) || /<[\w\u00c0-\uffff][^>]*>|^\s*(?:"[^"]+"|'[^']+')|^ \w.* $/.test(inner)) return false;
   if (/^\^.|#x[\dA-F]|^\[:\w+:\]/i.test(inner)) return true;
   if (/(["'])[^"']+\1/.test(inner) && /^[\w(]+[ ,]/.test(inner)) return false;
   const isPair =
@@ -188,7 +158,12 @@ export function isClass(written: string, tight: boolean, isHead: (name: string) 
   if (hasRange && RANGES.test(inner) && parseClass(written)) return true;
   const isName =
     /^[A-Z_\d]{3,}$|^[A-Za-z][a-z]*(?:[_-][A-Za-z]|[A-Z][a-z]{2})|^[A-Z][a-z]{2}|^(?=.*[aeiou].*)(?=.*[^a-f])[a-z]{4,}$|^id$|^ID$/;
-  return tight && !/[\s|[(]./.test(inner) && !isName.test(inner) && !(inner.match(/\w{2,}/g) ?? []).some(isHead);
+  return (
+    tight &&
+    !/[\s|[(]./.test(inner) &&
+    !isName.test(inner) &&
+    !(inner.match(/[\w\u00c0-\uffff]{2,}/g) ?? []).some(isHead)
+  );
 }
 
 const POSIX = new Map(
@@ -325,16 +300,20 @@ const fancy =
 /** By first character, in the order in which they are tried. */
 export const LEXEMES: ReadonlyMap<string, readonly Lexeme[]> = new Map(
   Object.entries({
-    "\"'`": [string],
+    "\"'": [string],
+    "`": [fancy(tickedProse), fancy(setOff), string],
+    "«": [fancy(setOff)],
     "“”„‘’": [curly],
-    "<": [angled, fancy(angledMark), remark],
+    "<": [hiding, angled, fancy(angledMark), remark, fancy(angledProse)],
+    ">": [hiding],
+    "*": [fancy(markedEmpty), fancy(setOff)],
     "⟨〈‹＜": [fancy(angled)],
-    "[": [remark, squared, fancy(link), weight, characterClass],
-    "(": [weight, prose],
-    "{": [count],
+    "[": [remark, fancy(markedEmpty), squared, fancy(link), weight, characterClass],
+    "(": [weight, fancy(markedEmpty), prose],
+    "{": [count, fancy(markedEmpty)],
     "?": [prose],
     "/": [fancy(slashed)],
-    "#": [code],
+    "#": [code, hashPattern],
     "@": [remark],
     ".": [omitted],
     "\\": [fancy(escapedMark), fancy(shorthandClass)],

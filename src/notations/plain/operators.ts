@@ -39,7 +39,7 @@ function pairsOf(body: readonly Token[]): Pair[] {
 function touches(body: readonly Token[], at: number): boolean {
   const [piece, next] = [body[at], body[at + 1]];
   if (!isSuffix(piece) || !isGlued(body[at - 1], piece)) return false;
-  return !isGlued(piece, next) || next.type === "bar" || next.type === "literal" || isMark(next, ")]};,");
+  return !isGlued(piece, next) || next.type === "bar" || next.type === "literal" || isMark(next, `)]};,"'`);
 }
 
 function isName(piece: Token | undefined, { heads }: Reader): boolean {

@@ -61,4 +61,6 @@ export function isAction(body: readonly Token[], at: number): boolean {
   );
 }
 
+export const isOr = ({ type, text }: Token) => type === "word" && (text === "or" || text === "OR");
+
 export const hasNoSign = (sign: string) => sign === "indent" || sign === "space";

@@ -25,6 +25,7 @@ export const PRESETS = {
     classes: "none",
     patterns: "no",
     prose: "none",
+    notes: "none",
     empty: "never",
   },
   sql: {
@@ -39,6 +40,7 @@ export const PRESETS = {
     prose: "none",
     quotes: "none",
     ranges: "no",
+    notes: "none",
     terminator: "none",
     "bare-bars": "doubled",
     "first-bar": "empty",
@@ -69,6 +71,8 @@ const PRINTED: Pins = {
   quotes: `"'`,
   escapes: "all",
   actions: "no",
+  angles: "names",
+  notes: "none",
   empty: "none",
 };
 const BARE: Pins = {

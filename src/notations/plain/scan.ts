@@ -38,6 +38,7 @@ function pinsOfFlags({ operators, comments, epsilon, conventions = [] }: ReadOpt
 const FIXTURES = new Map<SlipKind, string>([
   ["weight", "the probabilities"],
   ["action", "the actions"],
+  ["note", "the notes"],
 ]);
 
 /** The names that follow each directive of a name. */

@@ -52,7 +52,9 @@ function hasLooseEnds(text: string): boolean {
 export function splitRun(run: Token, { conventions, declared }: Reader, heads: ReadonlySet<string>): Token[] {
   const { text } = run;
   if (text.length === 1 || declared.has(text) || heads.has(text) || /^\w+$/.test(text)) return [run];
-  let parts = splitAtHeads(text, heads);
+  const isStopped =
+    conventions.glued === "split" && text.length > 3 && text.endsWith(".") && heads.has(text.slice(0, -1));
+  let parts = isStopped ? [text.slice(0, -1), "."] : splitAtHeads(text, heads);
   if (conventions.braces === "group" && !/\w/.test(text)) parts = text.match(LONG_MARKS) ?? parts;
   else if (
     parts.length === 1 &&

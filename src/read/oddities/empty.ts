@@ -6,9 +6,10 @@ import type { Oddity, Use, View } from "./view";
 
 /** Seldom anything else. */
 const PLAINLY_EMPTY =
-  /^(?:\\(?:e|eps|epsilon|varepsilon|lambda)|empty|Λ|€|ɛ|∈|Є|є|ξ|Ɛ|𝜖|𝛆|Ε|ℇ|ǫ|∊|eps?ilon|epsilion|lamb?da|eps)$/i;
+  /^(?:\\(?:e|eps|epsilon|varepsilon|lambda)|empty|Λ|€|ɛ|∈|Є|є|ξ|Ɛ|𝜖|𝛆|Ε|ℇ|ǫ|∊|eps?ilon|epsilion|lamb?da|eps|empty[ _-](?:string|word))$/i;
 /** As often a terminal. */
-const OFTEN_EMPTY = /^(?:E|nil|null|none|nothing|NIL|NULL|NONE|Nil|Null|[.&#@^$_~!?]|∑|Σ)$/;
+const OFTEN_EMPTY =
+  /^(?:E|nil|null|none|nothing|NIL|NULL|NONE|Nil|Null|[Vv]a(?:c[ií]|zi)[oa]|vide|leer|vuoto|пусто|空|[.&#@^$_~!?ϕφ-]|∑|Σ)$/;
 
 const isWord = (text: string) => /^[\p{L}\d_]/u.test(text);
 
@@ -18,7 +19,12 @@ function emptiness(word: string, uses: readonly Use[], view: View): number {
   // A control character, or one of a symbol font, is what is left of an ε that was pasted.
   if (word.length === 1 && (word < " " || /[\ue000-\uf8ff\ufffd]/.test(word))) return 3;
   const rules = [...new Set(uses.flatMap(({ head }) => view.rules.get(head) ?? []))];
-  if (view.hasEmpty()) return 0;
+  // One empty alternative among many uses of a mark is a slip.
+  if (
+    view.hasEmpty() &&
+    (rules.length < 8 || [...view.rules.values()].filter((rule) => rule.hasEmpty).length * 4 > rules.length)
+  )
+    return 0;
   if (/^["']/.test(word)) return rules.length > 2 ? 1 : 0;
   // Among `true | false` or `+ | -`, it is one more of the kind.
   const standsOut = rules.filter(
@@ -28,7 +34,8 @@ function emptiness(word: string, uses: readonly Use[], view: View): number {
       !lone.some(({ text }) => text !== word && isWord(text) === isWord(word)),
   );
   const recursive = standsOut.filter(({ isRecursive }) => isRecursive).length;
-  const isMost = standsOut.length * 2 > rules.length;
+  // A marker rule, `M -> $`, speaks neither for it nor against it.
+  const isMost = standsOut.length * 2 > rules.filter(({ alternatives }) => alternatives > 1).length;
   if (OFTEN_EMPTY.test(word)) {
     const isOddOneOut = view.conventions?.terminals === "quoted" && uses[0].token.bare;
     const loops =
@@ -36,8 +43,15 @@ function emptiness(word: string, uses: readonly Use[], view: View): number {
       !view.unknown.has("true") &&
       !rules.some(({ lone }) => lone.some(({ text }) => text === "true"));
     if (!isMost && loops && /^(?:nil|null|E|&)$/.test(word)) return isOddOneOut ? 2 : 0.2;
-    if (isMost && (isOddOneOut || recursive > 1 || (recursive > 0 && !/^[E^_~!?$@#∑Σ]$/.test(word)))) return 2;
-    return isMost && (recursive > 0 || rules.length > 1) ? (rules.length > 2 ? 1 : 0.2) : 0;
+    if (isMost && (isOddOneOut || recursive > 1 || (recursive > 0 && !/^[E^_~!?$@#∑Σϕφ-]$/.test(word)))) return 2;
+    // A `?` is also what is left of an ε that was saved in another encoding.
+    const isLost =
+      word === "?" &&
+      rules.every(
+        ({ lone, alternatives }) => alternatives > 1 && lone.every(({ text }) => text === word || /\w/.test(text)),
+      );
+    if (isLost && !isMost) return 0.2;
+    return isMost && (isLost || recursive > 0 || rules.length > 1) ? (rules.length > 2 ? 1 : 0.2) : 0;
   }
   if (word === "e")
     return isMost && recursive > 0 && !view.unknown.has("d")
@@ -56,10 +70,11 @@ function emptiness(word: string, uses: readonly Use[], view: View): number {
 
 export function* emptyMarks(view: View): Generator<Oddity> {
   const { conventions, unknown, tokens, scan, text } = view;
-  if (conventions && conventions.empty !== "none") {
+  const hasMark = conventions && conventions.empty !== "none";
+  if (hasMark) {
     const { empty } = conventions;
     const uses = tokens.filter(({ type, start, end }) => type === "empty" && text.slice(start, end) === empty);
-    const isSure = PLAINLY_EMPTY.test(empty) || OFTEN_EMPTY.test(empty);
+    const isSure = PLAINLY_EMPTY.test(empty) || OFTEN_EMPTY.test(empty) || (empty === "e" && uses.length > 7);
     if (uses.length > 0)
       yield {
         span: uses[0],
@@ -67,13 +82,15 @@ export function* emptyMarks(view: View): Generator<Oddity> {
         message: isSure ? undefined : `${empty} is read as the empty word`,
         fix: { empty: "none" },
       };
-    return;
   }
   for (const [word, uses] of unknown) {
-    if (scan.declared?.includes(word) || !uses.every(({ isAlone }) => isAlone)) continue;
+    if (conventions?.empty === "never" || scan.declared?.includes(word) || !uses.every(({ isAlone }) => isAlone))
+      continue;
     const weight = !conventions && meansEmpty({ type: "word", text: word }) ? 3 : emptiness(word, uses, view);
     const message = `${word} is read as a terminal, but could mean the empty word`;
-    if (weight > 0) yield { span: uses[0].token, weight, message, mark: uses[0].token.text, fix: { empty: word } };
+    if (weight > 0 && hasMark)
+      yield { span: uses[0].token, weight: 0, message, mark: word, help: "write ε if it does, or quote it" };
+    else if (weight > 0) yield { span: uses[0].token, weight, message, mark: uses[0].token.text, fix: { empty: word } };
   }
 }
 

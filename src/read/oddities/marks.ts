@@ -120,7 +120,9 @@ export function* commas({ tokens, conventions, unknown }: View): Generator<Oddit
 
 /** A quote mark is a terminal where every pair of them encloses a name, as in `<string> ::= " <chars> "`. */
 export function* quotedNames({ tokens, conventions, rules, text }: View): Generator<Oddity> {
-  const holdsName = (each: Token) => rules.has(/<([^<>]+)>/.exec(each.written ?? "")?.[1] ?? "");
+  const holdsName = ({ written = "" }: Token) =>
+    rules.has(/<([^<>]+)>/.exec(written)?.[1] ?? "") ||
+    (conventions?.terminals === "bare" && /^.<[A-Za-z][\w -]{3,}>[*+?]?.$/.test(written));
   for (const mark of conventions && /["'] ?</.test(text) && /^\s*</m.test(text) ? `"'` : "") {
     const strings = tokens.filter(({ type, written }) => type === "literal" && written?.[0] === mark);
     if (
@@ -144,6 +146,8 @@ export function* guesses({ tokens, conventions, scan, text }: View): Generator<O
     at > 0 && isSymbol(each) && isSymbol(tokens[at - 1]) && tokens[at + 1]?.type !== "sign";
   const isRare = () =>
     !tokens.some(({ type, text }) => type === "literal" && text === ",") &&
+    // `digit, { digit }` is ISO's, even where the other rules have no commas.
+    tokens.some(({ type }, at) => type === "comma" && tokens[at + 1].text !== "{") &&
     countOf(tokens, isJoined) > 3 * countOf(tokens, ({ type }) => type === "comma");
   if (
     conventions.commas === "yes" &&
@@ -162,6 +166,9 @@ export function* guesses({ tokens, conventions, scan, text }: View): Generator<O
     const message = `every pair of ${span.text} encloses a rule's name, so ${span.text} is read as a terminal`;
     yield { span, weight: 0.5, message, mark: span.text, fix: { quotes: `"'` } };
   }
+  if (conventions.bars === "or")
+    for (const span of first(({ type, text }) => type === "bar" && text !== "|"))
+      yield { span, weight: 0, message: `no rule has a bar, so each ${span.text} is read as one`, fix: { bars: "|" } };
   if (conventions.bars === "|/")
     for (const span of first(({ type, text }) => type === "bar" && text === "/"))
       yield { span, weight: 0.5, message: "this / is read as a bar", fix: { bars: "|" } };
@@ -182,19 +189,4 @@ export function* guesses({ tokens, conventions, scan, text }: View): Generator<O
       message: "no rule has a sign, so the first word of each line is read as its head",
       fix: { sign: "space" },
     };
-}
-
-/** `<name` with no `>`, in a file that puts its names in angle brackets. */
-export function* brokenNames({ unknown, rules, conventions }: View): Generator<Oddity> {
-  for (const [mark, [{ token }]] of conventions ? unknown : []) {
-    const isBroken = (mark[0] === "<") !== mark.endsWith(">") && rules.has(mark.replace(/^<|>$/, ""));
-    if (isBroken)
-      yield {
-        span: token,
-        weight: 0.3,
-        message: `${mark} is read as a terminal`,
-        mark,
-        help: "put < and > round it if it is a name",
-      };
-  }
 }

@@ -6,9 +6,10 @@ import type { Conventions, Pins } from "../../syntax/conventions";
 import { listed, marksOf, operatorSet } from "../../syntax/conventions";
 import type { ReadOptions, Scan, Slip, SlipKind } from "../../syntax/notation";
 import { emptyMarks } from "./empty";
-import { bareMarks, brokenNames, commas, commentMarks, errors, guesses, quotedNames, terminators } from "./marks";
+import { bareMarks, commas, commentMarks, errors, guesses, quotedNames, terminators } from "./marks";
 import type { Oddity } from "./view";
 import { View } from "./view";
+import { brokenNames, descriptions, miscasedNames } from "./words";
 
 type Row = Omit<Oddity, "span">;
 /** Weighs one slip that a reader noted. */
@@ -70,10 +71,20 @@ const SLIPS: Record<SlipKind, Weigher> = {
     lost: "the directives",
     ifPrinted: true,
   }),
-  "quoted pattern": () => ({
+  // One such string may be text. Several are the file's way to define its tokens.
+  "quoted pattern": (_, __, ___, all) =>
+    all.length > 1
+      ? undefined
+      : {
+          weight: 0,
+          message: "this string is read as a regular expression",
+          fix: { patterns: "no" },
+        },
+  note: () => ({
     weight: 0,
-    message: "this string is read as a regular expression",
-    fix: { patterns: "no" },
+    message: "the rest of this line is read as a note, and dropped",
+    fix: { notes: "none" },
+    lost: "the notes",
   }),
   "brackets as text": () => ({
     weight: 0,
@@ -234,6 +245,8 @@ const FINDERS: readonly ((view: View) => Iterable<Oddity>)[] = [
   commas,
   quotedNames,
   brokenNames,
+  descriptions,
+  miscasedNames,
   emptyMarks,
   guesses,
 ];

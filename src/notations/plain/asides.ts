@@ -1,0 +1,63 @@
+/** The lexemes that stand for something other than their text: descriptions, the empty word, and Instaparse's marks. */
+
+import { proseToken } from "../../syntax/lexemes";
+import { patternTokens } from "../../syntax/patterns";
+import { token } from "../../syntax/token";
+import { DESCRIPTION, nameOf } from "../../syntax/words";
+import type { Lexeme } from "./cursor";
+import { matchAt, spanOf } from "./cursor";
+
+/** `<any char except '"'>`, whose strings keep it from being a name. */
+const ANGLED_PROSE = /<([A-Za-z]+ [A-Za-z]+ (?:'[^'\n]{1,4}'|"[^"\n]{1,4}"|[^<>\n|'"]){1,200})>/y;
+
+export const angledProse: Lexeme = ({ text, at }) => {
+  const found = matchAt(ANGLED_PROSE, text, at);
+  return found ? proseToken(found[1], spanOf(found)) : undefined;
+};
+
+/** Words in backticks, over at most three lines, of which the later ones are indented and begin no alternative. */
+const TICKED_PROSE = /`([A-Za-z]+ [A-Za-z]+ [^`\n]{1,200}(?:\n[ \t]+[A-Za-z][^`\n]{0,200}){0,2})`/y;
+
+export const tickedProse: Lexeme = ({ text, at }) => {
+  const found = matchAt(TICKED_PROSE, text, at);
+  const isProse = found && !/::=|->/.test(found[1]) && (found[1].includes("\n") || DESCRIPTION.test(found[1]));
+  return isProse ? proseToken(found[1], spanOf(found)) : undefined;
+};
+
+/** `*empty*`, `(nothing)` or `[epsilon]` at the end of an alternative. */
+const MARKED_EMPTY = /(?:\*\w+\*|\(\w+\)|\[\w+\]|\{\w+\})(?=[ \t]*(?:$|[|;]))/my;
+
+export const markedEmpty: Lexeme = ({ text, at, line, isHead }) => {
+  const opens = line.at(-1)?.type === "bar" || (line.length === 2 && line[1].type === "sign");
+  const found = opens && matchAt(MARKED_EMPTY, text, at);
+  const word = found ? found[0].slice(1, -1) : "";
+  return found && /^(?:empty|nothing|epsilon)$/i.test(word) && !isHead(word)
+    ? token("empty", found[0], spanOf(found))
+    : undefined;
+};
+
+/** Other ways to set a symbol off: `«if»`, `**if**`, and a backtick that an apostrophe closes. */
+const SET_OFF = /«([^«»\n]{1,200})»|(?<!\S)\*\*(\w+)\*\*(?!\S)|`([^`'\s]{1,40})'(?!\S)/y;
+
+export const setOff: Lexeme = ({ text, at, lexicon, isHead }) => {
+  const found = !lexicon.quotes.includes(text[at]) && matchAt(SET_OFF, text, at);
+  if (!found) return undefined;
+  const inner = nameOf(found[1] ?? found[2] ?? found[3]);
+  return token(isHead(inner) && !found[3] ? "name" : "literal", inner, spanOf(found));
+};
+
+/** `#'[a-z]+'` or `#"[a-z]+"`, where a symbol may begin. */
+export const HASH_PATTERN = /(?<=[\s=:<([{|])#(?:'((?:\\.|[^'\\\n])+)'|"((?:\\.|[^"\\\n])+)")/y;
+
+export const hashPattern: Lexeme = ({ text, at, lexicon }) => {
+  const found = lexicon.angles === "groups" && matchAt(HASH_PATTERN, text, at);
+  if (!found) return undefined;
+  const source = (found[1] ?? found[2]).replace(/\\([\s\S])/g, (all, char) => (`"'`.includes(char) ? char : all));
+  return patternTokens(source, "", found[0], spanOf(found)) ?? proseToken(found[0], spanOf(found));
+};
+
+/** Instaparse hides what is in `< >` from its trees, which to the language is a group. `<name>` is left a name. */
+export const hiding: Lexeme = ({ text, at, lexicon }) =>
+  lexicon.angles === "groups" && !matchAt(/<[\w-]+>/y, text, at)
+    ? token("mark", text[at] === "<" ? "(" : ")", { start: at, end: at + 1 })
+    : undefined;

@@ -1,0 +1,36 @@
+/** What the lexemes of a hand-written file share. */
+
+import type { Span } from "../../support/source";
+import type { Conventions } from "../../syntax/conventions";
+import type { Token } from "../../syntax/token";
+import type { Note } from "./pieces";
+
+export type Lexicon = Pick<
+  Conventions,
+  "sign" | "angles" | "primes" | "classes" | "patterns" | "prose" | "quotes" | "escapes" | "comments" | "trailing"
+>;
+
+/** A place in the text, with what a lexeme may need to know about it. */
+export interface Cursor {
+  readonly text: string;
+  readonly at: number;
+  readonly lexicon: Lexicon;
+  /** The pieces of the line so far. */
+  readonly line: readonly Token[];
+  /** Whether most heads are in angle brackets. */
+  readonly angled: boolean;
+  /** Whether most heads are in square brackets. */
+  readonly squared: boolean;
+  isHead(name: string): boolean;
+  readonly note: Note;
+}
+
+/** Gives the piece or the pieces that begin at a place, if it knows them. */
+export type Lexeme = (place: Cursor) => Token | Token[] | undefined;
+
+export function matchAt(sticky: RegExp, text: string, at: number): RegExpExecArray | null {
+  sticky.lastIndex = at;
+  return sticky.exec(text);
+}
+
+export const spanOf = ({ index, 0: all }: RegExpExecArray): Span => ({ start: index, end: index + all.length });

@@ -1,0 +1,96 @@
+/** Finds the words that an author put in a body with no mark: notes after it, and descriptions in place of it. */
+
+import type { Conventions } from "../../syntax/conventions";
+import { proseToken } from "../../syntax/lexemes";
+import type { Token } from "../../syntax/token";
+import { token } from "../../syntax/token";
+import { DESCRIPTION } from "../../syntax/words";
+import { matchAt } from "./cursor";
+import type { Statement } from "./layout";
+import type { Reader } from "./pieces";
+import { isEdge, isGlued, isMark, opensLine, TOKEN_NAME } from "./pieces";
+
+const REMINDER = /^(?:TODO|FIXME)$/;
+const WIDE_GAP = /^(?: {3}|[ \t]*\t)/;
+/** Up to the end of the line: `✓`, or an action such as `{ $$ = $1 }` or `{ E.val = T.val }`. */
+const PLAIN_NOTE = /[✓✔✅❌✗✘][^|\n]{0,200}$|\{[^{}\n]{0,200}?(?:\$\$|\w\.\w+) ?:?=[^{}\n]{1,200}\}[ \t]*$/my;
+/** The same after a gap: `(3)` or `<- the start`. */
+const NOTE_APART = /\(\d{1,3}\)[ \t]*$|(?:<-+|←) [A-Za-z]+ [^|\n]{1,200}$/my;
+/** A note has at most this many pieces. */
+const LONGEST = 60;
+
+const isSpelled = (piece: Token | undefined) =>
+  piece?.type === "name" || piece?.type === "literal" || piece?.type === "class";
+
+/** Whether nearly every rule ends in bare words, as in `<a> ::= <b> "c" done`, and few have one anywhere else. */
+export function endInWords(statements: readonly Statement[]): boolean {
+  const hasTail = ({ body, angled }: Statement) => {
+    const first = body.findIndex(({ type }) => type === "word");
+    return angled && first > 0 && !isEdge(body[first - 1]) && first > body.findLastIndex(isSpelled);
+  };
+  return statements.length > 4 && statements.filter(hasTail).length >= 0.7 * statements.length;
+}
+
+/** Whether words after a wide gap are no symbols: they begin with no name, and few of them are names. */
+function isRemark(rest: readonly Token[], heads: ReadonlySet<string>, terminals: Conventions["terminals"]): boolean {
+  const words = rest.filter(({ type }) => type === "word");
+  const known = words.filter(({ text }) => heads.has(text) || (TOKEN_NAME.test(text) && !REMINDER.test(text)));
+  return (
+    words.length > (terminals === "bare" && rest[0].text !== "(" ? 2 : 1) &&
+    known[0] !== words[0] &&
+    words.filter(({ text }) => text.length > 2).length > 1 &&
+    known.length * (terminals === "tokens" ? 2 : 5) <= words.length &&
+    !rest.some((piece) => piece.type === "bar" || isMark(piece, ";*+?[]{}"))
+  );
+}
+
+/** Takes the notes out of a body. Each runs to the end of its line. */
+export function dropNotes({ body }: Statement, { text, conventions, heads, declared, note }: Reader): void {
+  const { notes, terminals, commas, terminator } = conventions;
+  for (let at = 1; at < body.length; at++) {
+    const [before, first] = [body[at - 1], body[at]];
+    if (first.type !== "word" && first.type !== "mark") continue;
+    const isApart = first.start - before.end > 1 || text[before.end] === "\t";
+    const isReminder =
+      (text[first.end] === ":" && REMINDER.test(first.text)) ||
+      (!isEdge(before) &&
+        ((first.text >= "{" && matchAt(PLAIN_NOTE, text, first.start)) ||
+          (isApart && matchAt(NOTE_APART, text, first.start))));
+    const isTail =
+      notes === "words" &&
+      first.type === "word" &&
+      (isSpelled(before) || isMark(before, ")]}*+?") || before.text === "...");
+    if (!(isReminder || isApart || isTail) || opensLine(text, before, first)) continue;
+    if (declared.has(first.text) || (heads.has(first.text) && !isTail)) continue;
+    let end = at + 1;
+    while (end < body.length && end - at < LONGEST && !opensLine(text, body[end - 1], body[end])) end++;
+    const rest = body.slice(at, end);
+    const isSetOff = () =>
+      (first.type === "word" || (first.text === "(" && isGlued(first, rest[1]) && isMark(rest.at(-1), ")"))) &&
+      commas === "no" &&
+      terminator === "none" &&
+      !isEdge(before) &&
+      WIDE_GAP.test(text.slice(before.end, first.start)) &&
+      isRemark(rest, heads, TOKEN_NAME.test(before.text) || terminals === "tokens" ? "tokens" : terminals);
+    if (!isReminder && (end - at === LONGEST || rest.some(isSpelled) || !(isTail || isSetOff()))) continue;
+    note("note", { start: first.start, end: body[end - 1].end });
+    body.splice(at, end - at);
+  }
+}
+
+/** An alternative such as `any character except "x"` is prose, as far as its line goes. `empty string` is that. */
+export function joinDescriptions(body: Token[], { text, heads, declared }: Reader): void {
+  for (let at = 0; at < body.length - 1; at++) {
+    const first = body[at];
+    const opens = first.type === "word" && isEdge(body[at - 1]) && /^(?:[Aa]ny|[Aa]ll|empty$)/.test(first.text);
+    if (!opens || heads.has(first.text) || declared.has(first.text)) continue;
+    let end = at + 1;
+    while (!isEdge(body[end]) && !opensLine(text, body[end - 1], body[end])) end++;
+    const span = { start: first.start, end: body[end - 1].end };
+    const written = text.slice(span.start, span.end);
+    const count = (marks: string) => body.slice(at, end).filter((piece) => isMark(piece, marks)).length;
+    const isWhole = count("([{") === count(")]}") && !heads.has(body[at + 1].text);
+    if (/^empty (?:string|word)$/.test(written) && isWhole) body.splice(at, 2, token("empty", written, span));
+    else if (isWhole && DESCRIPTION.test(written)) body.splice(at, end - at, proseToken(written, span));
+  }
+}

@@ -1,0 +1,48 @@
+/** The rows of the table that are about terminals that look like something else. */
+
+import { DESCRIPTION } from "../../syntax/words";
+import type { Oddity, View } from "./view";
+
+/** A string such as `"any character but a quote"`. */
+export function* descriptions({ tokens, conventions }: View): Generator<Oddity> {
+  for (const span of conventions?.patterns === "yes" ? tokens : []) {
+    if (span.type !== "literal" || span.text.length < 8 || !DESCRIPTION.test(span.text)) continue;
+    const message = "this string is read as its own text, but looks like a description";
+    yield { span, weight: 0, message, mark: span.text, help: "write it as ? … ?, or declare it with --tokens" };
+  }
+}
+
+/** `<name` with no `>`, in a file that puts its names in angle brackets. */
+export function* brokenNames({ unknown, rules, conventions }: View): Generator<Oddity> {
+  for (const [mark, [{ token }]] of conventions ? unknown : []) {
+    const isBroken = (mark[0] === "<") !== mark.endsWith(">") && rules.has(mark.replace(/^<|>$/, ""));
+    if (isBroken)
+      yield {
+        span: token,
+        weight: 0.3,
+        message: `${mark} is read as a terminal`,
+        mark,
+        help: "put < and > round it if it is a name",
+      };
+  }
+}
+
+/** A bare terminal that is the name of an unused rule, but for its case. */
+export function* miscasedNames({ unknown, rules, tokens, conventions }: View): Generator<Oddity> {
+  if (conventions?.words !== "terminals" || unknown.size === 0) return;
+  const unused = new Set([...rules.keys()].slice(1));
+  for (let at = 0; at < tokens.length; at++)
+    if (tokens[at].type !== "literal" && tokens[at + 1]?.type !== "sign") unused.delete(tokens[at].text);
+  for (const name of unused) {
+    const spellings = [
+      name[0].toLowerCase() + name.slice(1),
+      name[0].toUpperCase() + name.slice(1),
+      name.toLowerCase(),
+    ];
+    const uses = name.length > 1 ? spellings.flatMap((each) => unknown.get(each) ?? []) : [];
+    if (uses[0]?.token.type !== "word" || uses.some(({ head }) => head === name)) continue;
+    const span = uses[0].token;
+    const message = `${span.text} is read as a terminal, and nothing uses the rule ${name}`;
+    yield { span, weight: 0, message, mark: span.text, help: `write ${name} if that is meant, or quote it` };
+  }
+}
