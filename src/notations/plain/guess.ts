@@ -269,7 +269,8 @@ export function guessBodies(
     (isQuoted || (heads.size === statements.length && count("*") === 0));
   const isDouble = (piece: Token, at: number, body: readonly Token[]) =>
     piece.type === "bar" && body[at + 1]?.type === "bar" && !isEdge(body[at - 1]) && !isEdge(body[at + 2]);
-  const pairs = bars >= 4 ? sum(statements, ({ body }) => body.filter(isDouble).length) : 0;
+  const pairs =
+    bars >= 4 && /\|\s*\||[∣│｜¦]{2}/.test(text) ? sum(statements, ({ body }) => body.filter(isDouble).length) : 0;
   const singles = bars - 2 * pairs;
   const doubles = (pairs >= 2 && singles === 0 && count("&") === 0) || (pairs >= 5 && singles * 3 <= pairs);
   const holdsOr = ({ body }: Statement) => body.slice(1, -1).some(isOr);

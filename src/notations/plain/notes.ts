@@ -51,6 +51,15 @@ export function dropNotes({ body }: Statement, { text, conventions, heads, decla
     const [before, first] = [body[at - 1], body[at]];
     if (first.type !== "word" && first.type !== "mark") continue;
     const isApart = first.start - before.end > 1 || text[before.end] === "\t";
+    // Most pieces of a large file are plain words, one space apart.
+    if (
+      !isApart &&
+      notes !== "words" &&
+      first.type === "word" &&
+      text.charCodeAt(first.start) < 128 &&
+      text[first.end] !== ":"
+    )
+      continue;
     const isReminder =
       (text[first.end] === ":" && REMINDER.test(first.text)) ||
       (!isEdge(before) &&
