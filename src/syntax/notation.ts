@@ -64,6 +64,7 @@ export type SlipKind =
   | "brackets as text"
   | "action"
   | "precedence"
+  | "note"
   | "label"
   | "tight brackets"
   | "minus in recursion"
