@@ -17,6 +17,8 @@ export interface Entry {
   readonly bodies?: readonly Form[];
   /** The grammar that a nonterminal is from. A class, whose bodies are its letters, is from both. */
   readonly side?: 0 | 1;
+  /** Whether it stands for the words of the nonterminal of its name, but the empty one. */
+  readonly isSolid?: boolean;
   /** A letter lacks this where it stands for a rule that has been set aside. */
   readonly letter?: Letter;
 }
@@ -67,8 +69,8 @@ const MARKS = ["₁", "₂"];
 /** A nonterminal is marked with the number of its grammar. */
 export function spell({ entries }: Pick<Pair, "entries">, form: Form): string {
   const nameAt = (at: number) => {
-    const { name, side, letter } = entries[at];
-    if (side !== undefined) return visible(name) + MARKS[side];
+    const { name, side, letter, isSolid } = entries[at];
+    if (side !== undefined) return visible(name) + MARKS[side] + (isSolid ? "⁺" : "");
     return letter?.kind === "literal" && /[\s'"ε⊆⇒=|₁₂]/.test(name) ? quote(name) : visible(name);
   };
   return form.map(nameAt).join(" ") || "ε";

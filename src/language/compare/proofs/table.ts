@@ -1,10 +1,14 @@
 import { ifAffordable } from "../../../support/limits";
 import type { Work } from "../../work";
+import { induction } from "./induction";
 import type { Method, Proof, Refutation } from "./method";
 import type { Pair } from "./pair";
+import { sharedRules } from "./shared-rules";
 
 /** In the order in which they are tried. */
-export const METHODS: readonly Method[] = [];
+const DIRECT: readonly Method[] = [induction(0.3)];
+
+export const METHODS: readonly Method[] = [sharedRules(0.1, (pair, work) => decide(pair, work, DIRECT)), ...DIRECT];
 
 export function decide(pair: Pair, work: Work, methods = METHODS): Proof | Refutation | undefined {
   for (const method of methods) {
