@@ -94,7 +94,17 @@ export class Cases {
         [...circle].flatMap((each) => this.steps(each)).filter((body) => body.length !== 1 || !circle.has(body[0])),
       );
       const mirror = this.mirrors.get(head);
-      return mirror ? [cover, mirror.flatMap((body) => this.nonEmpty(body))] : [cover];
+      const covers = mirror ? [cover, mirror.flatMap((body) => this.nonEmpty(body))] : [cover];
+      // X⁺ → a X is also a X⁺ | a, in which X⁺ can be seen to come again.
+      const isOwn = (symbol: number) => this.solids.get(symbol) === head;
+      const parted = (body: Form) =>
+        body.filter(isOwn).length === 1
+          ? [body.map((each) => (isOwn(each) ? head : each)), body.filter((each) => !isOwn(each))]
+          : [body];
+      return [
+        ...covers,
+        ...covers.flatMap((each) => (each.some((body) => parted(body).length > 1) ? [each.flatMap(parted)] : [])),
+      ];
     });
   }
 

@@ -20,6 +20,8 @@ export type Reason =
   | { readonly by: "deriving"; readonly at: number; readonly steps: readonly [Step] }
   /** A symbol of the part is replaced by each of its cases. */
   | { readonly by: "cases"; readonly at: number; readonly steps: readonly Step[] }
+  /** For a case that holds its symbol again: what stands before it is as it was, and so is what stands after. */
+  | { readonly by: "looping"; readonly steps: readonly [before: Step, after: Step] }
   /** The piece of the part at some place is replaced by a form that holds its words. */
   | { readonly by: "widening"; readonly at: number; readonly steps: readonly [piece: Step, rest: Step] };
 
@@ -51,6 +53,22 @@ export function holds(lemmas: ReadonlyMap<string, Step>, cases: Cases): boolean 
     if (result) checked.add(step);
     return result;
   }
+  /** The same word is then in the part once more, with a shorter piece for the symbol. That cannot go on for ever. */
+  function loops(step: Step, part: Form, at: number): boolean {
+    if (step.by !== "looping") return false;
+    const [[before, after], symbol] = [step.steps, [part[at]]];
+    const added = [...before.part.slice(at), ...after.part.slice(0, after.part.length - after.whole.length)];
+    return (
+      isSame(step.part, [...before.part, ...symbol, ...after.part]) &&
+      isSame(before.whole, part.slice(0, at)) &&
+      isSame(after.whole, part.slice(at + 1)) &&
+      before.part.length >= at &&
+      after.part.length >= after.whole.length &&
+      !cases.isNullable(added) &&
+      below(before, symbol) &&
+      below(after, symbol)
+    );
+  }
   function follows(step: Step): boolean {
     const { part, whole } = step;
     switch (step.by) {
@@ -69,7 +87,8 @@ export function holds(lemmas: ReadonlyMap<string, Step>, cases: Cases): boolean 
       }
       case "cases": {
         const isCovered = (form: Form, at: number) =>
-          claims(step.steps[at], replaced(part, step.at, 1, form), whole) && below(step.steps[at], []);
+          claims(step.steps[at], replaced(part, step.at, 1, form), whole) &&
+          (below(step.steps[at], []) || loops(step.steps[at], part, step.at));
         return (
           cases.entries[part[step.at]].bodies !== undefined &&
           cases.covers(part[step.at]).some((cover) => cover.length === step.steps.length && cover.every(isCovered))

@@ -6,7 +6,7 @@ import { type Claim, keyOf, type Step } from "./claims";
 /** The lemmas that a step uses, if it does no more than derive the part from the whole with their help. */
 function usedBy(step: Step): Claim[] | undefined {
   if (step.by === "sight" || step.by === "induction") return step.by === "sight" ? [] : [step];
-  if (step.by === "cases" || step.by === "widening") return undefined;
+  if (step.by !== "halves" && step.by !== "deriving") return undefined;
   const used = step.steps.map(usedBy);
   return used.includes(undefined) ? undefined : used.flatMap((each) => each ?? []);
 }
@@ -27,7 +27,10 @@ export function explain(lemmas: ReadonlyMap<string, Step>, pair: Pick<Pair, "ent
     else if (used || step.by === "sight")
       line(`, since the right side derives the left${used?.length ? `, given ${cited(used)}` : ""}`);
     else if (shown.size === shown.add(step).size) line(", as above");
-    else if (step.by === "widening") {
+    else if (step.by === "looping") {
+      line(": this is the claim that it is a case of, with a shorter word for that symbol");
+      for (const next of step.steps) if (next.by !== "sight") inner(next);
+    } else if (step.by === "widening") {
       const [piece, rest] = step.steps;
       line(`: put ${say(piece.whole)} for ${say(piece.part)}`);
       for (const next of [piece, rest]) inner(next);

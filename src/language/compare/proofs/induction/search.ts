@@ -166,11 +166,28 @@ export class Search {
         const isCovered = cover.every((form) => {
           const next = this.plausible(replaced(part, at, 1, form), whole);
           // Going to a single symbol is free, since that cannot go on for ever.
-          const found = next && this.solve(next, form.length === 1 ? depth : depth - 1);
+          const found =
+            next &&
+            (this.byLooping(goal, at, form, next, depth - 1) ??
+              this.solve(next, form.length === 1 ? depth : depth - 1));
           return found && all.push(found);
         });
         if (isCovered) return this.made(goal, { by: "cases", at, steps: all.map(({ step }) => step) }, ...all);
       }
+    }
+    return undefined;
+  }
+
+  /** A case that holds the symbol again, with what it adds on each side taken up by what stood there. */
+  private byLooping({ part }: Goal, at: number, form: Form, next: Goal, depth: number): Found | undefined {
+    const [before, symbol, after] = [part.slice(0, at), part[at], part.slice(at + 1)];
+    for (let inner = form.indexOf(symbol); inner >= 0 && part.length > 1; inner = form.indexOf(symbol, inner + 1)) {
+      if (this.cases.isNullable([symbol]) || this.cases.isNullable(replaced(form, inner, 1, []))) continue;
+      const left = this.plausible([...before, ...form.slice(0, inner)], before);
+      const right = left && this.plausible([...form.slice(inner + 1), ...after], after);
+      const a = right && this.piece(left, [symbol], depth);
+      const b = a && this.piece(right, [symbol], depth);
+      if (b) return this.made(next, { by: "looping", steps: [a.step, b.step] }, a, b);
     }
     return undefined;
   }
@@ -180,7 +197,9 @@ export class Search {
     for (let length = Math.min(part.length - 1, this.bounds.size - 1); length > 0 && depth > 0; length--) {
       for (let at = 0; at + length <= part.length; at++) {
         const [old, beside] = [part.slice(at, at + length), replaced(part, at, length, [])];
-        if (this.cases.isNullable(beside) || old.every((symbol) => !this.cases.entries[symbol].bodies)) continue;
+        const isText = old.every((symbol) => !this.cases.entries[symbol].bodies);
+        if (this.cases.isNullable(beside) || (isText && beside.every((symbol) => !this.cases.entries[symbol].bodies)))
+          continue;
         const isThere = length === 1 && this.targets.includes(old[0]);
         for (const form of [
           ...(this.wider.get(String(old)) ?? []),
@@ -190,7 +209,8 @@ export class Search {
           if (form.length === 1 && this.cases.isNullable(form) && !this.cases.isNullable(old)) continue;
           const inner = this.plausible(old, form);
           const outer = inner && this.plausible(replaced(part, at, length, form), whole);
-          const rest = outer && this.solve(outer, length === 1 && !isThere && form.length === 1 ? depth : depth - 1);
+          const rest =
+            outer && this.solve(outer, length === 1 && !isThere && !isText && form.length === 1 ? depth : depth - 1);
           const piece = rest && this.piece(inner, beside, depth - 1);
           if (piece) return this.made(goal, { by: "widening", at, steps: [piece.step, rest.step] }, piece, rest);
         }
