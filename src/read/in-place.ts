@@ -142,6 +142,14 @@ function editsFor(
     previous = (same.has(name ?? "") ? own.findLast(({ isCopy }) => !isCopy) : own[0]) ?? previous;
     if (previous) kept.add(previous);
   }
+  // With no rule of the user's left, the first new one takes the place of the first old one.
+  const [opener, ...others] = kept.size === 0 ? (added.get(undefined) ?? []) : [];
+  if (opener && places.length > 0) {
+    editor.replace(places[0], textAt(opener, places[0]));
+    kept.add(places[0]);
+    added.clear();
+    if (others.length > 0) added.set(places[0], others);
+  }
   const left = new Set([...kept].map(({ rule }) => rule));
   for (const each of places) if (!kept.has(each)) editor.remove(each, !left.has(each.rule));
   const [first, last] = [places.find((each) => kept.has(each)), places.findLast((each) => kept.has(each))];
