@@ -61,6 +61,7 @@ export interface ReadOptions {
   readonly comments?: string;
   readonly undefined?: "token" | "empty" | "error";
   readonly encoding?: string;
+  readonly precedence?: boolean;
   readonly conventions?: readonly string[];
   /** Gives a file that an ANTLR or Lark grammar imports, by its path from the grammar's folder. */
   readonly imports?: (path: string) => string | Uint8Array | undefined;

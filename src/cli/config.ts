@@ -34,6 +34,7 @@ const STRINGS = new Map<string, Test>([
   ["undefined", oneOf(UNDEFINED_POLICIES)],
   ["encoding", anything],
 ]);
+const SWITCHES = ["precedence"];
 const LISTS = new Map<string, Test>([
   ["keep", anything],
   ["tokens", anything],
@@ -65,8 +66,8 @@ function sectionsOf(source: Source): Section[] {
 
   function read(node: Node, isTop: boolean): Section[] {
     if (node.type !== "object") fail(node, { message: "this must be an object", help: 'write { "start": "name" }' });
-    const known = [...STRINGS.keys(), ...LISTS.keys(), ...(isTop ? ["overrides", "$schema"] : [])];
-    const section = new Map<string, string | string[]>();
+    const known = [...STRINGS.keys(), ...LISTS.keys(), ...SWITCHES, ...(isTop ? ["overrides", "$schema"] : [])];
+    const section = new Map<string, string | string[] | boolean>();
     let overrides: Section[] = [];
     for (const { children: [name, value] = [] } of node.type === "object" ? (node.children ?? []) : []) {
       const key = String(name.value);
@@ -76,6 +77,8 @@ function sectionsOf(source: Source): Section[] {
         fail(name, { message: `there is no key called '${key}'`, help: didYouMean(key, known) });
       else if (ofString) section.set(key, text(value, ofString));
       else if (ofList) section.set(key, texts(value, key, ofList));
+      else if (SWITCHES.includes(key) && value.type === "boolean") section.set(key, value.value === true);
+      else if (SWITCHES.includes(key)) fail(value, { message: "this must be true or false" });
       else if (key === "$schema") continue;
       else if (value.type === "array") overrides = (value.children ?? []).flatMap((each) => read(each, false));
       else fail(value, { message: "this must be a list", help: 'write [{ "files": ["*.abnf"], "start": "name" }]' });

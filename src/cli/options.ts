@@ -86,6 +86,8 @@ export function addCommonOptions(command: Command): Command {
     .option("--conventions <settings>", "any conventions of a hand-written file, each as NAME=VALUE", list)
     .addOption(new Option("--undefined <policy>", "what a name without a rule is").choices(UNDEFINED_POLICIES))
     .option("--encoding <name>", "the input's encoding, if not the one detected")
+    .option("--precedence", "turn the precedence of operators into layers of rules")
+    .option("--no-precedence", "do not, whatever gramnorm.json says")
     .option("--no-config", "do not read gramnorm.json")
     .optionsGroup("Limits:")
     .addOption(limitOption("maxInput", "bytes of input"))

@@ -77,6 +77,8 @@ export interface Rule extends Span {
   readonly was?: string;
   /** For a helper that stands for an operator, the user's rule that holds the operator. */
   readonly parent?: string;
+  /** For a layer that precedence made, the rule that it is a layer of. */
+  readonly layerOf?: string;
   /** Supplied by the notation, or standing for an undefined name, rather than written in the file. */
   readonly implied?: "builtin" | "undefined";
 }

@@ -70,7 +70,9 @@ export class Subject {
   }
 
   isSilenced(code: string, name: string): boolean {
-    const codes = cached(this.silenced, name, () => commentsOf(this.rule({ name })).flatMap(silencedBy));
+    const codes = cached(this.silenced, name, () =>
+      commentsOf(this.rule({ name: this.rule({ name }).layerOf ?? name })).flatMap(silencedBy),
+    );
     return codes.includes(code) || codes.includes("all");
   }
 

@@ -183,7 +183,7 @@ function statementsFor(reading: Reading, again: Reading | undefined, pieces: Pie
  * keeps its bytes. With `isTidied` none does, and the signs are lined up afresh.
  */
 export function editInPlace(reading: Reading, after: Document, limits: Limits, isTidied = false): Edited {
-  const { document: before } = reading;
+  const before = reading.written ?? reading.document;
   const notation = printerOf(before);
   const places = placesOf(before).filter(({ isCopy }) => !(isCopy && isTidied));
   const [old, names] = [new Set(before.rules), new Set(after.rules.map(({ name }) => name))];

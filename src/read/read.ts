@@ -23,6 +23,7 @@ import { inFile } from "./extract/excerpt";
 import { lexerOf } from "./lexer";
 import { odditiesOf } from "./oddities/table";
 import { warningsOf } from "./oddities/warnings";
+import { withLayers } from "./precedence";
 import { looksPrinted, printsAsItIs } from "./released";
 import { resolve } from "./resolve";
 import { pragmaOf, sampleOf } from "./sample";
@@ -31,6 +32,8 @@ import { chooseStart, ruleNamed } from "./start";
 /** A document, and how it was read. */
 export interface Reading {
   readonly document: Document;
+  /** The document as it stands in the file, where `document` has layers for its precedence. */
+  readonly written?: Document;
   readonly storage: Storage;
   readonly conventions: Readonly<Record<string, string>>;
   readonly warnings: readonly Warning[];
@@ -206,6 +209,7 @@ function build(
     isExcerpt: excerpt.kind !== undefined,
     isMarkedUp: excerpt.origin !== undefined,
     reread,
+    ...(options.precedence && scan.precedence && withLayers(document, warnings, scan.precedence, excerpt, options)),
   };
 }
 

@@ -17,6 +17,7 @@ import { layOut, severalSymbols } from "./layout";
 import { lex } from "./lex";
 import type { Note, Reader } from "./pieces";
 import { hasNoSign, opensLine, TOKEN_NAME } from "./pieces";
+import { takePrecedence } from "./precedence";
 import { PRESETS } from "./presets";
 import { joinPhrases, joinRuns, settleWords, splitDifference, splitRun } from "./symbols";
 
@@ -106,7 +107,9 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
   const [heads, bareHeads] = [new Set<string>(), new Set<string>()];
   for (const { head, angled } of statements) if (heads.add(head.text) && !angled) bareHeads.add(head.text);
   const declared = directive(text, layout, "token").map((each) => each.text);
-  for (const [first, name] of layout.directives) if (!/^(?:start|token)$/.test(name.text)) note("precedence", first);
+  const precedence = takePrecedence(text, layout);
+  for (const [first, name] of options.precedence ? [] : layout.directives)
+    if (!/^(?:start|token)$/.test(name.text)) note("precedence", first);
   const whole = new Set([...declared, ...(options.tokens ?? [])]);
   const census = takeCensus(statements, heads);
   let conventions = guessBodies(
@@ -185,10 +188,14 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
         conventions.words === "names")
         ? undefined
         : tokenTest(heads),
-    fixtures: slips.flatMap(({ kind, span: { start, end } }) => {
-      const what = FIXTURES.get(kind);
-      return what ? { start, end, what, leads: /\d/.test(text[start]) } : [];
-    }),
+    precedence,
+    fixtures: [
+      ...(precedence?.marks ?? []).map(({ start, end }) => ({ start, end, what: "the precedence" })),
+      ...slips.flatMap(({ kind, span: { start, end } }) => {
+        const what = FIXTURES.get(kind);
+        return what ? { start, end, what, leads: /\d/.test(text[start]) } : [];
+      }),
+    ],
   };
 }
 

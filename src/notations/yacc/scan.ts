@@ -1,5 +1,6 @@
 /** Takes the grammar out of a file for Bison or a relative, and notes what else the file holds. */
 import type { Fixture } from "../../document/document";
+import { type Associativity, associativityOf, type Ranked } from "../../document/precedence/declared";
 import type { Span } from "../../support/source";
 import { listOf } from "../../support/wording";
 import { isError } from "../../syntax/lexemes";
@@ -38,7 +39,9 @@ export function scanYacc(text: string, options: ReadOptions, { extension }: Samp
   const [declared, starts, aliases] = [new Set<string>(), [] as Token[], new Map<string, Token>()];
   const dropped = new Map<string, Span>();
   const fixtures: Fixture[] = [];
-  const drop = (what: string, span: Span) => dropped.has(what) || dropped.set(what, span);
+  const levels: { associativity: Associativity; symbols: Token[] }[] = [];
+  const drop = (what: string, span: Span) =>
+    dropped.has(what) || (what === "precedence" && options.precedence) || dropped.set(what, span);
   const fix = (what: string, { start, end }: Span) => {
     drop(what, { start, end });
     fixtures.push({ start, end, what: `the ${what}` });
@@ -60,6 +63,7 @@ export function scanYacc(text: string, options: ReadOptions, { extension }: Samp
       aliases.set(piece.text, named);
       drop("token aliases", piece);
     } else if (piece.type === "name" || piece.type === "literal") {
+      if (PRECEDENCE.test(directive)) levels[levels.length - 1].symbols.push(piece);
       if (directive === "%start") starts.push(piece);
       else if (piece.type === "name" && (DECLARES.test(directive) || (PRECEDENCE.test(directive) && !isLevel(piece))))
         declared.add(piece.text);
@@ -90,6 +94,7 @@ export function scanYacc(text: string, options: ReadOptions, { extension }: Samp
       });
     } else if (piece.type === "directive") {
       [directive, named] = [piece.text, undefined];
+      if (PRECEDENCE.test(directive)) levels.push({ associativity: associativityOf(directive), symbols: [] });
       if (PRECEDENCE.test(directive)) drop("precedence", piece);
       else if (!DECLARES.test(directive) && directive !== "%start") drop("declarations", piece);
     } else if (directive !== undefined && !(inRules && isHead(at))) declare(directive, piece);
@@ -120,7 +125,7 @@ export function scanYacc(text: string, options: ReadOptions, { extension }: Samp
     if (each.what) drop(each.what.replace("the ", ""), each);
   }
   for (const { head } of menhir?.templates ?? []) drop("parameters of rules", head);
-  const isOutside = ({ start }: Token) => !menhir?.templates.some((each) => each.start < start && start < each.end);
+  const isOutside = ({ start }: Span) => !menhir?.templates.some((each) => each.start < start && start < each.end);
 
   const lost = listOf([...dropped.keys()].map((what) => `the ${what}`));
   const [span] = dropped.values();
@@ -138,7 +143,26 @@ export function scanYacc(text: string, options: ReadOptions, { extension }: Samp
   const lexer = preamble.find((each) => each.startsWith("%lex"));
   const lexed = new Set(lexer?.match(/\w+/g));
   const isLexed = (name: string) => dialect === "jison" && (!lexer || lexed.has(name) || !/[a-z]/.test(name));
+  function ranked(piece: Piece): Ranked {
+    const { type, text, start, end } = isToken(piece) && dialect !== "jison" ? settleString(piece) : piece;
+    return { text, start, end, type: dialect === "jison" ? undefined : type === "literal" ? "literal" : "name" };
+  }
+  const marks = (options.precedence ? pieces : []).flatMap(({ type, text, start }, at) => {
+    const symbol =
+      type === "directive" && text === "%prec" && pieces.slice(at + 1).find((each) => each.type !== "comment");
+    if (!symbol) return [];
+    const before = pieces.findLast((each, place) => place < at && isToken(each) && !/comment|close/.test(each.type));
+    // A parameterized rule has no alternative of its own that the mark could belong to.
+    return { symbol: ranked(symbol), start, end: symbol.end, anchor: before && isOutside(before) ? before.start : -1 };
+  });
+  const hasDefault = pieces.findLast(({ text }) => /^%(?:no-)?default-prec$/.test(text))?.text !== "%no-default-prec";
+  const help = dropped.has("precedence") ? "--precedence turns the precedence into layers of rules" : undefined;
   return {
+    precedence: {
+      levels: levels.map((each) => ({ ...each, symbols: each.symbols.map(ranked) })),
+      marks,
+      from: dialect === "menhir" ? "operator" : hasDefault ? "terminal" : "mark",
+    },
     tokens: menhir
       ? [...tokens.filter(isOutside), ...menhir.tokens].sort((a, b) => a.start - b.start)
       : dialect === "jison"
@@ -149,7 +173,9 @@ export function scanYacc(text: string, options: ReadOptions, { extension }: Samp
     preamble,
     fixtures,
     spellings,
-    warnings: span ? [{ message: `only the rules are printed, without ${lost}`, span, lost, ifPrinted: true }] : [],
+    warnings: span
+      ? [{ message: `only the rules are printed, without ${lost}`, span, help, lost, ifPrinted: true }]
+      : [],
     start: starts[0],
     keep: starts.slice(1).map((each) => each.text),
     declared: [...declared],

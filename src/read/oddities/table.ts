@@ -99,7 +99,12 @@ const SLIPS: Record<SlipKind, Weigher> = {
     message: "this - is read as an exception, but could be a terminal",
     fix: { minus: "terminal" },
   }),
-  precedence: () => ({ weight: 0, message: "precedence is dropped", lost: "the precedence" }),
+  precedence: () => ({
+    weight: 0,
+    message: "precedence is dropped",
+    help: "--precedence turns it into layers of rules",
+    lost: "the precedence",
+  }),
   "foreign mark": () => ({ weight: 1 }),
   "open quote": () => ({
     weight: 1,
