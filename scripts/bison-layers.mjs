@@ -23,7 +23,15 @@ function table(seed) {
     const [a, b] = [`A${at}`, `B${at}`];
     pick(levels).push(a);
     pick(levels).push(b);
-    return pick([`e ${a} e`, `e ${a} e`, `${a} e`, `e ${a}`, `e ${a} e ${b} e`, `e ${a} e ${b}`, `e ${a} e | ${a} e %prec ${b}`]);
+    return pick([
+      `e ${a} e`,
+      `e ${a} e`,
+      `${a} e`,
+      `e ${a}`,
+      `e ${a} e ${b} e`,
+      `e ${a} e ${b}`,
+      `e ${a} e | ${a} e %prec ${b}`,
+    ]);
   });
   const declarations = levels.flatMap((each) => (each.length > 1 ? each.join(" ") : []));
   return `${declarations.join("\n")}\n%%\ne: ${bodies.join(" | ")} | '(' e ')' | 'n' ;\n`;

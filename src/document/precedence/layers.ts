@@ -89,11 +89,11 @@ export function layersOf(rule: Rule, bounds: Bounds, limits: Limits): Layer[] {
     const inherited = new Set(layer.below?.uses);
     layer.own = layer.uses.filter((use) => !inherited.has(use));
   }
-  // The forms with no open edge get a layer only if an operand needs it or it saves repeating them.
+  // The forms with no open edge get a layer only if an operand needs it or it saves repeating several.
   const [top, primary] = [layers[0], layers[classes[1]]];
   const above = layers.filter(({ below }) => below === primary);
   const isOperand = [...uses.values()].some(({ operands }) => [...operands.values()].includes(primary));
-  const isIdle = !isOperand && above.length < 2;
+  const isIdle = !isOperand && (above.length < 2 || primary.uses.length < 2);
   if (isIdle) for (const layer of above) [layer.own, layer.below] = [layer.uses, undefined];
   const rest = layers.filter((each) => each !== top && !(isIdle && each === primary));
   return [top, ...rest.sort((a, b) => b.uses.length - a.uses.length)];

@@ -9,6 +9,7 @@ import { isMark, isTokenName, type Piece } from "./lex";
 import { misplaced, type WrittenRule } from "./outline";
 import type { Vocabulary } from "./vocabulary";
 
+export const ASSOCIATIVITY = "the associativity";
 export const PREDICATES = "the predicates";
 /** The predicate that never holds, which is how a rule with no productions is written. */
 export const NEVER = "{false}?";
@@ -65,7 +66,7 @@ export function parserRule(rule: WrittenRule, vocabulary: Vocabulary, fixtures: 
     } else if (piece.type === "code") fix("the actions");
     else if (piece.type === "arguments" && body[at - 1].type === "name" && !isTerminal(body[at - 1]))
       fix("the arguments");
-    else if (piece.type === "options") fix(/\bassoc\b/.test(piece.text) ? "the associativity" : "the options");
+    else if (piece.type === "options") fix(/\bassoc\b/.test(piece.text) ? ASSOCIATIVITY : "the options");
     else if (isMark(piece, "?") && body[at - 1].type === "postfix" && tokens.at(-1) === body[at - 1])
       fix("the non-greedy marks");
     else if (isMark(piece, "EOF")) tokens.push(...group([[]], piece, "EOF"));

@@ -1,6 +1,7 @@
 /** Takes the grammar out of an ANTLR file: its parser rules, with tokens for terminals. */
 
 import type { Fixture, Warning } from "../../document/document";
+import type { Mark } from "../../document/precedence/declared";
 import { groupBy } from "../../support/collections";
 import { type Diagnostic, Refusal } from "../../support/diagnostic";
 import { NOWHERE, type Span } from "../../support/source";
@@ -9,7 +10,7 @@ import { assemble } from "../../syntax/assemble";
 import type { ReadOptions, Sample, Scan } from "../../syntax/notation";
 import { checkOperators } from "../../syntax/operators";
 import { operatorToken, type Token, token } from "../../syntax/token";
-import { group, PREDICATES, parserRule } from "./bodies";
+import { ASSOCIATIVITY, group, PREDICATES, parserRule } from "./bodies";
 import { carried } from "./classes";
 import { findEnds } from "./ends";
 import { isTokenName, type Piece } from "./lex";
@@ -45,9 +46,21 @@ function divide(text: string, { parts, comments }: Outline) {
   return { loose, preamble: textsOf("header"), postamble: textsOf("lexer") };
 }
 
+/** ANTLR heeds `<assoc=right>` only where it opens an alternative. */
+function rightMarks({ body, source }: WrittenRule): Mark[] {
+  return (source ? [] : body).flatMap(({ type, text, start, end }, at) =>
+    type === "options" && /\bassoc\s*=\s*right\b/.test(text)
+      ? { start, end, anchor: /^(?:sign|bar)$/.test(body[at - 1].type) ? start : -1 }
+      : [],
+  );
+}
+
 function fixtureWarnings(fixtures: readonly Fixture[]): Warning[] {
   const lost = listOf([...new Set(fixtures.map(({ what }) => what ?? ""))]);
   const predicates = fixtures.filter(({ what }) => what === PREDICATES);
+  const help = fixtures.some(({ what }) => what === ASSOCIATIVITY)
+    ? "--precedence turns the associativity into layers of rules"
+    : undefined;
   const ignored = predicates.length > 1 ? `this predicate and ${predicates.length - 1} more are` : "this predicate is";
   return [
     ...predicates.slice(0, 1).map((span) => ({
@@ -56,7 +69,7 @@ function fixtureWarnings(fixtures: readonly Fixture[]): Warning[] {
     })),
     ...fixtures
       .slice(0, 1)
-      .map((span) => ({ message: `the rules are printed without ${lost}`, span, lost, ifPrinted: true })),
+      .map((span) => ({ message: `the rules are printed without ${lost}`, span, help, lost, ifPrinted: true })),
   ];
 }
 
@@ -106,6 +119,8 @@ export function scanAntlr(text: string, options: ReadOptions, { open }: Sample):
   const imported = parserRules.flatMap((rule) =>
     rule.source ? [checked(rule, parserRule(rule, vocabulary, theirs))] : [],
   );
+  if (options.precedence && theirs.some(({ what }) => what === ASSOCIATIVITY))
+    warnings.push({ message: "the associativity of imported rules is ignored", span: file.imports[0] });
   if (theirs.some(({ what }) => what === PREDICATES))
     warnings.push({ message: "the predicates of imported rules are ignored", span: file.imports[0] });
   const { ends, start, keep, warnings: endWarnings } = findEnds(own, imported);
@@ -135,6 +150,11 @@ export function scanAntlr(text: string, options: ReadOptions, { open }: Sample):
     keep,
     ends,
     fixtures,
-    warnings: [...warnings, ...endWarnings, ...fixtureWarnings(fixtures)],
+    warnings: [
+      ...warnings,
+      ...endWarnings,
+      ...fixtureWarnings(fixtures.filter(({ what }) => !options.precedence || what !== ASSOCIATIVITY)),
+    ],
+    precedence: { levels: [], marks: parserRules.flatMap(rightMarks), from: "order" },
   };
 }
