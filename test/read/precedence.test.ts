@@ -223,8 +223,8 @@ test.each(["fmt", "-p useless"])("%s --write writes the layers, unless an action
 
 test("lint judges the layers, and a comment on the rule covers them", async () => {
   const lint = async (flags, text) => (await gramnorm(`lint ${flags}`, text)).exit;
-  expect(await lint("--select ambiguity", SUMS)).toBe(1);
-  expect(await lint("--precedence --select default,ambiguity", SUMS)).toBe(0);
+  expect(await lint("--max-work 100000 --select ambiguity", SUMS)).toBe(1);
+  expect(await lint("--precedence --max-work 100000 --select default,ambiguity", SUMS)).toBe(0);
   expect(await lint("--precedence --select left-recursion", SUMS)).toBe(1);
   expect(await lint("--precedence --select left-recursion", SUMS.replace("e:", "// gramnorm-ignore\ne:"))).toBe(0);
 });

@@ -34,7 +34,12 @@ function rulesOf(rule: Rule, layers: readonly Layer[], fresh: FreshNames): Map<R
   const { start, end } = rule;
   const made = layers.map((layer, at): Rule => {
     const below = layer.below ? [{ items: [leaf("nonterminal", must(names.get(layer.below)), rule)], start, end }] : [];
-    const own = { ...rule, name: must(names.get(layer)), alternatives: [...layer.own.map(body), ...below] };
+    const own = {
+      ...rule,
+      implied: undefined,
+      name: must(names.get(layer)),
+      alternatives: [...layer.own.map(body), ...below],
+    };
     return at === 0 ? own : { ...own, comments: [], definitions: undefined, layerOf: rule.name };
   });
   const result = new Map([[rule, made]]);

@@ -55,7 +55,7 @@ function holdsRules(
   const margin = Math.min(...own.map(({ indent }) => indent));
   const lines = code
     .split("\n")
-    .filter((line) => line.search(/[^\s|;.]/) >= 0 && line.search(/\S/) <= margin && !/^\s*\|/.test(line));
+    .filter((line) => line.search(/[^\s|;.]/) >= 0 && line.search(/\S/) <= margin && !/^\s*(?:\||%[a-z]+ )/.test(line));
   const bodies = own.map((head, at) => code.slice(head.end, own[at + 1]?.start));
   const isLinked = own.some(
     ({ name }, at) => used.has(name) || [...wordsOf(bodies[at])].some((word) => word !== name && names.has(word)),
