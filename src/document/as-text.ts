@@ -1,6 +1,7 @@
 /** Turns a grammar of tokens into one of text. */
 
 import { FreshNames } from "../grammar/names";
+import { must } from "../support/collections";
 import { within } from "../support/diagnostic";
 import type { Limits } from "../support/limits";
 import { NOWHERE } from "../support/source";
@@ -28,8 +29,12 @@ export const LEXER_NOTE: Warning = {
 const hasSymbol = (item: Expression): boolean => isLeaf(item) || partsOf(item).some(hasSymbol);
 
 /** The rules with each token spelled by its rule, and followed by `after`. */
-function opened(rules: readonly Rule[], { rules: tokens, isCaseless }: Lexer, after: readonly Expression[]): Rule[] {
-  const spelled = new Set(tokens.map(({ name }) => name));
+function opened(
+  rules: readonly Rule[],
+  spelled: ReadonlyMap<string, string>,
+  { isCaseless }: Lexer,
+  after: readonly Expression[],
+): Rule[] {
   const inAlternative = (each: Alternative, gap: readonly Expression[]) => ({
     ...each,
     items: each.items.flatMap((item) => inItem(item, gap)),
@@ -45,7 +50,8 @@ function opened(rules: readonly Rule[], { rules: tokens, isCaseless }: Lexer, af
       return [{ ...item, alternatives, written: undefined }, ...(isToken ? gap : [])];
     }
     if (item.type === "nonterminal") return [item];
-    if (item.type === "external" && spelled.has(item.text)) return [leaf("nonterminal", item.text, item), ...gap];
+    if (item.type === "external" && spelled.has(item.text))
+      return [leaf("nonterminal", must(spelled.get(item.text)), item), ...gap];
     return [item.type === "literal" && isCaseless ? { ...item, caseless: true } : item, ...gap];
   }
   return rules.map((rule) => ({ ...rule, alternatives: rule.alternatives.map((each) => inAlternative(each, after)) }));
@@ -74,10 +80,17 @@ function withLexer(document: Document, lexer: Lexer, skipped: readonly string[])
       ? [fresh(names.named("skipped"), [{ type: "repeat", item: anySkipped, min: 0, max: Infinity, ...NOWHERE }])]
       : [];
   const after = gap.map(({ name }) => use(name));
-  const own = opened(document.rules, lexer, after);
+  // A pattern with no name of its own is known by its text.
+  const spelled = new Map(lexer.rules.map(({ name }) => [name, /^[/"']/.test(name) ? names.named("pattern") : name]));
+  const own = opened(document.rules, spelled, lexer, after);
   const start = gap.map(() => fresh(names.primed(own[0].name), [...after, use(own[0].name)]));
   const mine = new Set(own.map(({ name }) => name));
-  const nodes = references([...start, ...own, ...gap, ...lexer.rules.filter(({ name }) => !mine.has(name))]);
+  const nodes = references([
+    ...start,
+    ...own,
+    ...gap,
+    ...lexer.rules.flatMap((rule) => (mine.has(rule.name) ? [] : { ...rule, name: must(spelled.get(rule.name)) })),
+  ]);
   const used = reached(nodes.slice(0, start.length + own.length));
   const rules = nodes.filter((node) => used.has(node)).map(({ rule }) => rule);
   const tokens = document.tokens.filter((name) => !taken.has(name));

@@ -9,6 +9,7 @@ import { check, listed, plain } from "../support/grammars";
 import { words } from "../support/oracle";
 
 const PASSES = ["useless", "useless", "unit", "eps", "simplify", "left-recursion", "left-factor", "start", "cnf"];
+const FIXED_STARTS = ["root", "start"];
 const bodiesOf = (grammar, name) =>
   String(
     listed(grammar)
@@ -36,8 +37,10 @@ function spelled(grammar) {
 
 const flagsOf = ({ flags }) => Object.entries(flags).flatMap(([name, value]) => [`--${name}`, value]);
 
-test("each notation has a row", () => {
-  expect(new Set(ROWS.map(({ notation }) => notation))).toEqual(new Set(NOTATIONS.map(({ name }) => name)));
+test("each notation has a row, but JFLAP, whose files nobody types and whose edits are tested with it", () => {
+  expect(new Set([...ROWS.map(({ notation }) => notation), "jflap"])).toEqual(
+    new Set(NOTATIONS.map(({ name }) => name)),
+  );
 });
 
 test.each(ROWS)("--write edits only what changed in $file", async (row) => {
@@ -70,14 +73,14 @@ test.each(ROWS)("--write edits only what changed in $file", async (row) => {
     }
     tally.edited++;
     const after = read(written, { name: file, ...flags });
-    const names = new Set(heads.filter((name) => name !== "root" && !name.includes("_")));
+    const names = new Set(heads.filter((name) => !FIXED_STARTS.includes(name) && !name.includes("_")));
     // A helper that is both inside a kept operator and named by a changed rule is read twice.
     if (!parts.some(({ hasRepeat }) => hasRepeat)) expect(shapeOf(after, names), shown).toEqual(shapeOf(result, names));
     expect(spelled(after), shown).toEqual(spelled(before));
     let at = 0;
     for (const part of parts) {
       if (part.rule && (part.isRule ? isChanged(part.rule) : isGone(part.rule))) continue;
-      if (part.isRule && part.rule === "root" && result.start !== "root") continue;
+      if (part.isRule && FIXED_STARTS.includes(part.rule) && result.start !== part.rule) continue;
       at = written.indexOf(part.text, at);
       expect(at, `${part.text} is lost or moved by ${shown}`).not.toBe(-1);
       at += part.text.length;
