@@ -139,7 +139,11 @@ export function reshape(input: Document, options: ReshapeOptions, { passes, onRe
       );
     } else if (options.fold) warnings.push(NO_OPERATORS);
     if (!target) return { document, warnings, left: [] };
-    const mended = target.mend(document, { ...options, because: (rule, reason) => append(reasons, rule, reason) });
+    const mended = target.mend(document, {
+      ...options,
+      counts: countsIn(document, to, options),
+      because: (rule, reason) => append(reasons, rule, reason),
+    });
     step(target.name, target.summary, mended.document);
     return { document, warnings, left: mended.left };
   });

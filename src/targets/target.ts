@@ -1,4 +1,5 @@
 import type { Document } from "../document/document";
+import type { Counts } from "../document/fold/parts";
 import type { Diagnostic } from "../support/diagnostic";
 import type { Limits } from "../support/limits";
 import type { Span } from "../support/source";
@@ -13,6 +14,8 @@ export interface Objection extends Diagnostic {
 }
 
 export interface TargetContext extends Limits {
+  /** The repetitions that the output can write. Absent if it has no operators. */
+  readonly counts?: Counts;
   /** Tells a trace why a rule changes. */
   because(rule: string, reason: string): void;
 }

@@ -136,10 +136,7 @@ function byPass(document: Document, groups: readonly (readonly Rule[])[], contex
   const lowered = lower({ ...document, keep }, context);
   const made = lift(runPasses(lowered.grammar, [leftRecursion], context), lowered.document).rules;
   const old = new Map(document.rules.map((rule) => [rule.name, rule]));
-  const rules = made.map((rule) => {
-    const written = old.get(rule.name);
-    return written && members.has(rule.name) ? withBodies(written, bodiesOfRule(rule)) : (written ?? rule);
-  });
+  const rules = made.map((rule) => (members.has(rule.name) ? rule : (old.get(rule.name) ?? rule)));
   const isHelper = ({ name }: Rule) => !old.has(name);
   const isKept = (rule: Rule) => !isHelper(rule) && !members.has(rule.name);
   const used = withoutUnused({ ...document, rules }, (rule) => !isKept(rule) && !needed.has(rule.name));
