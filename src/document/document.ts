@@ -59,6 +59,8 @@ export interface Comment extends Span {
 
 export interface Alternative extends Span {
   readonly items: readonly Expression[];
+  /** In a weighted document each alternative has one, and there are no operators. */
+  readonly weight?: number;
   /** Those on lines of their own come before the alternative, the others after it. */
   readonly comments?: readonly Comment[];
 }
@@ -83,6 +85,8 @@ export interface Rule extends Span {
 export interface Fixture extends Span {
   /** What it is, if it would be lost when the rule is printed again. */
   readonly what?: string;
+  /** How it outlasts printing in its own notation, if it does. With "as written", `fmt` leaves its rule alone in the file. */
+  readonly kept?: "always" | "if unchanged" | "as written";
   /** Whether it stands before the rule that it belongs to. */
   readonly leads?: boolean;
   /** The name, in lower case, of the rule that it repeats word for word. */
@@ -141,6 +145,7 @@ export interface Document {
   readonly lexer?: () => Lexer;
   /** The name of the file that it is printed to, without its folder and extension. */
   readonly title?: string;
+  readonly isWeighted?: boolean;
   readonly habits?: Habits;
   /** The start first. */
   readonly rules: readonly Rule[];
