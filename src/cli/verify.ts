@@ -11,7 +11,13 @@ import type { Input, Session } from "./session";
 /** Compares the words of a run's input and result, without leaning on any pass, and refuses a result that differs. */
 export function verify(session: Session, input: Input, result: Grammar, options: PassOptions): void {
   const { grammar, source } = input;
-  const alphabet = alphabetOf([input], { chars: false });
+  // Factoring may cut a literal or a class in two. Then only the texts can be compared.
+  const isRecut = result.symbols.all.some(
+    ({ kind, name }) => kind !== "nonterminal" && !grammar.symbols.find(kind, name),
+  );
+  const alphabet = isRecut
+    ? alphabetOf([input, { ...input, grammar: result }], {})
+    : alphabetOf([input], { chars: false });
   const work = new Work("confirming the witness", options, session.progress);
   const comparison = { ignoresEmpty: options.dropEmpty, trustsPasses: false };
   const verdict = compareLanguages([grammar, result], alphabet, comparison, work);

@@ -31,7 +31,7 @@ test.each([
   ["S -> A | B\nA -> a A | b\nB -> a B | c", "S -> a S | b | c"],
   ['<a> ::= <a> "x" | "y"', '<a> ::= "y" <a_tail>; <a_tail> ::= "x" <a_tail> | ""'],
   ['list = { "x", "," }, "x" ;', 'list = "x", { ",", "x" } ;'],
-  ['root ::= "a"? "a" "b"', 'root ::= "a" "a"? "b"'],
+  ['root ::= "a"? "a" "b"', 'root ::= "a"{1,2} "b"'],
 ])("%j is mended", async (text, result) => {
   const { out, err, exit } = await gramnorm("--for ll1 -q", text);
   expect([tidy(out), err, exit]).toEqual([result, "", 0]);
