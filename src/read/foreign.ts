@@ -1,31 +1,21 @@
 import { Refusal } from "../support/diagnostic";
 import type { Sample } from "../syntax/notation";
 
-/** Notations that look like ours and mean something else. Each has its extensions, its sign, and what gives it away. */
-const FOREIGN: readonly { name: string; extensions: string[]; sign?: string; marks: RegExp }[] = [
-  { name: "ANTLR", extensions: [], marks: /^[ \t]*(?:(?:lexer|parser|tree) +)?grammar +\w+ *;/m },
+/** PEG looks like our notations and means something else. Each of its forms has its extensions, its sign, and what gives it away. */
+const PEG: readonly { extensions: string[]; sign: string; marks: RegExp }[] = [
+  ...["<-", "←"].map((sign) => ({ extensions: [], sign, marks: /^/ })),
   {
-    name: "ANTLR",
-    extensions: [".g4", ".g"],
-    sign: ":",
-    marks: /^fragment\s+\w+\s*:|^[A-Z_]+\s*:\s*(?:\[\S*\w-\w|~).*;|-> *(?:skip *;|channel\()/m,
-  },
-  ...["<-", "←"].map((sign) => ({ name: "PEG", extensions: [], sign, marks: /^/ })),
-  {
-    name: "PEG",
     extensions: [".peg", ".pegjs", ".peggy", ".pest"],
     sign: "=",
     marks: /^[^;\n]*(?:\{\s*return\b|= *[_@$!]\{|[\w")] ~ [\w"(!])/m,
   },
   // Labels and predicates, as in `left:sum` and `!digit`. Where a bar parts the alternatives, they are something else.
   {
-    name: "PEG",
     extensions: [],
     sign: "=",
     marks: /^(?![\s\S]*\|)(?:.*\n)*?[^;\n]*[ (](?:[a-z]\w*:[\w("[$]|[!&][\w(".[])/,
   },
   {
-    name: "PEG",
     extensions: [],
     sign: "=",
     // A slash is ABNF's bar, but ABNF has no suffixes.
@@ -51,21 +41,18 @@ export function refuseTreeSitter(text: string): void {
   });
 }
 
-export function refuseForeign({ text, opening, code, sign, extension, angled }: Sample): void {
+export function refusePeg({ text, opening, code, sign, extension, angled }: Sample): void {
   // The code in a Yacc or nearley file can look like anything.
   if (text.includes("\n%%") || /^%%|\{%/.test(opening)) return;
-  const found = FOREIGN.find(
-    (each) => (each.sign ?? sign) === sign && !angled && (each.extensions.includes(extension) || each.marks.test(code)),
-  );
-  if (!found) return;
-  const why =
-    found.name === "PEG"
-      ? "its choices are ordered, so it is not a context-free grammar"
-      : "its lexer rules are not read";
+  if (
+    angled ||
+    !PEG.some((each) => each.sign === sign && (each.extensions.includes(extension) || each.marks.test(code)))
+  )
+    return;
   throw new Refusal({
-    message: `this looks like a grammar in ${found.name} notation, which gramnorm does not read`,
+    message: "this looks like a grammar in PEG notation, which gramnorm does not read",
     span: { start: 0, end: 0 },
-    notes: [{ message: why }],
+    notes: [{ message: "its choices are ordered, so it is not a context-free grammar" }],
     help: "if it is in another notation, name that with --from",
   });
 }

@@ -86,9 +86,6 @@ test.each([
 });
 
 test.each([
-  ["ANTLR", "grammar Sums;\nsum : NUM ('+' NUM)* ;\nNUM : [0-9]+ ;"],
-  ["ANTLR", "sum : NUM ;\nWS : ' ' -> skip ;"],
-  ["ANTLR", "INT : [0-9]+ ;"],
   ["PEG", "Sum <- Num ('+' Num)*\nNum <- [0-9]+"],
   ["PEG", 'sum = left:num "+" right:sum { return left + right; } / num\nnum = [0-9]+'],
   ["PEG", 'sum = num "+" sum / num\nnum = [0-9]+'],
