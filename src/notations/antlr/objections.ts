@@ -29,7 +29,7 @@ export function objections(printed: Document, limits: Limits): Warning[] {
     {
       message: `ANTLR will refuse ${name}, ${own ? "whose left recursion it cannot rewrite" : "which repeats something that can be empty"}`,
       span: rule?.end ? rule : undefined,
-      help: "remove that with -p left-recursion",
+      help: "mend that with --for antlr",
     },
   ];
 }
