@@ -1,9 +1,10 @@
 /** ANTLR 4, which rewrites direct left recursion itself and refuses any other. */
 
-import { type Document, leaf, type Rule } from "../document/document";
+import { type Document, type Expression, leaf, type Rule, walk } from "../document/document";
 import { withBodies } from "../document/fold";
 import { style } from "../notations/antlr/style";
 import { rename } from "../print/rename";
+import { lazy } from "../support/collections";
 import type { Limits } from "../support/limits";
 import { NOWHERE } from "../support/source";
 import { listOf } from "../support/wording";
@@ -64,18 +65,32 @@ function objections(document: Document, limits: Limits): Objection[] {
   ].sort((a, b) => a.span.start - b.span.start);
 }
 
-function mend(input: Document, context: TargetContext): Mended {
-  const direct = directRecursion(mendEmptyLoops(input, context), context);
-  // ANTLR wants a base. A rule that matches nothing is one, and keeps both the words and what the user wrote.
-  const fresh = freshNames(direct);
-  const rules = direct.rules.flatMap((rule): Rule[] => {
-    if (!hasNoBase(rule)) return [rule];
+/**
+ * ANTLR wants a base. A rule that matches nothing is one, and keeps both the words and what the user wrote. Such a rule
+ * is written N → t N, for any terminal t, since ANTLR takes a false predicate for something that can be empty.
+ */
+function withBases(document: Document, isKept: (rule: Rule) => boolean, context: TargetContext): Document {
+  const fresh = freshNames(document);
+  const terminal = lazy(() => {
+    const found: Expression[] = [];
+    for (const rule of document.rules)
+      walk(rule, (item) => (item.type === "literal" || item.type === "external") && found.push(item));
+    return found[0] ?? leaf("external", fresh.named("NEVER"), NOWHERE);
+  });
+  const endless = (rule: Rule) => withBodies(rule, [[terminal(), leaf("nonterminal", rule.name, rule)]]);
+  const rules = document.rules.flatMap((rule): Rule[] => {
+    if (!hasNoBase(rule)) return [rule.alternatives.length > 0 || rule.implied || isKept(rule) ? rule : endless(rule)];
     context.because(rule.name, "it has no alternative that ends the recursion");
     const base = leaf("nonterminal", fresh.named(`${rule.name}_never`), rule);
     const never = { name: base.text, alternatives: [], comments: [], blankBefore: false, ...NOWHERE };
-    return [withBodies(rule, [...bodiesOfRule(rule), [base]]), never];
+    return [withBodies(rule, [...bodiesOfRule(rule), [base]]), endless(never)];
   });
-  let document: Document = { ...direct, rules, symbols: undefined };
+  return { ...document, rules, symbols: undefined };
+}
+
+function mend(input: Document, context: TargetContext): Mended {
+  const own = new Set(input.notation === "antlr" ? input.rules : []);
+  let document = withBases(directRecursion(mendEmptyLoops(input, context), context), (rule) => own.has(rule), context);
   const names = misnamed(document);
   for (const { rules, message } of names) context.because(rules[0], message);
   if (names.length > 0) document = rename(document, { ...style(document), legalToken: (_, name) => name });

@@ -17,6 +17,7 @@ test.each([
   ["s : e f ; e : f | N ; f : e '!' ;", "e and f are mutually", "s : e f ; e : e '!' | N ; f : e '!' ;"],
   ["e : '-'? e '!' | N ;", "behind something", "e : '-' e '!' | e '!' | N ;"],
   ["e : e '!'? | N ;", "what follows the recursion", "e : e '!' | N ;"],
+  ["e : e '!' e ;", "derives no word", "e : e '!' e | e_never ; e_never : '!' e_never ;"],
   ["e : (N? '!'?)+ ;", "a loop over", "e : (N | '!')* ;"],
 ])("%s", async (rules, message, mended) => {
   expect(objections(file(rules)).map((each) => each.message)).toEqual([expect.stringContaining(message)]);

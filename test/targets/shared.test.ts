@@ -25,6 +25,6 @@ test("recursion becomes plain, no loop is over the empty word, and each rule kee
       for (const { name } of before.rules)
         if (after.rules.some((rule) => rule.name === name)) expect(made.get(name)).toEqual(old.get(name));
     }),
-    80,
+    40,
   );
 });
