@@ -77,7 +77,9 @@ export function compareLanguages(
     if (!found) return undefined;
     if ("summary" in found)
       return { result: "proved-equal", method: found.method, proof: found.summary, steps: found.steps };
-    search.comparedUpTo = found.word.length - 1;
+    if (!found.isOneSided) search.comparedUpTo = found.word.length - 1;
+    const shorter = found.word.length > search.comparedUpTo + 1 && byLength(0.1);
+    if (shorter) return shorter;
     const witness = { word: found.word.map((at) => must(pair.entries[at].letter)), side: found.side };
     return ifAffordable(() => confirmed(search, witness, work));
   };

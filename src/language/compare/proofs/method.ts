@@ -14,6 +14,8 @@ export interface Proof {
 export interface Refutation {
   readonly word: Form;
   readonly side: 0 | 1;
+  /** Set where the other side may have a shorter word of its own. */
+  readonly isOneSided?: boolean;
 }
 
 /** A sound way to compare languages. None uses a pass, so each can check one. */
