@@ -112,6 +112,9 @@ describe("inclusion in a regular language", () => {
 });
 
 describe("one letter", () => {
+  test("keeps the words of bushy trees", () =>
+    expect(run(oneLetter, ["S AA; A BB; B aaa aaaaS", "S aaaaaaaaaaaa aaaaaaaaaaaaaS"])).toHaveProperty("summary"));
+
   test("names the lengths", () =>
     expect(run(oneLetter, ["S SSS aaa", "S aaaSaaa aaa"]).summary).toContain("length 3 + 6k, for every k"));
 
@@ -146,6 +149,7 @@ describe("cases on the next letter", () => {
     ["S (L) x; L SR; R ,SR ε", "S (ST x; T ) ,ST"],
     ["S (L) x; L L,S S", "S (L x; L S) S,L"],
     ["S Ta c; T Sb (S)", "S cR (S)aR; R baR ε"],
+    ["S aSSS cAc; A a bA ε", "S BCS cD; B aS; C BSS cF; D ac bF c; E bA; F ac Ec c; A a E ε"],
     ["S NSa (S) b; N ε", "S bA (S)A; A aA ε"],
   ])("%s equals %s", (...both) => expect(run(deterministic, both)).toHaveProperty("summary"));
 

@@ -5,7 +5,10 @@
  */
 
 import { cached } from "../../../../support/collections";
-import type { Method } from "../method";
+import { ifAffordable } from "../../../../support/limits";
+import type { Work } from "../../../work";
+import type { Method, Proof } from "../method";
+import type { Pair } from "../pair";
 import { type Claim, holds, type Inclusion, implies, type Lemma } from "./argument";
 import { Derivatives, packed } from "./derivatives";
 import { Search } from "./search";
@@ -39,22 +42,41 @@ function stepsOf(roots: readonly Claim[], derivatives: Derivatives): string[] {
   ];
 }
 
+/**
+ * For deterministic grammars the first guess is nearly always right, however deep it leads. For others a wrong guess
+ * can lead on for ever, so shallow arguments are tried first. The depths also bound the stack.
+ */
+const PLANS = [
+  { share: 0.35, depths: [200] },
+  { share: 0.65, depths: [4, 6, 9, 13, 20, 32] },
+];
+
+function prove(pair: Pair, depths: readonly number[], work: Work): Proof | undefined {
+  const derivatives = new Derivatives(pair, work);
+  const search = new Search(derivatives, work);
+  const [first, second] = pair.starts.map((start) => packed([start]));
+  const forth = search.argue(first, [second], depths);
+  const back = forth && search.argue(second, [first], depths);
+  if (!forth || !back) return undefined;
+  const isProved = implies(forth, first, [second]) && implies(back, second, [first]);
+  if (!isProved || !holds([forth, back], derivatives)) throw new Error("a proof fails its check");
+  return {
+    method: deterministic.name,
+    summary: "each language lies in the other, by cases on the next letter and induction on the length of words",
+    steps: () => stepsOf([forth, back], derivatives),
+  };
+}
+
 export const deterministic: Method = {
   name: "cases on the next letter",
-  share: 0.08,
+  share: 0.1,
   decide(pair, work) {
-    const derivatives = new Derivatives(pair, work);
-    const search = new Search(derivatives, work);
-    const [first, second] = pair.starts.map((start) => packed([start]));
-    const forth = search.argue(first, [second]);
-    const back = forth && search.argue(second, [first]);
-    if (!forth || !back) return undefined;
-    const isProved = implies(forth, first, [second]) && implies(back, second, [first]);
-    if (!isProved || !holds([forth, back], derivatives)) throw new Error("a proof fails its check");
-    return {
-      method: deterministic.name,
-      summary: "each language lies in the other, by cases on the next letter and induction on the length of words",
-      steps: () => stepsOf([forth, back], derivatives),
-    };
+    for (const { share, depths } of PLANS) {
+      const proof = ifAffordable(() =>
+        prove(pair, depths, work.stage(`trying a proof by ${deterministic.name}`, share)),
+      );
+      if (proof) return proof;
+    }
+    return undefined;
   },
 };

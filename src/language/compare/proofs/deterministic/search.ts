@@ -6,8 +6,6 @@ import { type Claim, implies, type Lemma } from "./argument";
 import { type Derivatives, SEPARATOR, type Union, unionOf } from "./derivatives";
 import { Trials } from "./trials";
 
-/** How deep the steps may nest, in each round. The last also bounds the stack. */
-const DEPTHS = [4, 6, 9, 13, 20, 32, 64, 200];
 /** How many splits of one claim are tried, and how far from its start it is cut. */
 const [TRIES, FURTHEST] = [3, 4];
 
@@ -34,8 +32,9 @@ export class Search {
     this.trials = new Trials(derivatives, work);
   }
 
-  argue(left: string, right: Union): Claim | undefined {
-    for (const depth of DEPTHS) {
+  /** Takes a round for each of the depths to which steps may nest. */
+  argue(left: string, right: Union, depths: readonly number[]): Claim | undefined {
+    for (const depth of depths) {
       this.failed.clear();
       this.ranOut = false;
       const claim = this.prove(left, right, depth);
