@@ -18,12 +18,14 @@ export class Work {
     private readonly limits: Limits,
     private readonly progress?: Progress,
     readonly budget = limit(limits, "maxWork"),
+    private readonly pool?: Work,
   ) {
     this.next = Math.min(budget, REPORT_EVERY);
   }
 
   spend(steps: number): void {
     this.spent += steps;
+    this.pool?.spend(steps);
     if (this.spent <= this.next) return;
     if (this.spent > this.budget) throw new LimitPassed(this.limits, "maxWork", `the steps of ${this.doing}`);
     this.next = Math.min(this.budget, this.spent + REPORT_EVERY);
@@ -38,6 +40,11 @@ export class Work {
 
   /** A budget of its own for one stage, as a share of this one's. */
   stage(doing: string, share: number): Work {
-    return new Work(doing, this.limits, this.progress, this.budget * share);
+    return new Work(doing, this.limits, this.progress, this.budget * share, this.pool);
+  }
+
+  /** A budget whose stages, however many, all draw on this one too. */
+  pooled(): Work {
+    return new Work(this.doing, this.limits, undefined, this.budget, this);
   }
 }
