@@ -63,7 +63,8 @@ test.each([
   ["L -> x L | y", "M -> y | x M", "proved-equal"],
   ["L -> x M\nM -> y | z", "L -> x y | x z", "proved-equal"],
   ["L -> L x | y", "L -> y M\nM -> x M | ε", "proved-equal"],
-  ["L -> L L | ( L ) | ε", "L -> ( L ) L | ε", "no-difference-found"],
+  ["L -> L L | ( L ) | ε", "L -> ( L ) L | ε", "proved-equal"],
+  ["L -> ( L | ( L ) L | ε", "P -> B | B ( P\nB -> B ( B ) | ε", "no-difference-found"],
   ["L -> ∅", "L -> L x", "proved-equal"],
   ["L -> ∅", "L -> ε", "different"],
 ])("equiv on %j and %j: %s", async (a, b, result) => {
@@ -71,7 +72,7 @@ test.each([
 });
 
 test("equiv finds a difference that lies far past the lengths that it can list", async () => {
-  const deep = (last) => `Top -> Any | ${"Any x ".repeat(30)}${last}\nAny -> a Any | b Any | c Any | ε`;
+  const deep = (last) => `Top -> Any | ${"Any x ".repeat(30)}${last}\nAny -> a Any d | b Any | c Any | ε`;
   const { witness } = await equiv(deep("y"), deep("z"));
   expect(witness.word).toMatch(/^(x ){30}[yz]$/);
   expect(witness.shortest).toBe(false);
