@@ -85,6 +85,7 @@ export function addCommonOptions(command: Command): Command {
     .option("--comments <marks>", "the marks that begin comments, such as '#', or none", marks("comments"))
     .option("--conventions <settings>", "any conventions of a hand-written file, each as NAME=VALUE", list)
     .addOption(new Option("--undefined <policy>", "what a name without a rule is").choices(UNDEFINED_POLICIES))
+    .option("--weights", "keep the weights of alternatives, such as [0.25]")
     .option("--encoding <name>", "the input's encoding, if not the one detected")
     .option("--no-config", "do not read gramnorm.json")
     .optionsGroup("Limits:")

@@ -57,10 +57,18 @@ export interface Comment extends Span {
   readonly blankAfter: boolean;
 }
 
+/** A weight in a file. `text` is the number alone, which stands in brackets, before the head, or among JSON's options. */
+export interface WrittenWeight extends Span {
+  readonly text: string;
+  readonly form: "[]" | "()" | "before" | "option";
+}
+
 export interface Alternative extends Span {
   readonly items: readonly Expression[];
   /** In a weighted document each alternative has one, and there are no operators. */
   readonly weight?: number;
+  /** How the file spells that weight, while it has not changed. */
+  readonly written?: WrittenWeight;
   /** Those on lines of their own come before the alternative, the others after it. */
   readonly comments?: readonly Comment[];
 }
@@ -146,6 +154,7 @@ export interface Document {
   /** The name of the file that it is printed to, without its folder and extension. */
   readonly title?: string;
   readonly isWeighted?: boolean;
+  readonly weightForm?: WrittenWeight["form"];
   readonly habits?: Habits;
   /** The start first. */
   readonly rules: readonly Rule[];

@@ -27,6 +27,7 @@ import { looksPrinted, printsAsItIs } from "./released";
 import { resolve } from "./resolve";
 import { pragmaOf, sampleOf } from "./sample";
 import { chooseStart, ruleNamed } from "./start";
+import { attachWeights, withWeights } from "./weights";
 
 /** A document, and how it was read. */
 export interface Reading {
@@ -143,6 +144,8 @@ function build(
     });
   }
 
+  const weights = (scan.weights ?? []).map((each) => ({ ...each, ...inFile(excerpt, each) }));
+  attachWeights(definitions, weights);
   const resolution = resolve(definitions, assemble("", scan.builtin ?? [], options).definitions, scan, options);
   if (resolution.errors.length > 0) throw new Refusal(resolution.errors);
   const { rules, undefinedNames } = resolution;
@@ -196,7 +199,7 @@ function build(
   };
   const declared = new Set([...document.tokens, ...(options.tokens ?? [])]);
   return {
-    document,
+    document: options.weights ? withWeights(document, weights, warnings, options) : document,
     storage,
     conventions,
     warnings,
@@ -214,6 +217,7 @@ function asReleased(input: Input, sample: Sample, choice: Choice, reading: Readi
   const { source, excerpt, options } = input;
   const isInferred = !(reading instanceof Refusal) && reading.warnings.some(({ isNote }) => isNote);
   const candidates = choice.scan.chosen ? printedIn(sample.sign, sample.angled) : [];
+  if (choice.scan.weights?.length) return undefined;
   if (excerpt.kind || (candidates.length === 0 && !isInferred) || !looksPrinted(source.text, sample)) return undefined;
   const from = options.from ?? choice.notation;
   const rescan = (): Choice => ({

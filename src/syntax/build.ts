@@ -1,3 +1,4 @@
+import type { WrittenWeight } from "../document/document";
 import { LimitPassed, type Limits, limit } from "../support/limits";
 import type { Span } from "../support/source";
 import type { BranchPlan, Plan } from "./plan";
@@ -12,6 +13,8 @@ export type Node =
 
 export interface Branch extends Span {
   items: Node[];
+  weight?: number;
+  written?: WrittenWeight;
 }
 
 function repeat(item: Node, operator: Token): Node {

@@ -1,4 +1,4 @@
-import type { Document, Fixture, Lexer, Rule, Warning } from "../document/document";
+import type { Document, Fixture, Lexer, Rule, Warning, WrittenWeight } from "../document/document";
 import type { Support } from "../document/expand";
 import type { Limits } from "../support/limits";
 import type { Source, Span } from "../support/source";
@@ -19,6 +19,7 @@ export interface ReadOptions extends Limits {
   readonly comments?: string;
   readonly undefined?: (typeof UNDEFINED_POLICIES)[number];
   readonly encoding?: string;
+  readonly weights?: boolean;
   /** Each as `NAME=VALUE`. */
   readonly conventions?: readonly string[];
   /** Gives a file that the grammar imports, by its path from the grammar's folder, or nothing if there is none. */
@@ -106,6 +107,8 @@ export interface Scan {
   readonly builtin?: readonly Token[];
   /** What a second definition of a name does, where it does not simply add alternatives. */
   readonly redefinition?: "replaces" | "is an error";
+  /** Only under `--weights`. */
+  readonly weights?: readonly WrittenWeight[];
   readonly fixtures?: readonly Fixture[];
   readonly spellings?: ReadonlyMap<string, string>;
   /** Whether names are the same in either case. */

@@ -13,6 +13,7 @@ import { commentFinder } from "./comments";
 import type { Lexicon } from "./lexemes";
 import { barePattern, LEXEMES, matchAt, rawString } from "./lexemes";
 import type { Note } from "./pieces";
+import { weightFinder } from "./weights";
 
 const SIGN = new RegExp(`${STRONG_SIGN.source}|[=:]`, "y");
 const NUMBER = new RegExp(
@@ -54,6 +55,7 @@ export function lex(
   { angled, heads }: Sample,
   names: () => ReadonlySet<string>,
   note: Note,
+  isWeighted = false,
 ): Token[][] {
   const lines: Token[][] = [];
   const place = {
@@ -67,14 +69,16 @@ export function lex(
     note,
   };
   const [commentAt, hasPrimes] = [commentFinder(lexicon), lexicon.primes === "yes"];
+  const weights = isWeighted ? weightFinder(text) : undefined;
   let [at, count] = [0, 0];
   const simple = (type: TokenType, end: number, value = text.slice(at, end)) => token(type, value, { start: at, end });
 
   function numbering(): boolean {
-    const found = /[\d[(*•-]/.test(text[at]) && matchAt(NUMBER, text, at);
+    const weight = weights?.before(at);
+    const found = weight ?? (/[\d[(*•-]/.test(text[at]) && matchAt(NUMBER, text, at));
     if (!found) return false;
     const span = { start: at, end: at + found[0].trimEnd().length };
-    note(/^[01]\.\d+\s/.test(found[0]) ? "weight" : "number", span);
+    note(weight || /^[01]\.\d+\s/.test(found[0]) ? "weight" : "number", span);
     at += found[0].length;
     return true;
   }
@@ -82,6 +86,8 @@ export function lex(
   function next(kind: number): Token | Token[] {
     const char = text[at];
     place.at = at;
+    const weight = weights?.after(at, place.line.at(-1));
+    if (weight) return weight;
     const comment = kind & COMMENT ? commentAt(place) : undefined;
     const isApart = (place.line.at(-1)?.end ?? at) < at || place.line.at(-1)?.type === "sign";
     const whole =

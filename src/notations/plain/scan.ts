@@ -19,6 +19,7 @@ import type { Note, Reader } from "./pieces";
 import { hasNoSign, opensLine, TOKEN_NAME } from "./pieces";
 import { PRESETS } from "./presets";
 import { joinPhrases, joinRuns, settleWords, splitDifference, splitRun } from "./symbols";
+import { weightAt } from "./weights";
 
 /** The conventions that a reading flag sets. */
 function pinsOfFlags({ operators, comments, epsilon, conventions = [] }: ReadOptions, angled: boolean): Pins {
@@ -99,7 +100,7 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
   const pins: Pins = { ...(named === undefined && looksLikeSql(sample) && PRESETS.sql), ...given, ...flags };
   const lexicon = { ...guessLexicon(text, sample, pins, isFree), ...pins };
   const names = lazy(() => new Set((text === sample.opening ? sample.heads : headsIn(text)).map(({ name }) => name)));
-  const lines = lex(text, lexicon, sample, names, note);
+  const lines = lex(text, lexicon, sample, names, note, options.weights);
   const layout = layOut(text, lines, { ...pins, sign: lexicon.sign }, note);
   const { statements } = layout;
 
@@ -165,11 +166,15 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
     conventions.terminator === "none";
   if (isList && !statements.some(({ body }) => body.some(({ text }) => heads.has(text)))) return { tokens: [] };
   const notation = named ?? notationOf(conventions, angled, tokens);
+  const weights = options.weights
+    ? slips.filter(({ kind }) => kind === "weight").map(({ span }) => weightAt(text, span))
+    : undefined;
   return {
     tokens,
+    weights,
     notation: notation === "arrow" && conventions.symbols === "compact" ? "compact" : notation,
     dialect: notation === "ebnf" && conventions.terminator === "." && conventions.commas === "no" ? "wirth" : undefined,
-    slips,
+    slips: weights ? slips.filter(({ kind }) => kind !== "weight") : slips,
     chosen: conventions,
     pinned: flags,
     start: directive(text, layout, "start")[0] ?? (heads.has(layout.start?.text ?? "") ? layout.start : undefined),
@@ -187,6 +192,7 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
         : tokenTest(heads),
     fixtures: slips.flatMap(({ kind, span: { start, end } }) => {
       const what = FIXTURES.get(kind);
+      if (weights && kind === "weight") return { start, end, leads: !"[(".includes(text[start]) };
       return what ? { start, end, what, leads: /\d/.test(text[start]) } : [];
     }),
   };

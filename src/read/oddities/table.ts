@@ -63,7 +63,12 @@ const SLIPS: Record<SlipKind, Weigher> = {
   "skipped text": skipped(0.01),
   "skipped rule": skipped(1),
   number: () => ({ weight: 0, message: "rule numbers are dropped", lost: "the rule numbers", ifPrinted: true }),
-  weight: () => ({ weight: 0, message: "probabilities are dropped", lost: "the probabilities" }),
+  weight: () => ({
+    weight: 0,
+    message: "probabilities are dropped",
+    help: "keep them with --weights",
+    lost: "the probabilities",
+  }),
   directive: () => ({
     weight: 0,
     message: "this directive becomes a comment",

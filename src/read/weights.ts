@@ -1,0 +1,89 @@
+/** Gives each alternative a weight: the one that is written, or an equal share of what its rule has left of 1. */
+
+import type { Alternative, Document, Expression, Rule, Warning, WrittenWeight } from "../document/document";
+import { isLeaf } from "../document/document";
+import { expand } from "../document/expand";
+import { weightText } from "../grammar/weight";
+import { sum } from "../support/collections";
+import { type Diagnostic, Refusal } from "../support/diagnostic";
+import type { Limits } from "../support/limits";
+import type { Definition } from "../syntax/assemble";
+
+/** `0.25`, `.25`, `1.` or `2.5e-1`. */
+const DECIMAL = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
+/** Written weights may miss 1 by this much through rounding alone. */
+const NOISE = 1e-9;
+
+function numberIn({ text }: WrittenWeight): number {
+  const parts = text.split("/");
+  if (parts.length > 2 || !parts.every((part) => DECIMAL.test(part))) return Number.NaN;
+  return Number(parts[0]) / Number(parts[1] ?? 1);
+}
+
+function faultOf(weight: WrittenWeight, value: number): string | undefined {
+  if (Number.isNaN(value)) return "this weight is not a number";
+  if (value < 0) return "a weight cannot be negative";
+  if (value === Infinity) return "this weight is too large";
+  return value === 0 && /^[^e/]*[1-9]/i.test(weight.text) ? "this weight is too small" : undefined;
+}
+
+/** Puts each weight on the alternative that it follows, or on the only one of the definition that it leads. */
+export function attachWeights(definitions: readonly Definition[], weights: readonly WrittenWeight[]): void {
+  const errors: Diagnostic[] = [];
+  let [at, place] = [-1, 0];
+  for (const span of weights.toSorted((a, b) => a.start - b.start)) {
+    while (definitions[at + 1]?.start <= span.start) [at, place] = [at + 1, 0];
+    const leads = span.form === "before";
+    const branches = definitions[leads ? at + 1 : at]?.branches ?? [];
+    while (!leads && branches[place + 1]?.start <= span.start) place++;
+    const [branch, value] = [branches[leads ? 0 : place], numberIn(span)];
+    const fault = faultOf(span, value);
+    if (fault) errors.push({ message: fault, span, help: "write a number such as 0.25" });
+    else if (!branch || (leads ? branches.length > 1 : branch.end > span.end))
+      errors.push({ message: "this weight belongs to no one alternative", span, help: "put it at the end of one" });
+    else if (branch.written) errors.push({ message: "this alternative has a weight already", span });
+    else [branch.weight, branch.written] = [Math.abs(value), span];
+  }
+  if (errors.length > 0) throw new Refusal(errors);
+}
+
+function withShares(rule: Rule, warnings: Warning[], errors: Diagnostic[]): Rule {
+  const open = rule.alternatives.filter(({ weight }) => weight === undefined);
+  if (open.length === 0) return rule;
+  const given = sum(rule.alternatives, ({ weight = 0 }) => weight);
+  if (given > 1 - NOISE) {
+    const message = `the weights of ${rule.name} add up to ${weightText(given)}, which leaves nothing for this alternative`;
+    (given > 1 + NOISE ? errors : warnings).push({ message, span: open[0], help: "give it a weight" });
+  }
+  const weight = given > 1 - NOISE ? 0 : (1 - given) / open.length;
+  const weighed = (each: Alternative) => (each.weight === undefined ? { ...each, weight } : each);
+  return { ...rule, alternatives: rule.alternatives.map(weighed) };
+}
+
+const isOperator = (item: Expression) => !isLeaf(item) || item.set !== undefined || item.caseless === true;
+
+/** Operators are written out as rules in a file with no weights. Beside weights, one may well be a mistyped weight. */
+export function withWeights(
+  written: Document,
+  given: readonly WrittenWeight[],
+  warnings: Warning[],
+  limits: Limits,
+): Document {
+  const errors: Diagnostic[] = [];
+  const span = written.rules.flatMap(({ alternatives }) =>
+    alternatives.flatMap(({ items }) => items.find(isOperator) ?? []),
+  )[0];
+  if (span && given.length > 0) {
+    const help =
+      "write it out as rules, or if it is a weight, put a number such as [0.25] at the end of the alternative";
+    throw new Refusal({ message: "a grammar with weights cannot have operators or classes", span, help });
+  }
+  if (span) {
+    const message = "operators and classes are written out as rules, whose alternatives have equal weights";
+    warnings.push({ message, span, isNote: true });
+  }
+  const flat = span ? expand(written, {}, limits) : written;
+  const rules = flat.rules.map((rule) => withShares(span ? { ...rule, parent: undefined } : rule, warnings, errors));
+  if (errors.length > 0) throw new Refusal(errors);
+  return { ...flat, rules, isWeighted: true, weightForm: given[0]?.form };
+}
