@@ -1,4 +1,4 @@
-// Usage: npm run bench -- [--only startup,scaling,peers,commit] [--commit REVISION] [FILE...]
+// Usage: npm run bench -- [--only startup,scaling,peers,weights,commit] [--commit REVISION] [FILE...]
 import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
@@ -108,6 +108,18 @@ const PARTS = {
         cost(large),
         ...["seconds", "megabytes"].map((key) => (large[key] / small[key]).toFixed(1)),
       );
+    }
+  },
+
+  /** A file with no weights, such as ATIS, gets equal shares. */
+  weights(folder) {
+    heading("Grammar", "`-p cnf`", "`--weights -p cnf`", "Time ratio");
+    for (const file of files) {
+      const path = resolve(process.env.INIT_CWD ?? ".", file);
+      const job = (flags) => ({ argv: ours(...flags, "-p", "cnf", path), output: join(folder, "out") });
+      const both = sideBySide([[], ["--weights"]].map(job));
+      const ratio = both.some(({ failure }) => failure) ? "" : (both[1].seconds / both[0].seconds).toFixed(1);
+      row(basename(file), ...both.map((each) => each.failure ?? cost(each)), ratio);
     }
   },
 

@@ -5,10 +5,12 @@ import type { Document } from "./document/document";
 import { lift } from "./document/lift";
 import { type Lowered, lower } from "./document/lower";
 import { productions as allProductions } from "./grammar/grammar";
+import { weightKey } from "./grammar/weight";
 import { printHtml } from "./notations/html/print";
 import { NOTATIONS } from "./notations/table";
 import { resultWarnings, runPasses as run } from "./passes/run";
 import { passNamed } from "./passes/table";
+import { checkRewrites } from "./print/weights";
 import { read as readDocument } from "./read/read";
 import { write } from "./read/reprint";
 import { placeOf } from "./report/diagnostic";
@@ -45,6 +47,8 @@ export interface Grammar {
   productions(): {
     head: string;
     body: { kind: "nonterminal" | "literal" | "external" | "class"; name: string }[];
+    /** Only if it was read with `weights`. */
+    weight?: number;
   }[];
 }
 
@@ -61,6 +65,7 @@ export interface ReadOptions {
   readonly comments?: string;
   readonly undefined?: "token" | "empty" | "error";
   readonly encoding?: string;
+  readonly weights?: boolean;
   readonly conventions?: readonly string[];
   /** Gives a file that an ANTLR or Lark grammar imports, by its path from the grammar's folder. */
   readonly imports?: (path: string) => string | Uint8Array | undefined;
@@ -90,9 +95,10 @@ function wrap(lowered: Lowered, warnings: readonly Diagnostic[], written?: Docum
     start: grammar.start.name,
     warnings: toProblems(warnings, document.source),
     productions: () =>
-      allProductions(grammar).map(({ head, body }) => ({
+      allProductions(grammar).map(({ head, body, weight }) => ({
         head: head.name,
         body: body.map(({ kind, name }) => ({ kind, name })),
+        ...(weight !== undefined && { weight: weightKey(weight) }),
       })),
   };
   insides.set(handle, { ...lowered, written });
@@ -132,6 +138,7 @@ export function print(grammar: Grammar, options: { readonly to?: string; readonl
   const { grammar: plain, document, written } = unwrap(grammar);
   const { to, separator } = options;
   return guarded(() => {
+    checkRewrites({ ...options, weights: document.isWeighted });
     const tokens = written ?? lift(plain, document);
     const isText = separator !== undefined || NOTATIONS.some(({ name, chars }) => name === to && chars);
     const whole = isText ? asText(tokens, separator) : tokens;

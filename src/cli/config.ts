@@ -42,6 +42,7 @@ const LISTS = new Map<string, Test>([
   ["ignore", unknownCheck],
   ["files", (text) => (text ? undefined : { message: "a glob cannot be empty" })],
 ]);
+const BOOLEANS = ["weights"];
 
 type Section = Settings & { readonly files?: readonly string[] };
 
@@ -65,8 +66,8 @@ function sectionsOf(source: Source): Section[] {
 
   function read(node: Node, isTop: boolean): Section[] {
     if (node.type !== "object") fail(node, { message: "this must be an object", help: 'write { "start": "name" }' });
-    const known = [...STRINGS.keys(), ...LISTS.keys(), ...(isTop ? ["overrides", "$schema"] : [])];
-    const section = new Map<string, string | string[]>();
+    const known = [...STRINGS.keys(), ...LISTS.keys(), ...BOOLEANS, ...(isTop ? ["overrides", "$schema"] : [])];
+    const section = new Map<string, string | string[] | boolean>();
     let overrides: Section[] = [];
     for (const { children: [name, value] = [] } of node.type === "object" ? (node.children ?? []) : []) {
       const key = String(name.value);
@@ -76,7 +77,10 @@ function sectionsOf(source: Source): Section[] {
         fail(name, { message: `there is no key called '${key}'`, help: didYouMean(key, known) });
       else if (ofString) section.set(key, text(value, ofString));
       else if (ofList) section.set(key, texts(value, key, ofList));
-      else if (key === "$schema") continue;
+      else if (BOOLEANS.includes(key)) {
+        if (value.type !== "boolean") fail(value, { message: "this must be true or false" });
+        section.set(key, value.value === true);
+      } else if (key === "$schema") continue;
       else if (value.type === "array") overrides = (value.children ?? []).flatMap((each) => read(each, false));
       else fail(value, { message: "this must be a list", help: 'write [{ "files": ["*.abnf"], "start": "name" }]' });
     }

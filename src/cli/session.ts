@@ -1,5 +1,7 @@
 import type { Warning } from "../document/document";
 import { type Lowered, lower } from "../document/lower";
+import { PROBABILITIES } from "../grammar/weight";
+import { checkRewrites, refuseWeights } from "../print/weights";
 import { decode } from "../read/encoding";
 import { type Reading, read } from "../read/read";
 import { diagnosticText } from "../report/diagnostic";
@@ -120,15 +122,26 @@ export class Session {
       const neighbour = fileBeside(file, path);
       return neighbour === undefined ? undefined : this.bytes(neighbour);
     };
-    return read(this.bytes(file), nameOf(file), { ...settings, ...this.options, imports }, start);
+    const options = { ...settings, ...this.options, imports };
+    checkRewrites(options);
+    return read(this.bytes(file), nameOf(file), options, start);
   }
 
-  /** Reads a file as a plain grammar, and shows its warnings. Those about printing it are shown only if it `prints`. */
-  async load(file: string, prints?: (reading: Reading) => boolean): Promise<Input> {
+  /**
+   * Reads a file as a plain grammar, and shows its warnings. Those about printing it are shown only if it `prints`.
+   * A command that `edits` the file leaves its probabilities where they are, or refuses.
+   */
+  async load(
+    file: string,
+    prints?: (reading: Reading) => boolean,
+    edits?: (reading: Reading) => boolean,
+  ): Promise<Input> {
     const reading = await this.read(file);
     const { source } = reading.document;
     this.warn(
-      reading.warnings.filter(({ ifPrinted }) => !ifPrinted || prints?.(reading)),
+      reading.warnings.filter(
+        ({ ifPrinted, lost }) => (!ifPrinted || prints?.(reading)) && !(lost === PROBABILITIES && edits?.(reading)),
+      ),
       source,
     );
     return { ...lower(reading.document, this.options), reading, source };
@@ -138,6 +151,7 @@ export class Session {
   async textOf(reading: Reading, separator: string | undefined): Promise<Reading> {
     const { document } = reading;
     if (!document.lexer && separator === undefined) return reading;
+    if (document.isWeighted) refuseWeights("spelling out the token rules");
     const { asText, LEXER_NOTE } = await import("../document/as-text");
     const text = asText(document, separator, this.options);
     if (document.lexer) this.warnOnce(LEXER_NOTE, document.source);

@@ -1,6 +1,7 @@
 import type { CharSet } from "../grammar/charset";
 import { cardinality, classText } from "../grammar/charset";
 import type { SymbolKind } from "../grammar/symbols";
+import { weightKey } from "../grammar/weight";
 import type { Diagnostic } from "../support/diagnostic";
 import { UNPRINTABLE } from "../support/escapes";
 import type { Source, Span } from "../support/source";
@@ -270,7 +271,9 @@ export const bodyOf = ({ items }: Alternative) => items.map(keyOf).join("");
 
 /** Whether two documents have the same rules in the same order. */
 export function isSameDocument(a: Document, b: Document): boolean {
-  const keyOfRule = ({ name, alternatives }: Rule) => `${name} ${alternatives.map(bodyOf).join("|")}`;
+  const weighted = (each: Alternative) =>
+    bodyOf(each) + (each.weight === undefined ? "" : ` ${weightKey(each.weight)}`);
+  const keyOfRule = ({ name, alternatives }: Rule) => `${name} ${alternatives.map(weighted).join("|")}`;
   return a.rules.length === b.rules.length && a.rules.every((rule, at) => keyOfRule(rule) === keyOfRule(b.rules[at]));
 }
 

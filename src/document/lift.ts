@@ -1,5 +1,6 @@
 import type { Body, Grammar } from "../grammar/grammar";
 import type { Sym } from "../grammar/symbols";
+import { isSameWeight } from "../grammar/weight";
 import { pushAll } from "../support/collections";
 import { NOWHERE, type Span } from "../support/source";
 import { type Alternative, type Comment, type Document, externalsOf, type Leaf, type Rule } from "./document";
@@ -7,6 +8,16 @@ import { type Alternative, type Comment, type Document, externalsOf, type Leaf, 
 /** Comments that a blank line sets apart from their rule are headings, which outlive it. */
 function headings({ comments }: Rule): Comment[] {
   return comments.slice(0, comments.findLastIndex((comment) => comment.blankAfter) + 1);
+}
+
+/** A weight that is still that of its source keeps its spelling. */
+function withWeight(
+  { items, start, end, comments }: Alternative,
+  weight: number,
+  source: Partial<Alternative>,
+): Alternative {
+  const written = source.written && isSameWeight(source.weight, weight) ? source.written : undefined;
+  return { items, start, end, comments, weight, written };
 }
 
 /** Turns a grammar back into a document, with the comments and spacing of the one that it was lowered from. */
@@ -45,11 +56,11 @@ export function lift(grammar: Grammar, original: Document): Document {
     const alternatives = productions.map(({ body, source, weight }): Alternative => {
       const comments = remarks.size > 0 ? remarks.get(source) : undefined;
       let made = comments ? undefined : shared.get(body);
-      if (made) return weight === undefined ? made : { ...made, weight };
+      if (made) return weight === undefined ? made : withWeight(made, weight, source);
       made = { items: body.map(leafOf), start: source.start, end: source.end, comments };
       if (comments) remarks.delete(source);
       else shared.set(body, made);
-      return weight === undefined ? made : { ...made, weight };
+      return weight === undefined ? made : withWeight(made, weight, source);
     });
     const orphans = [...remarks.values()].flat().map((comment) => ({ ...comment, ownLine: true }));
     const { start, end } = rule ?? productions[0]?.source ?? NOWHERE;

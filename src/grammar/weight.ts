@@ -1,5 +1,8 @@
 /** How weights are compared and written. */
 
+/** What a file loses when it is read without `--weights` and printed. */
+export const PROBABILITIES = "the probabilities";
+
 /** The last digits of a computed weight are noise. */
 const DIGITS = 12;
 

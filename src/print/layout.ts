@@ -13,6 +13,7 @@ import { NOWHERE } from "../support/source";
 import { commentBlock, commentLines, markOf } from "./comments";
 import { wordsOf } from "./expression";
 import { around, type Style } from "./style";
+import { spellWeight } from "./weights";
 
 const WIDTH = 100;
 /** Longer heads take no part in lining up the signs. */
@@ -62,7 +63,14 @@ export function ruleLayout(document: Document, style: Style) {
   const once = (symbol: Leaf) => cached(spellings, symbol, spell);
   const symbols = wordsOf(style, document.symbols ? once : style.keepsSpelling ? asWritten : spell);
   const { action } = style;
-  const words = action ? (each: Alternative) => [...symbols(each).filter(Boolean), action] : symbols;
+  const unweighted = action ? (each: Alternative) => [...symbols(each).filter(Boolean), action] : symbols;
+  const form = document.isWeighted && (style.weightForm ?? document.weightForm?.replace("option", "[]") ?? "[]");
+  // A weight stays on the line of the last symbol.
+  const weighted = (each: Alternative) => {
+    const all = unweighted(each);
+    return all.with(-1, `${all[all.length - 1]} ${spellWeight(each, form === "()" ? form : "[]")}`.trimStart());
+  };
+  const words = form && form !== "before" ? weighted : unweighted;
   const spelled = new Map<Alternative, string>();
   const joined = (each: Alternative) => words(each).join(" ");
   const textOf = (each: Alternative) => cached(spelled, each, joined);
@@ -94,6 +102,16 @@ export function ruleLayout(document: Document, style: Style) {
     const mayFit = texts.length <= WIDTH && sum(texts, ({ length }) => length) <= WIDTH;
     const parted = (text: string, at: number) => (at > 0 ? [bar, text] : text);
     const whole = mayFit ? lead + texts.flatMap(parted).filter(Boolean).join(" ") : undefined;
+    if (form === "before" && alternatives.length > 0) {
+      alternatives.forEach((each, at) => {
+        const line = `${spellWeight(each, form)} ${head}${style.sign} ${textOf(each)}${ending}`.trimEnd();
+        pushAll(lines, [
+          ...commentBlock(at > 0 ? (remarks?.[at].above ?? []) : [], style),
+          line + (remarks?.[at].after ?? ""),
+        ]);
+      });
+      return;
+    }
     if (isPlain && whole !== undefined && whole.length <= WIDTH) {
       lines.push((whole + after).trimEnd());
       return;

@@ -1,5 +1,6 @@
 import type { Body, Grammar, Production } from "../grammar/grammar";
 import { isNonterminal, type Sym } from "../grammar/symbols";
+import { weightText } from "../grammar/weight";
 import { visible } from "../support/escapes";
 import { bareSpelling, spellName } from "./bare";
 
@@ -21,6 +22,9 @@ export class Spelling {
 
   readonly body = (body: Body): string => (body.length === 0 ? "ε" : body.map(this.symbol).join(" "));
 
-  readonly production = ({ head, body }: Pick<Production, "head" | "body">): string =>
-    `${this.symbol(head)} -> ${this.body(body)}`;
+  readonly alternative = ({ body, weight }: Pick<Production, "body" | "weight">): string =>
+    weight === undefined ? this.body(body) : `${this.body(body)} [${weightText(weight)}]`;
+
+  readonly production = (production: Pick<Production, "head" | "body" | "weight">): string =>
+    `${this.symbol(production.head)} -> ${this.alternative(production)}`;
 }

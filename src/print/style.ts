@@ -58,6 +58,8 @@ export interface Style {
   /** A rule's head, where that is more than its name, and what follows one of its alternatives. */
   readonly head?: (rule: Rule) => string;
   readonly afterBody?: (rule: Rule, alternative: Alternative) => string | undefined;
+  /** How weights must be written, whatever the file did. */
+  readonly weightForm?: "[]";
   readonly empty: string;
   /** The body of a rule with no productions. */
   nothing(head: string): string;

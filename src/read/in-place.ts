@@ -5,6 +5,8 @@ import { externalsOf, isLeaf, partsOf, someExpression } from "../document/docume
 import type { Edit, Place } from "../document/edit";
 import { applyEdits, Editor, placesOf } from "../document/edit";
 import { reached, references } from "../document/references";
+import { PROBABILITIES } from "../grammar/weight";
+import { checkHoldsWeights } from "../print/weights";
 import { append, groupBy, must, reach } from "../support/collections";
 import { Refusal, within } from "../support/diagnostic";
 import type { Limits } from "../support/limits";
@@ -68,6 +70,7 @@ function checkMovable(
       refuse(
         `the file would lose ${listOf([...new Set(fixtures.map(({ what }) => what ?? ""))])} of ${rule.name}`,
         fixtures[0],
+        fixtures[0].what === PROBABILITIES ? "keep them with --weights" : undefined,
       );
     if (isMarkedUp) refuse(`the file would lose the markup of ${rule.name}`, rule);
   }
@@ -211,6 +214,7 @@ export function editInPlace(reading: Reading, after: Document, limits: Limits, i
     return { edits: [], text: before.source.text, deleted, warnings: [] };
 
   return within(before.source, () => {
+    checkHoldsWeights(before, before.notation);
     checkMovable(
       isTidied ? { ...reading, warnings: [] } : reading,
       changed,

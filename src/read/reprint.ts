@@ -7,6 +7,7 @@ import { compare, isSame } from "../grammar/compare";
 import { HAND_WRITTEN } from "../notations/plain";
 import { LIST_OPENER } from "../notations/plain/bodies";
 import { notationNamed } from "../notations/table";
+import { checkHoldsWeights } from "../print/weights";
 import { must } from "../support/collections";
 import { Refusal, within } from "../support/diagnostic";
 import type { Limits } from "../support/limits";
@@ -24,9 +25,9 @@ import { guessStart } from "./start";
 const LONGEST_READ = 50_000;
 const OPENING = 5000;
 
-function readBack(text: string): Reading | undefined {
+function readBack(text: string, weights: boolean | undefined): Reading | undefined {
   try {
-    return read(text, "");
+    return read(text, "", { weights });
   } catch (error) {
     if (error instanceof Refusal) return undefined;
     throw error;
@@ -85,7 +86,7 @@ function verdictOn(text: string, name: string, document: Document) {
   const isPart = text.length > LONGEST_READ && (!isHandWritten(name) || isTame({ ...document, notation: name }));
   const opening = () =>
     text.slice(0, text.lastIndexOf("\n", OPENING) + 1 || OPENING).replace(/^(?:%start|.*gramnorm-start).*/m, "");
-  const reading = readBack(isPart ? opening() : text);
+  const reading = readBack(isPart ? opening() : text, document.isWeighted);
   return {
     again: isPart ? undefined : reading?.document,
     isSame: isPart || !isHandWritten(name) || (reading !== undefined && isSameGrammar(reading.document, document)),
@@ -174,6 +175,7 @@ function leftBehind({ fixtures }: Document): Warning[] {
 export function write(given: Document, asked?: string, limits: Limits = {}): Printed {
   const to = asked ?? given.notation;
   const written = changesStyle(given, asked) ? { ...given, dialect: undefined } : given;
+  within(given.source, () => checkHoldsWeights(written, to));
   const notation =
     to === written.notation && written.habits?.isNltk && !isTidy(written) ? printerOf(written) : notationNamed(to);
   if (typeof notation.print === "string") return write(written, notation.print, limits);

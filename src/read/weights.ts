@@ -42,7 +42,11 @@ export function attachWeights(definitions: readonly Definition[], weights: reado
     else if (!branch || (leads ? branches.length > 1 : branch.end > span.end))
       errors.push({ message: "this weight belongs to no one alternative", span, help: "put it at the end of one" });
     else if (branch.written) errors.push({ message: "this alternative has a weight already", span });
-    else [branch.weight, branch.written] = [Math.abs(value), span];
+    else {
+      [branch.weight, branch.written] = [Math.abs(value), span];
+      // An edit replaces the weight with the rest of the definition.
+      if (leads) Object.assign(definitions[at + 1], { start: span.start });
+    }
   }
   if (errors.length > 0) throw new Refusal(errors);
 }
@@ -85,5 +89,7 @@ export function withWeights(
   const flat = span ? expand(written, {}, limits) : written;
   const rules = flat.rules.map((rule) => withShares(span ? { ...rule, parent: undefined } : rule, warnings, errors));
   if (errors.length > 0) throw new Refusal(errors);
-  return { ...flat, rules, isWeighted: true, weightForm: given[0]?.form };
+  const weightForm = given[0]?.form;
+  const habits = flat.habits && { ...flat.habits, isNltk: flat.habits.isNltk && (weightForm ?? "[]") === "[]" };
+  return { ...flat, rules, habits, isWeighted: true, weightForm };
 }

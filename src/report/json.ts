@@ -1,5 +1,6 @@
 import type { Production } from "../grammar/grammar";
 import type { Sym } from "../grammar/symbols";
+import { weightKey } from "../grammar/weight";
 import type { Spelling } from "../print/spelling";
 import { jsonText } from "../support/escapes";
 import type { Source } from "../support/source";
@@ -37,10 +38,11 @@ export function symbolJson({ kind, name }: Pick<Sym, "kind" | "name">): { kind: 
 }
 
 export function productionJson(production: Production, spelling: Spelling, source: Source) {
-  const { head, body } = production;
+  const { head, body, weight } = production;
   return {
     head: head.name,
     body: body.map(symbolJson),
+    ...(weight !== undefined && { weight: weightKey(weight) }),
     text: spelling.production(production),
     line: source.line(production.source.start),
   };

@@ -24,7 +24,7 @@ function sentence(phrase: Phrase, spelling: Spelling, code: Code): string {
 function ruleTexts(grammar: Grammar, spelling: Spelling): { head: string; bodies: string[] }[] {
   return [...grammar.rules].map(([head, rule]) => ({
     head: spelling.symbol(head),
-    bodies: rule.map(({ body }) => spelling.body(body)),
+    bodies: rule.map(spelling.alternative),
   }));
 }
 

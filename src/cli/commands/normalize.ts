@@ -93,9 +93,9 @@ async function normalize(
   options: Options,
   tracer?: Tracer,
 ): Promise<Exit> {
-  const isPrinted = (reading: Reading) =>
-    !options.check && !options.diff && !(overwrites(file, options) && isOwnNotation(reading, options));
-  const loaded = await session.load(file, isPrinted);
+  const isEdited = (reading: Reading) => overwrites(file, options) && isOwnNotation(reading, options);
+  const isPrinted = (reading: Reading) => !options.check && !options.diff && !isEdited(reading);
+  const loaded = await session.load(file, isPrinted, isEdited);
   const input = printsText(options) ? await session.asText(loaded, options.separator) : loaded;
   const { source, reading } = input;
   const result = await resultOf(session, input, options, tracer?.follow(source));

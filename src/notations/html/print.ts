@@ -1,4 +1,5 @@
 /** One page of railroad diagrams that needs no other file. */
+
 import * as draw from "@prantlf/railroad-diagrams";
 import {
   type Alternative,
@@ -12,6 +13,7 @@ import { references } from "../../document/references";
 import { classText } from "../../grammar/charset";
 import { FreshNames } from "../../grammar/names";
 import { asciiName } from "../../print/names";
+import { checkHoldsWeights } from "../../print/weights";
 import { append } from "../../support/collections";
 import { Refusal } from "../../support/diagnostic";
 import { quote, visible } from "../../support/escapes";

@@ -1,7 +1,7 @@
 /** The Fuzzing Book's expansions with options: `["<digit>", {"prob": 0.3}]`. */
 
 import type { Node } from "jsonc-parser";
-import type { Alternative, Document, Leaf, Warning } from "../../document/document";
+import type { Alternative, Document, Leaf, Warning, WrittenWeight } from "../../document/document";
 import { append } from "../../support/collections";
 import { Refusal } from "../../support/diagnostic";
 import { jsonText } from "../../support/escapes";
@@ -18,20 +18,39 @@ export function expansionOf(node: Node): Expansion {
   return body?.type === "string" && options?.type === "object" && !more ? { body, options } : { body: node };
 }
 
+const isProb = ({ children }: Node) => children?.[0].value === "prob";
+
+/** The `prob` of an expansion. For the Fuzzing Book, `null` is as good as none. */
+export function weightsIn({ options }: Expansion, text: string): WrittenWeight[] {
+  return (options?.children ?? []).filter(isProb).flatMap(({ children: [, value] = [] }) => {
+    const span = spanOf(value);
+    return value.type === "null" ? [] : { ...span, text: text.slice(span.start, span.end), form: "option" };
+  });
+}
+
+/** Under `--weights`, `prob` is part of the grammar and no longer an option. */
+function withoutProb({ body, options }: Expansion): Expansion {
+  return { body, options: options && { ...options, children: options.children?.filter((each) => !isProb(each)) } };
+}
+
 const bare = (key: string) => key.replace(/^<(.+)>$/s, "$1").normalize();
 const keyOf = (name: string, body: string) => JSON.stringify([bare(name), body.normalize()]);
 
 /** The expansions of a document's file, in order, each with the name of its rule. */
-function expansionsIn({ dialect, source }: Document): (Expansion & { name: string })[] {
+function expansionsIn({ dialect, source, isWeighted }: Document): (Expansion & { name: string })[] {
   if (dialect !== "options") return [];
   return membersOf(library().parseTree(source.text, [], { allowTrailingComma: true })).flatMap(([key, bodies]) =>
-    (bodies.children ?? []).map((node) => ({ ...expansionOf(node), name: key.value })),
+    (bodies.children ?? []).map((node) => ({
+      ...(isWeighted ? withoutProb(expansionOf(node)) : expansionOf(node)),
+      name: key.value,
+    })),
   );
 }
 
 function dropped(message: string, all: readonly Expansion[]): Warning[] {
   const spans = all.flatMap(({ options }) => (options?.children?.length ? spanOf(options) : []));
-  return spans.length > 0 ? [{ message, span: spans[0], spans, lost: "the options of expansions" }] : [];
+  const help = all.some(({ options }) => options?.children?.some(isProb)) ? "keep prob with --weights" : undefined;
+  return spans.length > 0 ? [{ message, span: spans[0], spans, help, lost: "the options of expansions" }] : [];
 }
 
 export const optionsLeftBehind = (document: Document) =>
@@ -72,6 +91,6 @@ export function keptOptions(document: Document): { kept: (string | undefined)[][
     lost.filter(({ name }) => printed.has(bare(name))),
   );
   if (!loss) return { kept, warnings: [] };
-  const help = "write the result to another file with -o";
+  const help = loss.help ?? "write the result to another file with -o";
   throw new Refusal({ message: `not written, since the file would lose ${loss.lost}`, span: loss.span, help });
 }

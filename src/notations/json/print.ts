@@ -4,6 +4,7 @@ import { expand } from "../../document/expand";
 import { spellOut } from "../../grammar/names";
 import { droppedComments, withPlaceholders } from "../../print/productions";
 import { rename } from "../../print/rename";
+import { spellWeight } from "../../print/weights";
 import { cached } from "../../support/collections";
 import { jsonText } from "../../support/escapes";
 import type { Limits } from "../../support/limits";
@@ -37,6 +38,10 @@ function member(key: string, bodies: readonly string[]): string {
   return line.length + 2 <= WIDTH || bodies.length === 0 ? line : `${key}: [\n  ${bodies.join(",\n  ")}\n]`;
 }
 
+function withProb(each: Alternative, others = "{}"): string {
+  return `{"prob": ${spellWeight(each, "option")}${others === "{}" ? "" : ", "}${others.slice(1)}`;
+}
+
 const COMMON = { sign: ":", joiner: ",", start: () => undefined };
 const dialectOf = ({ notation, dialect }: Document) => (notation === "json" ? dialect : undefined);
 
@@ -63,7 +68,9 @@ export function jsonPieces(written: Document, limits: Limits): Pieces {
   const flat = expand(written, {}, limits);
   const dialect = dialectOf(written);
   if (dialect === "gramatron") return gramatronPieces(flat);
-  return dialect === "nautilus" ? nautilusPieces(flat) : angledPieces(flat, dialect !== undefined);
+  return dialect === "nautilus"
+    ? nautilusPieces(flat)
+    : angledPieces(flat, dialect !== undefined || flat.isWeighted === true);
 }
 
 function angledPieces(flat: Document, asStrings: boolean): Pieces {
@@ -95,6 +102,13 @@ function angledPieces(flat: Document, asStrings: boolean): Pieces {
     span,
     lost: "which symbols are literals",
   }));
+  const isJoined = (rule: Rule, at: number) =>
+    rule.alternatives.some((each, index) => each !== flat.rules[at].alternatives[index]);
+  if (flat.isWeighted && !dialectOf(flat) && plain.rules.some(isJoined))
+    warnings.push({
+      message: "a body with a weight is one string, so literals side by side are joined",
+      lost: "where literals part",
+    });
   warnings.push(...lostOptions, ...droppedComments(document, "JSON"));
 
   const strings = new Map<string, string>();
@@ -107,10 +121,11 @@ function angledPieces(flat: Document, asStrings: boolean): Pieces {
   };
   const rule = (each: Rule) => {
     const own = options.get(each.name);
-    return member(
-      name(each.name),
-      each.alternatives.map(body).map((text, at) => (own?.[at] ? `[${text}, ${own[at]}]` : text)),
-    );
+    const expansion = (alternative: Alternative, at: number) => {
+      const all = flat.isWeighted ? withProb(alternative, own?.[at]) : own?.[at];
+      return all ? `[${body(alternative)}, ${all}]` : body(alternative);
+    };
+    return member(name(each.name), each.alternatives.map(expansion));
   };
   return { ...COMMON, document, warnings, rule, name };
 }

@@ -7,7 +7,7 @@ import { LETTERS, pattern } from "../../syntax/scanner";
 import { errorToken, type Token, token } from "../../syntax/token";
 import { isGramatron, scanGramatron } from "./gramatron";
 import { scanNautilus } from "./nautilus";
-import { expansionOf } from "./options";
+import { expansionOf, weightsIn } from "./options";
 import { library, membersOf, spanOf } from "./tree";
 
 const SHAPE = 'a grammar is an object such as {"<start>": [["a", "<start>"], []]}';
@@ -97,5 +97,6 @@ export function scanJson(text: string, options: ReadOptions): Scan {
   const all = rules.flatMap(([, bodies]) => bodies.children ?? []);
   const usual = all.filter(({ type }) => type === "string").length * 2 > all.length ? "strings" : undefined;
   const dialect = all.some((each) => expansionOf(each).options) ? "options" : usual;
-  return { tokens, usualStart: "start", dialect, fixtures: rules.map(([, bodies]) => spanOf(bodies)) };
+  const weights = options.weights ? all.flatMap((each) => weightsIn(expansionOf(each), text)) : undefined;
+  return { tokens, weights, usualStart: "start", dialect, fixtures: rules.map(([, bodies]) => spanOf(bodies)) };
 }

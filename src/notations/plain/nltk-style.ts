@@ -10,7 +10,7 @@ import { LETTERS, pattern } from "../../syntax/scanner";
 
 const NAME = pattern`^[${LETTERS}][${LETTERS}/^<>-]*$`;
 
-export function nltkStyle({ habits }: Document): Style {
+export function nltkStyle({ habits, isWeighted }: Document): Style {
   const literal = (symbol: Leaf) => {
     const { text } = symbol;
     const written = habits?.isNltk ? habits.literals.get(text) : undefined;
@@ -34,7 +34,8 @@ export function nltkStyle({ habits }: Document): Style {
     sign: " ->",
     repeatsHead: true,
     empty: "",
-    nothing: (head) => head,
+    weightForm: "[]",
+    nothing: (head) => (isWeighted ? `${head} [1.0]` : head),
     startLine: (name) => `%start ${name}`,
     opening: ({ declaresStart, rules }) => (declaresStart ? [`%start ${rules[0].name}`] : []),
     speller() {

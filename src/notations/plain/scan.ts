@@ -1,5 +1,6 @@
 /** One reader for all that people write by hand. */
 
+import { PROBABILITIES } from "../../grammar/weight";
 import { lazy, pushAll } from "../../support/collections";
 import type { Conventions, Pins } from "../../syntax/conventions";
 import { listed, marksOf, operatorSet, pinsOf } from "../../syntax/conventions";
@@ -37,7 +38,7 @@ function pinsOfFlags({ operators, comments, epsilon, conventions = [] }: ReadOpt
 }
 
 const FIXTURES = new Map<SlipKind, string>([
-  ["weight", "the probabilities"],
+  ["weight", PROBABILITIES],
   ["action", "the actions"],
 ]);
 
@@ -192,7 +193,7 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
         : tokenTest(heads),
     fixtures: slips.flatMap(({ kind, span: { start, end } }) => {
       const what = FIXTURES.get(kind);
-      if (weights && kind === "weight") return { start, end, leads: !"[(".includes(text[start]) };
+      if (weights && kind === "weight") return "[(".includes(text[start]) ? { start, end } : [];
       return what ? { start, end, what, leads: /\d/.test(text[start]) } : [];
     }),
   };

@@ -9,7 +9,7 @@ import { matchAt } from "./lexemes";
 
 /** `[0.25]`, `(1e-3)`, `[-1]` or `[NaN]` at the end of an alternative. */
 const AFTER =
-  /(?:\[ *([-+]?(?:\.?\d[\w.,/%+-]{0,400}|nan|inf(?:inity)?)) *\]|\(([-+]?\.?\d[\d.,/%e+-]{0,400})\))(?=[ \t]*(?:$|[|;#\\]|\/[/*]|\(\*|\.\s|--))/imy;
+  /(?:\[ *([-+]?(?:\.?\d[\w.,/%+-]{0,400}|nan|inf(?:inity)?)) *\]|\(([-+]?\.?\d[\d.,/%e+-]{0,400})\))(?=[ \t]*(?:$|[|;#\\]|\/[/* ]|\(\*|\.\s|--))/imy;
 /** `[0-9]`, `[1-9a-f]` and `[01]`. */
 const CLASS = /^0\d+$|^[^.]*[^e.]-./i;
 /** `0.25 S ->`. A whole number is one only among such others, and is else the number of a rule. */

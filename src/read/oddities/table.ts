@@ -1,5 +1,6 @@
 /** The table of oddities. Their weights choose the reading, and those that are left are its warnings. */
 
+import { PROBABILITIES } from "../../grammar/weight";
 import { groupBy } from "../../support/collections";
 import { listOf, plural, shellWord } from "../../support/wording";
 import type { Conventions, Pins } from "../../syntax/conventions";
@@ -67,7 +68,7 @@ const SLIPS: Record<SlipKind, Weigher> = {
     weight: 0,
     message: "probabilities are dropped",
     help: "keep them with --weights",
-    lost: "the probabilities",
+    lost: PROBABILITIES,
   }),
   directive: () => ({
     weight: 0,
