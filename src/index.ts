@@ -10,7 +10,7 @@ import { printHtml } from "./notations/html/print";
 import { NOTATIONS } from "./notations/table";
 import { resultWarnings, runPasses as run } from "./passes/run";
 import { passNamed } from "./passes/table";
-import { checkRewrites } from "./print/weights";
+import { checkHoldsWeights, checkRewrites } from "./print/weights";
 import { read as readDocument } from "./read/read";
 import { write } from "./read/reprint";
 import { placeOf } from "./report/diagnostic";
@@ -142,6 +142,7 @@ export function print(grammar: Grammar, options: { readonly to?: string; readonl
     const tokens = written ?? lift(plain, document);
     const isText = separator !== undefined || NOTATIONS.some(({ name, chars }) => name === to && chars);
     const whole = isText ? asText(tokens, separator) : tokens;
+    if (to === "html") checkHoldsWeights(whole, to);
     return (to === "html" ? printHtml(whole) : write(whole, to)).text;
   });
 }

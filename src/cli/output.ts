@@ -4,6 +4,7 @@ import { parse } from "node:path";
 import { type Command, Option } from "commander";
 import type { Document, Warning } from "../document/document";
 import { NOTATIONS } from "../notations/table";
+import { checkHoldsWeights } from "../print/weights";
 import { encode } from "../read/encoding";
 import type { Edited } from "../read/in-place";
 import type { Reading } from "../read/read";
@@ -65,6 +66,7 @@ export function overwrites(file: string, { write, output }: OutputOptions): bool
 export async function render(document: Document, options: OutputOptions): Promise<Printed> {
   const title = options.output && options.output !== "-" ? parse(options.output).name : undefined;
   if (options.to !== "html") return write({ ...document, title }, options.to, options);
+  checkHoldsWeights(document, "html");
   return (await import("../notations/html/print")).printHtml(document);
 }
 

@@ -11,6 +11,8 @@ import type { Definition } from "../syntax/assemble";
 
 /** `0.25`, `.25`, `1.` or `2.5e-1`. */
 const DECIMAL = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
+/** `[high]` or `(0.5)`. */
+const BRACKETED = /^\[.+\]$|^\(-?\.?\d.*\)$/;
 /** Written weights may miss 1 by this much through rounding alone. */
 const NOISE = 1e-9;
 
@@ -54,6 +56,11 @@ export function attachWeights(definitions: readonly Definition[], weights: reado
 function withShares(rule: Rule, warnings: Warning[], errors: Diagnostic[]): Rule {
   const open = rule.alternatives.filter(({ weight }) => weight === undefined);
   if (open.length === 0) return rule;
+  for (const { items } of open) {
+    const span = items.find((item) => isLeaf(item) && item.bare && BRACKETED.test(item.text));
+    const help = "a weight is a number at the end of its alternative; put a terminal in quotes";
+    if (span) warnings.push({ message: "this is read as a terminal, and not as a weight", span, help, isDoubt: true });
+  }
   const given = sum(rule.alternatives, ({ weight = 0 }) => weight);
   if (given > 1 - NOISE) {
     const message = `the weights of ${rule.name} add up to ${weightText(given)}, which leaves nothing for this alternative`;

@@ -13,7 +13,6 @@ import { references } from "../../document/references";
 import { classText } from "../../grammar/charset";
 import { FreshNames } from "../../grammar/names";
 import { asciiName } from "../../print/names";
-import { checkHoldsWeights } from "../../print/weights";
 import { append } from "../../support/collections";
 import { Refusal } from "../../support/diagnostic";
 import { quote, visible } from "../../support/escapes";
