@@ -34,7 +34,7 @@ const STRINGS = new Map<string, Test>([
   ["undefined", oneOf(UNDEFINED_POLICIES)],
   ["encoding", anything],
 ]);
-const SWITCHES = ["precedence"];
+const SWITCHES = ["precedence", "weights"];
 const LISTS = new Map<string, Test>([
   ["keep", anything],
   ["tokens", anything],

@@ -1,6 +1,7 @@
 import type { CharSet } from "../grammar/charset";
 import { cardinality, classText } from "../grammar/charset";
 import type { SymbolKind } from "../grammar/symbols";
+import { weightKey } from "../grammar/weight";
 import type { Diagnostic } from "../support/diagnostic";
 import { UNPRINTABLE } from "../support/escapes";
 import type { Source, Span } from "../support/source";
@@ -57,10 +58,18 @@ export interface Comment extends Span {
   readonly blankAfter: boolean;
 }
 
+/** A weight in a file. `text` is the number alone, which stands in brackets, before the head, or among JSON's options. */
+export interface WrittenWeight extends Span {
+  readonly text: string;
+  readonly form: "[]" | "()" | "before" | "option";
+}
+
 export interface Alternative extends Span {
   readonly items: readonly Expression[];
   /** In a weighted document each alternative has one, and there are no operators. */
   readonly weight?: number;
+  /** How the file spells that weight, while it has not changed. */
+  readonly written?: WrittenWeight;
   /** Those on lines of their own come before the alternative, the others after it. */
   readonly comments?: readonly Comment[];
 }
@@ -148,6 +157,7 @@ export interface Document {
   /** The name of the file that it is printed to, without its folder and extension. */
   readonly title?: string;
   readonly isWeighted?: boolean;
+  readonly weightForm?: WrittenWeight["form"];
   readonly habits?: Habits;
   /** The start first. */
   readonly rules: readonly Rule[];
@@ -265,7 +275,9 @@ export const bodyOf = ({ items }: Alternative) => items.map(keyOf).join("");
 
 /** Whether two documents have the same rules in the same order. */
 export function isSameDocument(a: Document, b: Document): boolean {
-  const keyOfRule = ({ name, alternatives }: Rule) => `${name} ${alternatives.map(bodyOf).join("|")}`;
+  const weighted = (each: Alternative) =>
+    bodyOf(each) + (each.weight === undefined ? "" : ` ${weightKey(each.weight)}`);
+  const keyOfRule = ({ name, alternatives }: Rule) => `${name} ${alternatives.map(weighted).join("|")}`;
   return a.rules.length === b.rules.length && a.rules.every((rule, at) => keyOfRule(rule) === keyOfRule(b.rules[at]));
 }
 

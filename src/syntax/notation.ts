@@ -1,4 +1,4 @@
-import type { Document, Fixture, Lexer, Rule, Warning } from "../document/document";
+import type { Document, Fixture, Lexer, Rule, Warning, WrittenWeight } from "../document/document";
 import type { Support } from "../document/expand";
 import type { Precedence } from "../document/precedence/declared";
 import type { Limits } from "../support/limits";
@@ -21,6 +21,7 @@ export interface ReadOptions extends Limits {
   readonly undefined?: (typeof UNDEFINED_POLICIES)[number];
   readonly encoding?: string;
   readonly precedence?: boolean;
+  readonly weights?: boolean;
   /** Each as `NAME=VALUE`. */
   readonly conventions?: readonly string[];
   /** Gives a file that the grammar imports, by its path from the grammar's folder, or nothing if there is none. */
@@ -111,6 +112,8 @@ export interface Scan {
   /** What a second definition of a name does, where it does not simply add alternatives. */
   readonly redefinition?: "replaces" | "is an error";
   readonly precedence?: Precedence;
+  /** Only under `--weights`. */
+  readonly weights?: readonly WrittenWeight[];
   readonly fixtures?: readonly Fixture[];
   readonly spellings?: ReadonlyMap<string, string>;
   /** Whether names are the same in either case. */

@@ -1,4 +1,5 @@
 /** One page of railroad diagrams that needs no other file. */
+
 import * as draw from "@prantlf/railroad-diagrams";
 import {
   type Alternative,

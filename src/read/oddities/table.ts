@@ -1,5 +1,6 @@
 /** The table of oddities. Their weights choose the reading, and those that are left are its warnings. */
 
+import { PROBABILITIES } from "../../grammar/weight";
 import { groupBy } from "../../support/collections";
 import { listOf, plural, shellWord } from "../../support/wording";
 import type { Conventions, Pins } from "../../syntax/conventions";
@@ -64,7 +65,12 @@ const SLIPS: Record<SlipKind, Weigher> = {
   "skipped text": skipped(0.01),
   "skipped rule": skipped(1),
   number: () => ({ weight: 0, message: "rule numbers are dropped", lost: "the rule numbers", ifPrinted: true }),
-  weight: () => ({ weight: 0, message: "probabilities are dropped", lost: "the probabilities" }),
+  weight: () => ({
+    weight: 0,
+    message: "probabilities are dropped",
+    help: "keep them with --weights",
+    lost: PROBABILITIES,
+  }),
   directive: () => ({
     weight: 0,
     message: "this directive becomes a comment",
