@@ -28,7 +28,8 @@ export function verify(session: Session, input: Input, result: Grammar, options:
   const keepsEmpty = options.dropEmpty && nullable(result).has(result.start);
   if (!keepsEmpty) session.err(`verify: ${verdictText(verdict, sides, alphabet, session.errPalette)}`);
   if (!keepsEmpty && verdict.result !== "different") return;
-  const fault = keepsEmpty ? "still derives the empty word" : "has another language";
+  const change = grammar.isWeighted ? "gives a word another weight" : "has another language";
+  const fault = keepsEmpty ? "still derives the empty word" : change;
   const help = "this is a bug; please report it with the grammar";
   throw new Refusal({ message: `nothing is written, since the result ${fault}`, help }, source);
 }

@@ -17,6 +17,8 @@ export interface Check {
   readonly code: string;
   /** Whether it runs only when selected. */
   readonly optional?: boolean;
+  /** Whether it finds nothing without `--weights`. */
+  readonly needsWeights?: boolean;
   readonly summary: string;
   /** For `--explain`: why it matters, and a grammar that has the finding. */
   readonly why: string;

@@ -11,6 +11,7 @@ import { cycle, leftRecursion } from "./checks/recursion";
 import { undefinedSymbol } from "./checks/undefined-symbol";
 import { emptyLanguage, unproductive } from "./checks/unproductive";
 import { doubtfulStart, unreachable } from "./checks/unreachable";
+import { lostWeight, weightSum } from "./checks/weights";
 
 /** A check comes before those that report its effects. */
 export const CHECKS: readonly Check[] = [
@@ -24,6 +25,8 @@ export const CHECKS: readonly Check[] = [
   nullableRepetition,
   cycle,
   ambiguousEmpty,
+  weightSum,
+  lostWeight,
   emptyProduction,
   unitProduction,
   notCnf,

@@ -2,6 +2,7 @@ import { type Alphabet, typicalToken } from "../analysis/alphabet";
 import type { Grammar } from "../grammar/grammar";
 import type { Verdict } from "../language/compare/equivalence";
 import { WordText } from "../language/text";
+import { amountText } from "../language/weights/amount";
 import { Spelling } from "../print/spelling";
 import { visible } from "../support/escapes";
 import type { Source } from "../support/source";
@@ -39,8 +40,10 @@ export function verdictText(
   const [own, other] = [side, 1 - side].map((each) => visible(sides[each].name));
   const isDrawn = tree.length > 0 && tree.length <= MOST_TREE_NODES;
   const drawing = isDrawn ? [...treeLines(tree, word, new Spelling(sides[side].grammar), palette)] : [];
+  const weighed = verdict.weights?.map((weight, at) => `${amountText(weight)} in ${visible(sides[at].name)}`);
+  const how = weighed ? `this word weighs ${weighed.join(" and ")}` : `${own} derives this word, and ${other} does not`;
   return lines([
-    `${palette.bad("different:")} ${own} derives this word, and ${other} does not${isShortest ? "; no shorter word tells them apart" : ""}`,
+    `${palette.bad("different:")} ${how}${isShortest ? "; no shorter word tells them apart" : ""}`,
     `  ${palette.bold(word.length === 0 ? "ε (the empty word)" : new WordText(alphabet).shown(word))}`,
     isDrawn ? `its derivation in ${own}:` : "its derivation is too large to show here; parse --tree draws it",
     ...drawing.map((line) => `  ${line}`),
@@ -56,6 +59,7 @@ export function verdictJson(verdict: Verdict, sides: readonly Compared[], alphab
     word: new WordText(alphabet).exact(word),
     terminals: word.map(symbolJson),
     derivedBy: "ab"[verdict.side],
+    weights: verdict.weights && { a: amountText(verdict.weights[0]), b: amountText(verdict.weights[1]) },
     shortest: verdict.isShortest,
     derivation: derivationJson(verdict.tree, new Spelling(grammar), source),
   };

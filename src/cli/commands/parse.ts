@@ -6,6 +6,8 @@ import { Network } from "../../language/network";
 import { countTrees, treeOf } from "../../language/parse/forest";
 import { Parser } from "../../language/parse/parser";
 import { WordText } from "../../language/text";
+import { amountText } from "../../language/weights/amount";
+import { Scale } from "../../language/weights/scale";
 import { Work } from "../../language/work";
 import { Spelling } from "../../print/spelling";
 import { decode } from "../../read/encoding";
@@ -36,7 +38,7 @@ export function define(command: Command): void {
     .option("--lines <file>", "take a word from each line of a file; - is standard input")
     .option("--file <files...>", "take each whole file as one word, line breaks included")
     .option("--count", "print the number of parse trees in place of yes or no")
-    .option("--tree", "draw a parse tree");
+    .option("--tree", "draw a parse tree; with --weights, the likeliest");
   addCommonOptions(addWordOptions(command));
 }
 
@@ -101,6 +103,7 @@ export async function run(session: Session, command: Command): Promise<Exit> {
   const [network, text] = [new Network(input.grammar, alphabet), new WordText(alphabet)];
   const [parser, spelling] = [new Parser(network), new Spelling(input.grammar)];
   const counts = lazy(() => new Counts(network, new Work("counting empty derivations", options)));
+  const scale = input.grammar.isWeighted ? new Scale(input.grammar, alphabet) : undefined;
   const out = new Buffered((lines) => session.out(lines));
   const reports: object[] = [];
   let exit: Exit = EXIT.fine;
@@ -115,7 +118,10 @@ export async function run(session: Session, command: Command): Promise<Exit> {
     const letters = word.map((token) => alphabet.letterOf(token));
     const result = parser.parse(letters, work, options.count);
     const count = options.count ? countText(result.accepted ? countTrees(result, counts()) : 0n) : undefined;
-    const tree = options.tree && result.accepted ? treeOf(result, network, work) : undefined;
+    const weighed = scale?.weigh(letters, work);
+    const weight = weighed && amountText(weighed.weight);
+    const tree =
+      options.tree && result.accepted ? (weighed?.likeliest?.() ?? treeOf(result, network, work)) : undefined;
     let failure: { position: number; expected: string[] } | undefined;
     if (!result.accepted) {
       const { letters, end } = result.expected();
@@ -124,13 +130,12 @@ export async function run(session: Session, command: Command): Promise<Exit> {
     }
     if (options.format === "json") {
       const derivation = tree && derivationJson(tree, spelling, input.source);
-      reports.push({ file, word: text.exact(word), accepted: result.accepted, count, derivation, ...failure });
+      reports.push({ file, word: text.exact(word), accepted: result.accepted, count, weight, derivation, ...failure });
       return;
     }
     const paint = result.accepted ? session.palette.good : session.palette.bad;
-    out.write(
-      `${paint(count ?? (result.accepted ? "yes" : "no"))}\t${file === undefined ? text.write(word) : place}\n`,
-    );
+    const answer = [count ?? [], weight ?? []].flat().join("\t") || (result.accepted ? "yes" : "no");
+    out.write(`${paint(answer)}\t${file === undefined ? text.write(word) : place}\n`);
     for (const line of treeLines(tree ?? [], word, spelling, session.palette)) out.write(`${line}\n`);
     if (!failure) return;
     out.flush();

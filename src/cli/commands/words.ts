@@ -34,7 +34,11 @@ export function define(command: Command): void {
     .option("--max-length <n>", "the longest words to list or count", count)
     .addOption(new Option("--length <n>", "only words of this length").argParser(count).conflicts("maxLength"))
     .option("--count", "print the number of derivations of each length")
-    .addOption(new Option("--sample <k>", "draw k words of one --length").argParser(count).conflicts("count"))
+    .addOption(
+      new Option("--sample <k>", "draw k words of one --length; with --weights, by weight")
+        .argParser(count)
+        .conflicts("count"),
+    )
     .option("--seed <n>", "the seed of the sample (default: 1)", count);
   addCommonOptions(addWordOptions(command));
 }
@@ -68,7 +72,20 @@ function* listed(session: Session, network: Network, options: Options, most: num
   }
 }
 
+async function byWeight(session: Session, network: Network, options: Options): Promise<Iterable<readonly Token[]>> {
+  const { weightedDraws } = await import("../../language/weights/sample");
+  const work = new Work("drawing a word by weight", options, session.progress);
+  const draw = weightedDraws(network, options, new Random(options.seed ?? 1), work);
+  return (function* () {
+    for (let left = options.sample ?? 0; left > 0; left--) {
+      work.renew();
+      yield draw();
+    }
+  })();
+}
+
 async function sampled(session: Session, network: Network, options: Options): Promise<Iterable<readonly Token[]>> {
+  if (network.grammar.isWeighted) return byWeight(session, network, options);
   const { length, sample = 0, seed = 1 } = options;
   if (length === undefined) throw new Refusal({ message: "--sample needs --length", help: "add --length 20, say" });
   const work = new Work("counting derivations", options, session.progress);

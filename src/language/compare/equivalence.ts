@@ -4,6 +4,8 @@ import { groupBy, must, sum } from "../../support/collections";
 import { ifAffordable } from "../../support/limits";
 import { Network } from "../network";
 import { type TreeNode, treeOf } from "../parse/forest";
+import type { Amount } from "../weights/amount";
+import { Balance } from "../weights/scale";
 import type { Work } from "../work";
 import { areAlike, commonReduction } from "./proof";
 import { pairOf } from "./proofs/pair";
@@ -11,7 +13,9 @@ import { decide } from "./proofs/table";
 import { Search, type Witness } from "./search";
 
 export type Verdict =
-  | (Witness & { readonly result: "different"; readonly isShortest: boolean; readonly tree: readonly TreeNode[] })
+  | (Witness & { readonly result: "different"; readonly isShortest: boolean; readonly tree: readonly TreeNode[];
+/** By each grammar, if they are weighted. */
+readonly weights?: readonly Amount[] })
   | {
       readonly result: "proved-equal";
       readonly proof: string;
@@ -42,9 +46,10 @@ export interface Comparison {
 function confirmed(search: Search, witness: Witness, work: Work): Verdict {
   const { word, side } = witness;
   const [own, other] = [side, 1 - side].map((each) => search.parsers[each].parse(word, work));
-  if (!own.accepted || other.accepted) throw new Error("the parser does not confirm a witness");
+  const weights = search.balance?.weights(word, work);
+  if (!own.accepted || (other.accepted && !weights)) throw new Error("the parser does not confirm a witness");
   const tree = ifAffordable(() => treeOf(own, search.parsers[side].network, work.stage("drawing a tree", 0.01))) ?? [];
-  return { result: "different", ...witness, isShortest: word.length <= search.comparedUpTo + 1, tree };
+  return { result: "different", ...witness, isShortest: word.length <= search.comparedUpTo + 1, tree, weights };
 }
 
 /** Compares the languages of two grammars, within a budget. Each stage has its own share of that. */
@@ -54,10 +59,11 @@ export function compareLanguages(
   { maxLength, seed = 1, ignoresEmpty, trustsPasses }: Comparison,
   work: Work,
 ): Verdict {
+  const balance = grammars.some(({ isWeighted }) => isWeighted) ? new Balance(grammars, alphabet) : undefined;
   if (areAlike(grammars, alphabet))
     return { result: "proved-equal", method: "renaming", proof: "the grammars are the same up to renaming" };
-  const networks = grammars.map((grammar) => new Network(grammar, alphabet));
-  const search = new Search(networks, ignoresEmpty ? 1 : 0, seed);
+  const networks = (balance?.grammars ?? grammars).map((grammar) => new Network(grammar, alphabet));
+  const search = new Search(networks, ignoresEmpty ? 1 : 0, seed, balance);
   const byLength = (share: number): Verdict | undefined => {
     const short = ifAffordable(() =>
       search.byLength(maxLength ?? Infinity, work.stage("comparing all short words", share)),
@@ -72,6 +78,8 @@ export function compareLanguages(
     };
   };
   const byProof = (): Verdict | undefined => {
+    // These methods know nothing of weights.
+    if (balance) return undefined;
     const pair = pairOf(grammars, alphabet, ignoresEmpty);
     const found = decide(pair, work);
     if (!found) return undefined;

@@ -1,10 +1,10 @@
 import { alikeBlocks } from "../../analysis/alike";
 import { Alphabet, type Word } from "../../analysis/alphabet";
-import { distinct, type Grammar, type Production, size } from "../../grammar/grammar";
+import { distinct, type Grammar, type Production, size, weightOf } from "../../grammar/grammar";
 import { isNonterminal, type Sym, SymbolTable } from "../../grammar/symbols";
 import { runPasses } from "../../passes/run";
 import { passNamed } from "../../passes/table";
-import { cached } from "../../support/collections";
+import { cached, sum } from "../../support/collections";
 import { ifAffordable } from "../../support/limits";
 import { NOWHERE } from "../../support/source";
 
@@ -13,12 +13,16 @@ function join(grammars: readonly Grammar[], alphabet: Alphabet): Grammar {
   const symbols = new SymbolTable();
   const rules = new Map<Sym, readonly Production[]>();
   const places = new Map<Word, Sym>();
+  const isWeighted = grammars.some((grammar) => grammar.isWeighted);
+  const made = (head: Sym, body: Sym[], weight: number): Production =>
+    isWeighted ? { head, body, source: NOWHERE, weight } : { head, body, source: NOWHERE };
   const place = (letters: Word): Sym => {
     if (letters.length === 1) return symbols.intern("literal", String(letters[0].id));
     const head = symbols.intern("nonterminal", `class${places.size}`);
+    const width = sum(letters, ({ weight }) => weight);
     rules.set(
       head,
-      letters.map((letter) => ({ head, body: [place([letter])], source: NOWHERE })),
+      letters.map((letter) => made(head, [place([letter])], letter.weight / width)),
     );
     return head;
   };
@@ -32,11 +36,11 @@ function join(grammars: readonly Grammar[], alphabet: Alphabet): Grammar {
       );
     for (const [name, rule] of grammar.rules) {
       const [head] = spell(name);
-      rules.set(head, distinct(rule.map(({ body }) => ({ head, body: body.flatMap(spell), source: NOWHERE }))));
+      rules.set(head, distinct(rule.map((each) => made(head, each.body.flatMap(spell), weightOf(each)))));
     }
     return spell(grammar.start)[0];
   });
-  return { start, keep, rules, symbols, inputNames: new Set() };
+  return { start, keep, rules, symbols, isWeighted, inputNames: new Set() };
 }
 
 function startsAreAlike(both: Grammar): boolean {

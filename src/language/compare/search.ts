@@ -1,4 +1,4 @@
-/** Looks for a word that only one of two grammars derives. */
+/** Looks for a word that only one of two grammars derives, or that they weigh differently. */
 import type { Word } from "../../analysis/alphabet";
 import { compare } from "../../grammar/compare";
 import type { Production } from "../../grammar/grammar";
@@ -8,6 +8,7 @@ import { Random } from "../generate/random";
 import type { Network } from "../network";
 import { treeOf } from "../parse/forest";
 import { Parser } from "../parse/parser";
+import type { Balance } from "../weights/scale";
 import type { Work } from "../work";
 import { Probes } from "./probes";
 
@@ -48,6 +49,7 @@ export class Search {
     private readonly networks: readonly Network[],
     private readonly least: number,
     seed: number,
+    readonly balance?: Balance,
   ) {
     this.random = new Random(seed);
     this.parsers = networks.map((network) => new Parser(network));
@@ -69,6 +71,7 @@ export class Search {
       const word = (sign > 0 ? b.value : a.value) as Word;
       this.comparedUpTo = word.length - 1;
       if (sign !== 0) return { word, side: sign < 0 ? 0 : 1 };
+      if (this.balance?.differs(word, work)) return { word, side: 0 };
       count += word.reduce((ways, { weight }) => (weight > 1 ? ways * BigInt(weight) : ways), 1n);
       work.spend(word.length);
     }
@@ -147,7 +150,7 @@ export class Search {
   private attempt(word: Word, side: Side, work: Work): Witness | undefined {
     const key = word.map(({ id }) => id).join();
     if (word.length <= this.comparedUpTo || this.tried.has(key)) return undefined;
-    if (!this.parsers[1 - side].parse(word, work).accepted) return { word, side };
+    if (this.balance?.differs(word, work) ?? !this.parsers[1 - side].parse(word, work).accepted) return { word, side };
     this.tried.add(key);
     return undefined;
   }
