@@ -10,15 +10,16 @@ const findings = async (text, flags = "") =>
 const brief = async (text, flags) =>
   (await findings(text, flags)).map(({ code, line, column }) => `${line}:${column} ${code}`);
 
-test.each(CHECKS.map(({ code, example, optional }) => [code, example, optional]))(
-  "the example of %s has that finding, and no other by default",
-  async (code, example, optional) => {
-    const codes = async (flags) => [...new Set((await findings(example, flags)).map((each) => each.code))];
-    expect(await codes(`--select ${code}`)).toEqual([code]);
-    expect(await codes()).toEqual(optional ? [] : [code]);
-    expect((await gramnorm(`lint --explain ${code}`)).out).toContain(example.split("\n")[0]);
-  },
-);
+test.each(
+  CHECKS.map(({ code, example, optional, needsWeights }) => [code, example, optional, needsWeights ? "--weights" : ""]),
+)("the example of %s has that finding, and no other by default", async (code, example, optional, reading) => {
+  const codes = async (flags = "") => [
+    ...new Set((await findings(example, `${reading} ${flags}`)).map((each) => each.code)),
+  ];
+  expect(await codes(`--select ${code}`)).toEqual([code]);
+  expect(await codes()).toEqual(optional ? [] : [code]);
+  expect((await gramnorm(`lint --explain ${code}`)).out).toContain(example.split("\n")[0]);
+});
 
 test.each([
   [
