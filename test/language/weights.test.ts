@@ -124,10 +124,11 @@ test.each([
   ["S -> 'a' [0.5] | 'b' [0.5]", "S -> 'a' [0.5]", /^different: .* 0.5 in a.pcfg and 0 in b/],
   ["S -> 'a' [1.0] | 'b' [0.0]", "S -> 'a' [1.0]", /^proved equal/],
   ["S -> 'a' S [0.5] | [0.5]", "T -> [0.5] | 'a' T [0.5]", /^proved equal/],
+  ["S -> 'a' S [0.5] | [0.5]\nU -> U [1.0] | 'b' [1.0]", "S -> S 'a' [0.5] | [0.5]", /^(?:no difference|proved)/],
   ["S -> S [0.5] | 'a' [0.5]", "S -> 'a' [1.0]", /^proved equal/],
 ])("equiv of %j and %j", async (a, b, verdict) => {
   inFolder({ "a.pcfg": a, "b.pcfg": b });
-  expect((await gramnorm("equiv --weights a.pcfg b.pcfg")).out).toMatch(verdict);
+  expect((await gramnorm("equiv --weights --max-work 100000 a.pcfg b.pcfg")).out).toMatch(verdict);
 });
 
 test("--verify finds the weights kept", () =>

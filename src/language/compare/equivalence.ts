@@ -13,9 +13,13 @@ import { decide } from "./proofs/table";
 import { Search, type Witness } from "./search";
 
 export type Verdict =
-  | (Witness & { readonly result: "different"; readonly isShortest: boolean; readonly tree: readonly TreeNode[];
-/** By each grammar, if they are weighted. */
-readonly weights?: readonly Amount[] })
+  | (Witness & {
+      readonly result: "different";
+      readonly isShortest: boolean;
+      readonly tree: readonly TreeNode[];
+      /** By each grammar, if they are weighted. */
+      readonly weights?: readonly Amount[];
+    })
   | {
       readonly result: "proved-equal";
       readonly proof: string;
@@ -102,7 +106,7 @@ export function compareLanguages(
     ifAffordable(() => search.atRandom(work.stage("trying random words", 0.25)));
   if (long) return confirmed(search, search.shrink(long, work.stage("shortening the witness", 0.2)), work);
 
-  const pass = trustsPasses ? commonReduction(grammars, alphabet) : undefined;
+  const pass = trustsPasses ? commonReduction(balance?.grammars ?? grammars, alphabet) : undefined;
   if (pass)
     return {
       result: "proved-equal",

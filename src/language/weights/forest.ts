@@ -2,7 +2,7 @@
 import { type Component, components } from "../../analysis/components";
 import { type Production, weightOf } from "../../grammar/grammar";
 import { isNonterminal } from "../../grammar/symbols";
-import { cached, must, sum } from "../../support/collections";
+import { cached, must, pushAll, sum } from "../../support/collections";
 import type { Network, Nonterminal, Prefix } from "../network";
 import type { Found, Item, Link } from "../parse/chart";
 import type { TreeNode } from "../parse/forest";
@@ -16,6 +16,7 @@ type Shared = Found | Item | Nonterminal;
 interface Vertex {
   readonly id: number;
   readonly shared: Shared;
+  steps: readonly Step[];
   total: Amount;
   /** The logarithm of the weight of its likeliest derivation, and the first step of that. */
   score: number;
@@ -38,8 +39,11 @@ export class WeightedForest {
     private readonly work: Work,
   ) {
     this.top = this.vertex(top ?? network.start);
-    for (const vertex of this.vertices.values()) work.spend(KEPT + this.steps(vertex).length);
-    this.order = components([this.top], this.vertices.size, (each) => this.steps(each).flatMap(({ parts }) => parts));
+    for (const vertex of this.vertices.values()) {
+      vertex.steps = this.stepsOf(vertex);
+      work.spend(KEPT * (4 + vertex.steps.length));
+    }
+    this.order = components([this.top], this.vertices.size, partsOf);
   }
 
   /** The sum over all trees. */
@@ -48,10 +52,10 @@ export class WeightedForest {
     for (const group of this.order) {
       const { members, cyclic } = group;
       let totals = members.map((member) =>
-        "kind" in member.shared ? emptyWeight(member.shared) : sumOfWays(this.steps(member), known),
+        "kind" in member.shared ? emptyWeight(member.shared) : sumOfWays(member.steps, known),
       );
       if (cyclic && members.some(({ shared }) => "items" in shared))
-        totals = must(cycleSolver(group, (member) => this.steps(member), known))(totals);
+        totals = must(cycleSolver(group, (member) => member.steps, known))(totals);
       members.forEach((member, at) => {
         member.total = totals[at];
       });
@@ -93,7 +97,7 @@ export class WeightedForest {
 
   private improve(vertex: Vertex): boolean {
     const before = vertex.score;
-    for (const step of this.steps(vertex)) {
+    for (const step of vertex.steps) {
       const score = Math.log(step.factor) + sum(step.parts, (part) => part.score);
       if (score > vertex.score) [vertex.score, vertex.best] = [score, step];
       this.work.spend(1);
@@ -106,13 +110,14 @@ export class WeightedForest {
     return cached(vertices, shared, () => ({
       id: vertices.size,
       shared,
+      steps: [],
       total: NOTHING,
       score: -Infinity,
       best: undefined,
     }));
   }
 
-  private steps({ shared }: Vertex): Step[] {
+  private stepsOf({ shared }: Vertex): Step[] {
     const step = (production: Production, parts: readonly Shared[]) => ({
       factor: weightOf(production),
       parts: parts.map((part) => this.vertex(part)),
@@ -129,12 +134,18 @@ export class WeightedForest {
     const factor = last?.kind === "terminal" ? 1 / sum(last.letters, ({ weight }) => weight) : 1;
     const steps: Step[] = [];
     for (let link: Link | undefined = shared; link; link = link.other) {
-      const parts = link.before ? [this.vertex(link.before)] : [];
-      if (last?.kind === "nonterminal") parts.push(this.vertex(link.child ?? last));
-      steps.push({ factor, parts });
+      const before = link.before && this.vertex(link.before);
+      const child = last?.kind === "nonterminal" && this.vertex(link.child ?? last);
+      steps.push({ factor, parts: before ? (child ? [before, child] : [before]) : [] });
     }
     return steps;
   }
+}
+
+function partsOf({ steps }: Vertex): Vertex[] {
+  const all: Vertex[] = [];
+  for (const { parts } of steps) pushAll(all, parts);
+  return all;
 }
 
 function callsOf(prefix: Prefix): Nonterminal[] {

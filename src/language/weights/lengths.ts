@@ -1,16 +1,25 @@
 import { components } from "../../analysis/components";
-import { emptyWeights, endlessSum } from "../../analysis/weights/totals";
-import { type Grammar, perGrammar, weightOf } from "../../grammar/grammar";
+import { emptyWeights, endlessSum, weighty } from "../../analysis/weights/totals";
+import { type Grammar, perGrammar, ruleOf, weightOf } from "../../grammar/grammar";
+import { isNonterminal, type Sym } from "../../grammar/symbols";
 import { lazy, must, reach } from "../../support/collections";
 import type { Network, Node, Prefix } from "../network";
 import { KEPT, type Work } from "../work";
 import { type Amount, added, amount, inUnits, NOTHING, product } from "./amount";
 import { cycleSolver, sumOfWays, type Way } from "./sums";
 
-/** Without the productions that weigh nothing, so that its words are those that weigh something. */
+/** With only the productions that give some word some weight, so that its words are those that weigh something. */
 export const positivePart = perGrammar((grammar): Grammar => {
-  const rules = [...grammar.rules].map(([head, rule]) => [head, rule.filter((each) => weightOf(each) > 0)] as const);
-  return { ...grammar, rules: new Map(rules) };
+  const alive = weighty(grammar);
+  const live = (head: Sym) =>
+    ruleOf(grammar, head).filter(
+      (each) => weightOf(each) > 0 && each.body.every((s) => !isNonterminal(s) || alive.has(s)),
+    );
+  const used = reach([grammar.start], (head) => live(head).flatMap(({ body }) => body.filter(isNonterminal)));
+  return {
+    ...grammar,
+    rules: new Map([...grammar.rules.keys()].map((head) => [head, used.has(head) ? live(head) : []])),
+  };
 });
 
 /** What all the words of each length weigh, for each node of a positive part. Making one refuses an endless sum. */

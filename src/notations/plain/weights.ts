@@ -5,7 +5,7 @@ import { lazy } from "../../support/collections";
 import type { Span } from "../../support/source";
 import { STRONG_SIGN } from "../../syntax/heads";
 import { type Token, token } from "../../syntax/token";
-import { matchAt } from "./lexemes";
+import { matchAt } from "./cursor";
 
 /** `[0.25]`, `(1e-3)`, `[-1]` or `[NaN]` at the end of an alternative. */
 const AFTER =
