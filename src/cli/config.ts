@@ -10,7 +10,7 @@ import type { Source } from "../support/source";
 import { didYouMean, listOf } from "../support/wording";
 import { faultOfSetting } from "../syntax/conventions";
 import { UNDEFINED_POLICIES } from "../syntax/notation";
-import { list, MARKS, type Settings } from "./options";
+import { list, MARKS, type Settings, TARGET_NAMES } from "./options";
 
 /** Says what is wrong with a value, if anything is. */
 type Test = (text: string) => Diagnostic | undefined;
@@ -33,6 +33,7 @@ const STRINGS = new Map<string, Test>([
   ["comments", marks(MARKS.comments)],
   ["undefined", oneOf(UNDEFINED_POLICIES)],
   ["encoding", anything],
+  ["for", oneOf(TARGET_NAMES)],
 ]);
 const LISTS = new Map<string, Test>([
   ["keep", anything],

@@ -8,6 +8,7 @@ import { type ReadOptions, UNDEFINED_POLICIES } from "../syntax/notation";
 export interface Settings extends ReadOptions {
   readonly select?: readonly string[];
   readonly ignore?: readonly string[];
+  readonly for?: string;
 }
 
 export interface CommonOptions extends Settings {
@@ -52,8 +53,10 @@ export function foldOption(): Option {
   return new Option("--fold", "put operators back: loops, options, groups and counts");
 }
 
+export const TARGET_NAMES = ["llama.cpp", "antlr", "rfc", "ll1"];
+
 export function targetOption(description: string): Option {
-  return new Option("--for <target>", description).choices(["llama.cpp", "antlr", "rfc", "ll1"]);
+  return new Option("--for <target>", description).choices(TARGET_NAMES);
 }
 
 export function separatorOption(): Option {

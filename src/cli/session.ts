@@ -114,13 +114,14 @@ export class Session {
     return cached(this.configs, path, () => readConfig(decode(this.bytes(path), path).source));
   }
 
-  async read(file: string): Promise<Reading> {
+  /** `bytes` stand in for those of the file. */
+  async read(file: string, bytes?: Uint8Array): Promise<Reading> {
     const { start, ...settings } = await this.settings(file);
     const imports = (path: string) => {
       const neighbour = fileBeside(file, path);
       return neighbour === undefined ? undefined : this.bytes(neighbour);
     };
-    return read(this.bytes(file), nameOf(file), { ...settings, ...this.options, imports }, start);
+    return read(bytes ?? this.bytes(file), nameOf(file), { ...settings, ...this.options, imports }, start);
   }
 
   /** Reads a file as a plain grammar, and shows its warnings. Those about printing it are shown only if it `prints`. */

@@ -17,6 +17,8 @@ export interface Check {
   readonly code: string;
   /** Whether it runs only when selected. */
   readonly optional?: boolean;
+  /** The targets that find it, if only `--for` does. */
+  readonly targets?: string;
   readonly summary: string;
   /** For `--explain`: why it matters, and a grammar that has the finding. */
   readonly why: string;

@@ -8,6 +8,7 @@ import { duplicateRule } from "./checks/duplicate-rule";
 import { ambiguousEmpty, nullableRepetition } from "./checks/empty";
 import { emptyProduction, notCnf, notGnf, unitProduction } from "./checks/forms";
 import { cycle, leftRecursion } from "./checks/recursion";
+import { TARGET_CHECKS } from "./checks/targets";
 import { undefinedSymbol } from "./checks/undefined-symbol";
 import { emptyLanguage, unproductive } from "./checks/unproductive";
 import { doubtfulStart, unreachable } from "./checks/unreachable";
@@ -34,10 +35,13 @@ export const CHECKS: readonly Check[] = [
   ambiguity,
 ];
 
+/** Every code that a finding can have. */
+export const EXPLAINED = [...CHECKS, ...TARGET_CHECKS];
+
 const NAMES = new Map<string, readonly Check[]>([
   ["default", CHECKS.filter(({ optional }) => !optional)],
-  ["all", CHECKS],
-  ...CHECKS.map((check): [string, Check[]] => [check.code, [check]]),
+  ["all", EXPLAINED],
+  ...EXPLAINED.map((check): [string, Check[]] => [check.code, [check]]),
 ]);
 
 /** All that `--select` and `--ignore` take. */
@@ -53,5 +57,5 @@ export function selected(select: readonly string[] = ["default"], ignore: readon
   const problems = [...select, ...ignore].flatMap((name) => unknownCheck(name) ?? []);
   if (problems.length > 0) throw new Refusal(problems);
   const isIn = (names: readonly string[], check: Check) => names.some((name) => NAMES.get(name)?.includes(check));
-  return CHECKS.filter((check) => isIn(select, check) && !isIn(ignore, check));
+  return EXPLAINED.filter((check) => isIn(select, check) && !isIn(ignore, check));
 }

@@ -1,7 +1,7 @@
 /** Writes a changed document over its file: one mechanism for every notation, checked by reading the result back. */
 
 import type { Comment, Document, Expression, Rule, Warning } from "../document/document";
-import { externalsOf, isLeaf, partsOf, someExpression } from "../document/document";
+import { commentsOf, externalsOf, isLeaf, partsOf, someExpression } from "../document/document";
 import type { Edit, Place } from "../document/edit";
 import { applyEdits, Editor, placesOf } from "../document/edit";
 import { reached, references } from "../document/references";
@@ -154,6 +154,17 @@ function editsFor(
   return editor;
 }
 
+/** The edits for comments whose words have changed, and that no rule which is printed again holds. */
+function rewordings(before: Document, after: Document, changed: readonly Place[]): Edit[] {
+  const allOf = ({ header, rules, footer }: Document) => [...header, ...rules.flatMap(commentsOf), ...footer];
+  const old = new Map(allOf(before).map(({ start, text }) => [start, text]));
+  return allOf(after).flatMap(({ start, end, text }) => {
+    const was = old.get(start) ?? text;
+    if (was === text || changed.some((place) => place.start <= start && end <= place.end)) return [];
+    return { start, end, text: before.source.text.slice(start, end).replace(was, () => text) };
+  });
+}
+
 /** Lines for the top of the grammar that may be needed for it to read as it did: its start, and its conventions. */
 function statementsFor(reading: Reading, again: Reading | undefined, pieces: Pieces): string[] {
   const [start, { notation, startSpan }] = [pieces.document.rules[0].name, reading.document];
@@ -181,7 +192,11 @@ function statementsFor(reading: Reading, again: Reading | undefined, pieces: Pie
 export function editInPlace(reading: Reading, after: Document, limits: Limits, isTidied = false): Edited {
   const { document: before } = reading;
   const notation = printerOf(before);
-  const places = placesOf(before).filter(({ isCopy }) => !(isCopy && isTidied));
+  // A copy that `after` has given up is one more definition, and goes when its rule is printed again.
+  const copies = new Set(after.fixtures.map(({ start }) => start));
+  const places = placesOf(before)
+    .map((place) => (place.isCopy && !copies.has(place.start) ? { ...place, isCopy: false } : place))
+    .filter(({ isCopy }) => !(isCopy && isTidied));
   const [old, names] = [new Set(before.rules), new Set(after.rules.map(({ name }) => name))];
   const renamed = new Set(after.renamed);
   // Where the start has a fixed name, a fresh start takes it from the old one.
@@ -199,8 +214,9 @@ export function editInPlace(reading: Reading, after: Document, limits: Limits, i
   const gone = places.filter(({ rule }) => !names.has(rule.name));
   const changed = places.filter(({ rule }) => names.has(rule.name) && !same.has(rule.name));
   const deleted = [...new Set(gone.map(({ rule }) => rule.name))];
+  const reworded = rewordings(before, after, changed);
   if (same.size === after.rules.length && gone.length === 0)
-    return { edits: [], text: before.source.text, deleted, warnings: [] };
+    return { edits: reworded, text: applyEdits(before.source.text, reworded), deleted, warnings: [] };
 
   return within(before.source, () => {
     checkMovable(
@@ -222,6 +238,7 @@ export function editInPlace(reading: Reading, after: Document, limits: Limits, i
     );
     const meant = { ...pieces.document, rules };
     const editor = editsFor(before, pieces, places, same, isTidied);
+    editor.edits.push(...reworded);
     const readBack = (text: string) => reading.reread(text, !draft.keepsStart);
     let text = applyEdits(before.source.text, editor.edits);
     let again = readBack(text);

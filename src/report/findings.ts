@@ -3,7 +3,7 @@ import { isAbsolute, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { version } from "../../package.json";
 import type { Coded } from "../lint/run";
-import { CHECKS } from "../lint/table";
+import { EXPLAINED } from "../lint/table";
 import type { Diagnostic } from "../support/diagnostic";
 import { visible } from "../support/escapes";
 import type { Source, Span } from "../support/source";
@@ -94,7 +94,7 @@ function asSarif({ findings, doubts, errors }: Outcome): string {
     message: sarifMessage(fullText(placed)),
     locations: [sarifLocation(placed, placed.what.span)],
   });
-  const rules = CHECKS.map(({ code, summary, why }) => ({
+  const rules = EXPLAINED.map(({ code, summary, why }) => ({
     id: code,
     shortDescription: sarifMessage(summary),
     fullDescription: sarifMessage(why),

@@ -1,8 +1,10 @@
 import { Refusal } from "../support/diagnostic";
 import { didYouMean } from "../support/wording";
+import { llama } from "./llama";
+import { rfc } from "./rfc";
 import type { Target } from "./target";
 
-export const TARGETS: readonly Target[] = [];
+export const TARGETS: readonly Target[] = [llama, rfc];
 
 export function targetNamed(name: string): Target {
   const target = TARGETS.find((each) => each.name === name);

@@ -15,6 +15,8 @@ export interface Objection extends Diagnostic {
 export interface TargetContext extends Limits {
   /** Tells a trace why a rule changes. */
   because(rule: string, reason: string): void;
+  /** Whether an objection is to be mended. `lint --fix` leaves those that are silenced. */
+  isWanted?(code: string, rules: readonly string[]): boolean;
 }
 
 export interface Mended {

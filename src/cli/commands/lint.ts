@@ -1,8 +1,11 @@
 import { statSync } from "node:fs";
 import type { Command } from "commander";
+import type { Warning } from "../../document/document";
 import { lower } from "../../document/lower";
 import { Work } from "../../language/work";
 import type { Check } from "../../lint/check";
+import { TARGET_CHECKS } from "../../lint/checks/targets";
+import { withObjections } from "../../lint/objections";
 import { lint, mistypedCodes } from "../../lint/run";
 import { Subject } from "../../lint/subject";
 import { CHECK_NAMES, CHECKS, selected } from "../../lint/table";
@@ -13,12 +16,15 @@ import { Refusal, within } from "../../support/diagnostic";
 import { visible } from "../../support/escapes";
 import { plural, wrapped } from "../../support/wording";
 import { Buffered } from "../buffered";
-import { addCommonOptions, type CommonOptions, formatOption, limitOption, list } from "../options";
+import { addCommonOptions, type CommonOptions, formatOption, limitOption, list, targetOption } from "../options";
 import { EXIT, type Exit, nameOf, type Session } from "../session";
 
 interface Options extends CommonOptions {
   readonly format: string;
   readonly explain?: string;
+  readonly fix?: boolean;
+  readonly unsafeFixes?: boolean;
+  readonly diff?: boolean;
 }
 
 export function define(command: Command): void {
@@ -32,10 +38,24 @@ export function define(command: Command): void {
     .option("--select <codes>", "the checks to run; default and all are names too", list)
     .option("--ignore <codes>", "checks not to run", list)
     .option("--explain <code>", "say what a check looks for and why")
+    .addOption(targetOption("also report what this would refuse"))
+    .option("--fix", "mend in place what has one plain mend")
+    .option("--unsafe-fixes", "with --fix, also delete unreachable rules")
+    .option("--diff", "with --fix, show the edit and write nothing")
     .addOption(formatOption(...FORMATS.keys()))
     .addOption(limitOption("maxWork", "steps of the ambiguity search and of the LL(1) check"))
     .addHelpText("after", () =>
-      ["\nChecks on by default:", ...rows(false), "\nOn with --select:", ...rows(true)].join("\n"),
+      [
+        "\nChecks on by default:",
+        ...rows(false),
+        "\nOn with --select:",
+        ...rows(true),
+        "\nOn with --for:",
+        ...table(
+          TARGET_CHECKS.map(({ code, summary }) => [code, summary]),
+          "  ",
+        ),
+      ].join("\n"),
     );
   addCommonOptions(command);
 }
@@ -50,9 +70,9 @@ export const suggestions = { "--select": CHECK_NAMES, "--ignore": CHECK_NAMES, "
 
 export const needsNoFile = (command: Command) => command.opts<Options>().explain !== undefined;
 
-function explanation({ code, summary, optional, why, example }: Check): string {
+function explanation({ code, summary, optional, targets, why, example }: Check): string {
   const paragraphs = [
-    `${code}: ${summary} (${optional ? "on with --select" : "on by default"})`,
+    `${code}: ${summary} (${targets ? `on with --for ${targets}` : optional ? "on with --select" : "on by default"})`,
     wrapped(why.split(" "), 80).join("\n"),
     `For example:\n${example.replace(/^/gm, "  ")}`,
     `To silence it for one rule, put a comment on or above the rule:\n  # gramnorm-ignore ${code}`,
@@ -80,23 +100,57 @@ async function targets(session: Session, paths: readonly string[]): Promise<Set<
   return found;
 }
 
-async function findingsOf(session: Session, file: string, options: Options, doubts: Outcome["doubts"]) {
+/** `bytes` are the file's after a mend. */
+async function linted(session: Session, file: string, options: Options, bytes?: Uint8Array) {
   const settings = await session.settings(file);
   const ignore = [...(options.ignore ?? []), ...(options.select ? [] : (settings.ignore ?? []))];
   const checks = selected(options.select ?? settings.select, ignore);
-  const reading = await session.read(file);
+  const name = options.for ?? settings.for;
+  const target = name === undefined ? undefined : (await import("../../targets/table")).targetNamed(name);
+  const reading = await session.read(file, bytes);
   const { source } = reading.document;
+  const remarks: string[] = [];
   const subject = new Subject(
     reading,
     lower(reading.document, options),
     (doing) => new Work(doing, options, session.progress),
-    (remark) => session.say(`${visible(source.name)}: note: ${remark}`),
+    (remark) => remarks.push(`${visible(source.name)}: note: ${remark}`),
   );
-  const warnings = reading.warnings.filter(({ check, ifPrinted }) => !check && !ifPrinted);
+  const ignored = new Set(selected(ignore).map(({ code }) => code));
+  const isWanted = (code: string, rules: readonly string[]) =>
+    !ignored.has(code) && !rules.some((rule) => subject.isSilenced(code, rule));
+  const [found, objections] = within(source, () => [
+    lint(subject, checks),
+    (target?.objections(reading.document, options) ?? []).filter(({ code, rules }) => isWanted(code, rules)),
+  ]);
+  const findings = withObjections(found, objections);
+  return { reading, subject, remarks, target, isWanted, findings, objections: objections.length };
+}
+
+async function findingsOf(session: Session, file: string, options: Options, doubts: Outcome["doubts"]) {
+  const check = (bytes?: Uint8Array) => linted(session, file, options, bytes);
+  const first = await check();
+  const { reading, subject, remarks, findings } = options.fix
+    ? await (await import("../fix")).fixFile(session, file, first, check, options)
+    : first;
+  const { source } = reading.document;
+  const places = new Set(findings.map(({ span }) => span.start));
+  const isSaid = ({ span }: Warning) => first.objections > 0 && span !== undefined && places.has(span.start);
+  const warnings = reading.warnings.filter((each) => !each.check && !each.ifPrinted && (each.isDoubt || !isSaid(each)));
   const all = [...warnings, ...mistypedCodes(subject)];
   session.warn(all, source);
+  for (const remark of remarks) session.say(remark);
   for (const what of all) doubts.push({ what, file: source.name, source });
-  return within(source, () => lint(subject, checks)).map((what) => ({ what, file: source.name, source }));
+  return findings.map((what) => ({ what, file: source.name, source }));
+}
+
+function checkFixing(paths: readonly string[], { fix, unsafeFixes, diff, format }: Options): void {
+  if (!fix && (unsafeFixes || diff))
+    throw new Refusal({ message: `${diff ? "--diff" : "--unsafe-fixes"} needs --fix`, help: "add --fix" });
+  if (diff && format !== "text")
+    throw new Refusal({ message: `a diff cannot be shown in the format ${format}`, help: "leave out --format" });
+  if (fix && !diff && (paths.length === 0 || paths.includes("-")))
+    throw new Refusal({ message: "--fix needs a file, not standard input", help: "add --diff to see the edit" });
 }
 
 export async function run(session: Session, command: Command): Promise<Exit> {
@@ -106,6 +160,7 @@ export async function run(session: Session, command: Command): Promise<Exit> {
     return EXIT.fine;
   }
   selected(options.select, options.ignore);
+  checkFixing(command.args, options);
   const render = FORMATS.get(options.format);
   const outcome: Outcome = { files: [], findings: [], doubts: [], errors: [] };
   const out = new Buffered((text) => session.out(text));

@@ -89,7 +89,7 @@ function claim({ sign, angled, opening, code, extension }: Sample): number | und
 }
 
 const WHOLE_TOKEN = pattern`^${MODEL_TOKEN}$`;
-const isModelToken = (text: string) => WHOLE_TOKEN.test(text) && !UNPRINTABLE.test(text);
+export const isModelToken = (text: string) => WHOLE_TOKEN.test(text) && !UNPRINTABLE.test(text);
 
 function refuseExternals(document: Document): void {
   const externals = externalsOf(document).filter(({ text }) => !isModelToken(text));
