@@ -11,6 +11,7 @@ import type { PassOptions } from "../passes/shared/pass";
 import type { StepRecord } from "../passes/shared/record";
 import { passNamed } from "../passes/table";
 import { Spelling } from "../print/spelling";
+import { write } from "../read/reprint";
 import { diagnosticText } from "../report/diagnostic";
 import { diffText } from "../report/diff";
 import type { Palette } from "../report/palette";
@@ -78,7 +79,9 @@ function shapedResult(before: Document, after: Document, label: string, options:
     revised: () => after,
     async difference() {
       const { changesOf, revisionDiff } = await import("../report/revision");
-      const changes = changesOf(before, after);
+      // It is the printer that gives the new names.
+      const named = after.renamed?.size ? write(after, options.to, options).document : undefined;
+      const changes = changesOf(before, named ?? after);
       const [all, old] = [changes.flat(), new Set(before.rules)];
       const added = all.filter(({ kind }) => kind === "added").length;
       const isReprinted = options.for !== undefined && !after.rules.every((rule) => old.has(rule));

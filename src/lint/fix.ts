@@ -43,17 +43,17 @@ function spansOf(linted: Linted, code: string): Set<Span> {
 /** A bar with the space round it, at the end of a text: ` | `. */
 const LAST_BAR = /(?<!\s)\s*[|/!]\s*$/;
 
-/** Takes out each copy with the bar before it, and nothing else. Gives nothing if one has no bar. */
+/** Takes out each copy with the bar before it, or else after it, and nothing more. Gives nothing if one has no bar. */
 function cuts({ rules, source }: Document, copies: ReadonlySet<unknown>): Edit[] | undefined {
   const edits: Edit[] = [];
   const cut = (all: readonly Alternative[]) => {
     for (const [at, each] of all.entries()) {
       if (at === 0 || !copies.has(each)) continue;
-      const from = all[at - 1].end;
-      const bar = source.text
-        .slice(from, each.items.length > 0 || each.start > from ? each.start : from)
-        .search(LAST_BAR);
+      const [from, next] = [all[at - 1].end, all[at + 1]];
+      const bar = source.text.slice(from, each.start).search(LAST_BAR);
       if (bar >= 0) edits.push({ start: from + bar, end: each.end, text: "" });
+      else if (next && source.text.slice(each.end, next.start).search(LAST_BAR) === 0)
+        edits.push({ start: each.start, end: next.start, text: "" });
     }
   };
   for (const rule of rules) {

@@ -70,7 +70,10 @@ export class Subject {
   }
 
   isSilenced(code: string, name: string): boolean {
-    const codes = cached(this.silenced, name, () => commentsOf(this.rule({ name })).flatMap(silencedBy));
+    const codes = cached(this.silenced, name, () => {
+      const rule = this.rules().get(name);
+      return rule ? commentsOf(rule).flatMap(silencedBy) : [];
+    });
     return codes.includes(code) || codes.includes("all");
   }
 

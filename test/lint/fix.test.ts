@@ -29,7 +29,7 @@ describe("--for", () => {
   test("comes from the config, and doubles no finding", async () => {
     inFolder({
       "gramnorm.json": '{ "for": "llama.cpp", "select": ["default", "left-recursion"] }',
-      "g.gbnf": 'root ::= root "a" | nope | ("b"?)* a_b\na_b ::= "c"\n',
+      "g.gbnf": 'root ::= root "a" | nope | ("b"?){0,3} a_b\na_b ::= "c"\n',
     });
     const expected = ["left-recursion", "undefined-symbol", "nullable-repetition", "illegal-name"];
     expect(codes((await gramnorm("lint g.gbnf")).out)).toEqual(expected);
@@ -51,6 +51,7 @@ describe("--fix", () => {
     ["g.bnf", "", "S -> a\nT -> b\n", "S -> a\nT -> b\n", 1],
     ["g.bnf", "--unsafe-fixes", "S -> a\nT -> b\n", "S -> a\n", 0],
     ["g.bnf", "--unsafe-fixes", `${SLIP}<spare> ::= "s"\n`, `${SLIP}<spare> ::= "s"\n`, 1],
+    ["g.abnf", "", 'a = "x"\nb = "y"\na =/ "x" / b\n', 'a = "x"\nb = "y"\na =/ b\n', 0],
     ["g.y", "", ACTIONS, ACTIONS, 1],
     ["g.bnf", "", QUIET, QUIET, 0],
   ])("%s %s %j", async (file, flags, text, mended, exit) => {

@@ -15,6 +15,7 @@ test.each([
   ['root ::= root "+" "n" | "n"', "left-recursion", 'root ::= "n" ("+" "n")*'],
   ['root ::= ("a"? "b"?)+', "nullable-repetition", 'root ::= ("a" | "b")*'],
   ['root ::= x+\nx ::= "a" | ""', "nullable-repetition", 'root ::= x*\nx ::= "a"'],
+  ['root ::= ws*\nws ::= " "*', "nullable-repetition", 'root ::= ws*\nws ::= " "'],
   ['top ::= "a" top?', "no-root", 'root ::= "a" root?'],
   ['root ::= a_b\na_b ::= "a"', "illegal-name", 'root ::= a-b\na-b ::= "a"'],
   ['root ::= "it\\\'s"', "bad-escape", 'root ::= "it\'s"'],
@@ -49,6 +50,15 @@ test.each([
 ])("has no mend for %j", async (text, code) => {
   const { exit, err } = await gramnorm(`${FOR} --from gbnf`, text);
   expect([exit, err.includes(`: ${code}: `)]).toEqual([1, true]);
+});
+
+test("a diff shows a new name", async () => {
+  expect((await gramnorm(`${FOR} --diff`, 'root ::= a_b\na_b ::= "x"')).out).toContain("+ root -> a-b");
+});
+
+test("a rule that is always empty needs no helper", async () => {
+  const { out, exit } = await gramnorm(FOR, "Top -> ε | Top Top");
+  expect([exit, out]).toEqual([0, 'root ::= ""\n']);
 });
 
 test("keeps the words, and leaves nothing to refuse", async () => {

@@ -14,6 +14,7 @@ import { missingRules } from "../shared/missing";
 import { BASIC_COUNTS, bodiesOfRule, Emptiness, emptyLoops, mendEmptyLoops } from "../shared/non-empty";
 import { withSolidRepeats } from "../shared/solid-repeats";
 import type { Objection, Target, TargetContext } from "../target";
+import { withoutBarrenHelpers } from "./barren";
 import { countObjections, mendCounts } from "./counts";
 import { hasBadEscape, hasPlainMeaning, textObjections } from "./text";
 
@@ -27,7 +28,7 @@ function recursions({ rules }: Document, emptiness: Emptiness): Objection[] {
     const names = new Set(group.map(({ name }) => name));
     const leads = group[0].alternatives.find(({ items }) => openers(items, emptiness).some((name) => names.has(name)));
     const message = `${listOf([...names])} ${names.size > 1 ? "are" : "is"} left-recursive, which llama.cpp refuses`;
-    const help = "write a loop, as --for llama.cpp does; the rule needs an alternative that ends the recursion";
+    const help = "write a loop, as --for llama.cpp does if an alternative ends the recursion";
     return { code: "left-recursion", message, span: must(leads), rules: [...names], help };
   });
 }
@@ -106,14 +107,15 @@ export const llama: Target = {
     const inText = isOwn ? wanted(textObjections(input)) : [];
     let document = isOwn ? reprinted(input, told(inText.filter((each) => !hasNoMend(each)))) : input;
 
+    const known = new Set(input.rules.map(({ name }) => name));
     const faults = wanted(inStructure(input, context));
     const loops = faults.flatMap(({ code, span }) => (code === "nullable-repetition" ? span : []));
     if (loops.length > 0) document = withSolidRepeats(document, loops, context);
     if (told(faults.filter(({ code }) => code === "left-recursion")).length > 0) {
-      const known = new Set(input.rules.map(({ name }) => name));
-      document = withLoops(document, context, (name) => !known.has(name) || isWanted("left-recursion", [name]));
+      document = withLoops(document, context, (name) => isWanted("left-recursion", [name]));
       if (!context.isWanted) document = mendEmptyLoops(document, context);
     }
+    document = withoutBarrenHelpers(document, (name) => !known.has(name), context);
     const counted = new Set(told(countObjections(document)).flatMap(({ rules }) => rules));
     if (counted.size > 0) document = mendCounts(document, counted);
     const left = [...undefinedNames(document), ...inStructure(document, context), ...inText.filter(hasNoMend)];

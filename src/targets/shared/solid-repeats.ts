@@ -29,6 +29,10 @@ export function withSolidRepeats(document: Document, spans: readonly Span[], con
     walk(rule, (item) =>
       item.type === "repeat" ? count(operandOf(item), -1) : item.type === "nonterminal" && count(item.text, 1),
     );
+  // Under an endless loop one copy is enough: `ws ::= " "*` becomes `ws ::= " "`.
+  const counted = new Set<string | undefined>();
+  for (const rule of document.rules)
+    walk(rule, (item) => item.type === "repeat" && item.max < Infinity && counted.add(operandOf(item)));
   // One that repeats another such rule would lose its own emptiness by two ways at once.
   const isSimple = (name: string, bodies: ReturnType<typeof bodiesOfRule>) =>
     otherUses.get(name) === 0 &&
@@ -40,7 +44,9 @@ export function withSolidRepeats(document: Document, spans: readonly Span[], con
     document.rules.flatMap((rule) => {
       const bodies = bodiesOfRule(rule);
       const solid =
-        !rule.implied && isSimple(rule.name, bodies) ? bodies.flatMap((items) => emptiness.solid(items)) : [];
+        !rule.implied && isSimple(rule.name, bodies)
+          ? bodies.flatMap((items) => emptiness.solid(items, !counted.has(rule.name)))
+          : [];
       return solid.length > 0 ? [[rule.name, withBodies(rule, distinctBodies(solid))]] : [];
     }),
   );
