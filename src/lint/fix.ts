@@ -40,8 +40,8 @@ function spansOf(linted: Linted, code: string): Set<Span> {
   return new Set(withCode(linted, code).flatMap(({ span, rules }) => (held.has(rules[0]) ? [] : span)));
 }
 
-/** A bar with the space round it, at the end of a text: ` | `. */
-const LAST_BAR = /(?<!\s)\s*[|/!]\s*$/;
+/** A bar with the space round it, at the end of a text: ` | `, but not `=/`. */
+const LAST_BAR = /(?<![\s=])\s*[|/!]\s*$/;
 
 /** Takes out each copy with the bar before it, or else after it, and nothing more. Gives nothing if one has no bar. */
 function cuts({ rules, source }: Document, copies: ReadonlySet<unknown>): Edit[] | undefined {
