@@ -116,7 +116,8 @@ export class Session {
     return cached(this.configs, path, () => readConfig(decode(this.bytes(path), path).source));
   }
 
-  async read(file: string): Promise<Reading> {
+  /** `bytes` stand in for those of the file. */
+  async read(file: string, bytes?: Uint8Array): Promise<Reading> {
     const { start, ...settings } = await this.settings(file);
     const imports = (path: string) => {
       const neighbour = fileBeside(file, path);
@@ -124,7 +125,7 @@ export class Session {
     };
     const options = { ...settings, ...this.options, imports };
     checkRewrites(options);
-    return read(this.bytes(file), nameOf(file), options, start);
+    return read(bytes ?? this.bytes(file), nameOf(file), options, start);
   }
 
   /**

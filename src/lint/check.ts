@@ -19,6 +19,8 @@ export interface Check {
   readonly optional?: boolean;
   /** Whether it finds nothing without `--weights`. */
   readonly needsWeights?: boolean;
+  /** The targets that find it, if only `--for` does. */
+  readonly targets?: string;
   readonly summary: string;
   /** For `--explain`: why it matters, and a grammar that has the finding. */
   readonly why: string;

@@ -70,9 +70,10 @@ export class Subject {
   }
 
   isSilenced(code: string, name: string): boolean {
-    const codes = cached(this.silenced, name, () =>
-      commentsOf(this.rule({ name: this.rule({ name }).layerOf ?? name })).flatMap(silencedBy),
-    );
+    const codes = cached(this.silenced, name, () => {
+      const rule = this.rules().get(this.rules().get(name)?.layerOf ?? name);
+      return rule ? commentsOf(rule).flatMap(silencedBy) : [];
+    });
     return codes.includes(code) || codes.includes("all");
   }
 

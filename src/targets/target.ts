@@ -18,6 +18,8 @@ export interface TargetContext extends Limits {
   readonly counts?: Counts;
   /** Tells a trace why a rule changes. */
   because(rule: string, reason: string): void;
+  /** Whether an objection is to be mended. `lint --fix` leaves those that are silenced. */
+  isWanted?(code: string, rules: readonly string[]): boolean;
 }
 
 export interface Mended {
