@@ -15,8 +15,8 @@ export interface Lookaheads {
   readonly end: boolean;
 }
 
-/** Productions of one rule between which the next letter does not choose. */
-export interface Conflict extends Lookaheads {
+/** The cells of a row of the LL(1) table that hold the same productions. With several, they are a conflict. */
+export interface Cells extends Lookaheads {
   readonly productions: readonly Production[];
 }
 
@@ -81,15 +81,16 @@ export class Prediction {
     return this.listed(placesOf(this.follows[symbol.id].bits));
   }
 
-  /** The cells of the LL(1) table that hold several productions, those with the same ones taken together. */
-  conflicts(): Conflict[] {
+  /** The cells of the LL(1) table that hold at least `least` productions, those with the same ones taken together. */
+  cells(least: 1 | 2): Cells[] {
     return [...this.grammar.rules.values()].flatMap((rule) => {
-      const predicted = rule.length > 1 ? rule.map((production) => this.predicts(production)) : [];
+      const predicted = rule.length >= least ? rule.map((production) => this.predicts(production)) : [];
       let [seen, twice] = [0n, 0n];
       for (const bits of predicted) [seen, twice] = [this.join(seen, bits), twice | (seen & bits)];
+      const wanted = least === 1 ? seen : twice;
       const cells = new Map<number, number[]>();
       predicted.forEach((bits, at) => {
-        const places = twice === 0n ? [] : placesOf(bits & twice);
+        const places = wanted === 0n ? [] : placesOf(bits & wanted);
         this.spend(4 * places.length);
         for (const place of places) append(cells, place, at);
       });

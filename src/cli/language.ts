@@ -1,14 +1,11 @@
 /** What the commands that deal in words have in common. */
 
 import type { Command } from "commander";
-import { Alphabet } from "../analysis/alphabet";
-import { notationNamed } from "../notations/table";
+import { isText, separatorFor, type TextOptions } from "../language/subjects";
 import { type CommonOptions, formatOption, limitOption, separatorOption } from "./options";
 import type { Input, Session } from "./session";
 
-export interface WordOptions extends CommonOptions {
-  readonly chars?: boolean;
-  readonly separator?: string;
+export interface WordOptions extends CommonOptions, TextOptions {
   readonly format: string;
 }
 
@@ -21,38 +18,10 @@ export function addWordOptions(command: Command, ...formats: string[]): Command 
     .addOption(limitOption("maxWork", "steps of one parse, count or search"));
 }
 
-const describesText = ({ document }: Input) => notationNamed(document.notation).chars === true;
-
-/** Whether a word is text: by the flags, or else by the notations. */
-export function isText(
-  inputs: readonly Input[],
-  { chars, separator }: Pick<WordOptions, "chars" | "separator">,
-): boolean {
-  return chars ?? (separator !== undefined || inputs.some(describesText));
-}
-
-/** The grammars as their words are meant. Beside a grammar of text, the separator is for those of tokens alone. */
-export async function forWords(
-  session: Session,
-  inputs: readonly Input[],
-  options: Pick<WordOptions, "chars" | "separator">,
-): Promise<Input[]> {
+/** The grammars as their words are meant. */
+export async function forWords(session: Session, inputs: readonly Input[], options: TextOptions): Promise<Input[]> {
   if (!isText(inputs, options)) return [...inputs];
-  const isMixed = !inputs.every(describesText);
   const made: Input[] = [];
-  for (const input of inputs)
-    made.push(await session.asText(input, isMixed && describesText(input) ? undefined : options.separator));
+  for (const input of inputs) made.push(await session.asText(input, separatorFor(input, inputs, options)));
   return made;
-}
-
-export function alphabetOf(
-  inputs: readonly Input[],
-  options: Pick<WordOptions, "chars" | "separator">,
-  aliases?: ReadonlyMap<string, string>,
-): Alphabet {
-  return new Alphabet(
-    inputs.map(({ grammar }) => grammar),
-    isText(inputs, options),
-    aliases,
-  );
 }

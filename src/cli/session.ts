@@ -37,6 +37,7 @@ async function paletteFor(stream: 1 | 2, terminal: Terminal, asked: boolean | un
 export class Session {
   private inputIsTaken = false;
   private readonly said = new Set<Warning>();
+  private readonly texts = new WeakMap<Input, Map<string | undefined, Promise<Input>>>();
   private readonly status: StatusLine;
   private readonly configs = new Map<string, ReturnType<Configs["readConfig"]>>();
 
@@ -144,9 +145,14 @@ export class Session {
     return { ...reading, document: text };
   }
 
-  async asText(input: Input, separator: string | undefined): Promise<Input> {
-    const reading = await this.textOf(input.reading, separator);
-    return reading === input.reading ? input : { ...input, ...lower(reading.document, this.options), reading };
+  /** Is made once, however many grammars the input is compared with. */
+  asText(input: Input, separator: string | undefined): Promise<Input> {
+    const made = this.texts.get(input) ?? new Map<string | undefined, Promise<Input>>();
+    this.texts.set(input, made);
+    return cached(made, separator, async () => {
+      const reading = await this.textOf(input.reading, separator);
+      return reading === input.reading ? input : { ...input, ...lower(reading.document, this.options), reading };
+    });
   }
 
   warn(warnings: readonly Warning[], source?: Source): void {

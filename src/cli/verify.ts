@@ -1,11 +1,12 @@
 import { nullable } from "../analysis/derivable";
 import type { Grammar } from "../grammar/grammar";
 import { compareLanguages } from "../language/compare/equivalence";
+import { alphabetOf } from "../language/subjects";
 import { Work } from "../language/work";
 import type { PassOptions } from "../passes/shared/pass";
 import { verdictText } from "../report/verdict";
 import { Refusal } from "../support/diagnostic";
-import { alphabetOf } from "./language";
+import {} from "./language";
 import type { Input, Session } from "./session";
 
 /** Compares the words of a run's input and result, without leaning on any pass, and refuses a result that differs. */

@@ -1,5 +1,5 @@
 /** What `analyze` prints: tables, JSON, or the graph of the rules for Graphviz. */
-import type { Lookaheads } from "../analysis/predict";
+import type { Cells, Lookaheads } from "../analysis/predict";
 import type { Summary } from "../analysis/summary";
 import type { Document } from "../document/document";
 import { references } from "../document/references";
@@ -9,8 +9,10 @@ import { Spelling } from "../print/spelling";
 import type { Reading } from "../read/read";
 import { visible } from "../support/escapes";
 import { figure, plural, wrapped } from "../support/wording";
-import { jsonReport, productionJson, symbolJson } from "./json";
+import { productionJson, symbolJson } from "./json";
 import type { Palette } from "./palette";
+import { tableLines } from "./prediction";
+import type { AnalyzeReport } from "./shapes";
 import { countsOf } from "./stats";
 import { columnWidth, lines, pad, table, widthOf } from "./table";
 
@@ -21,6 +23,7 @@ export interface Analyzed {
   readonly reading: Reading;
   readonly document: Document;
   readonly summary: Summary;
+  readonly hasTable?: boolean;
 }
 
 const FORM_NAMES: Record<keyof ReturnType<Summary["forms"]>, string> = {
@@ -40,7 +43,7 @@ function counts({ document, summary: { grammar } }: Analyzed) {
   return { ...countsOf(grammar), helpers: document.rules.filter(({ parent }) => parent).length, terminals };
 }
 
-export function analysisJson(analyzed: Analyzed): string {
+export function analysisReport(analyzed: Analyzed): AnalyzeReport {
   const { reading, document, summary } = analyzed;
   const { grammar, alphabet } = summary;
   const spelling = new Spelling(grammar);
@@ -49,7 +52,13 @@ export function analysisJson(analyzed: Analyzed): string {
     ...(end ? [{ kind: "end", name: "" }] : []),
   ];
   const { extent, length, word } = summary.language();
-  return jsonReport({
+  const cellsJson = (cells: Cells) => ({
+    head: cells.productions[0].head.name,
+    terminals: terminals(cells),
+    productions: cells.productions.map((each) => productionJson(each, spelling, document.source)),
+  });
+  return {
+    version: 1,
     file: document.source.name,
     notation: document.notation,
     encoding: reading.storage.encoding,
@@ -74,12 +83,11 @@ export function analysisJson(analyzed: Analyzed): string {
         follow: terminals(follow),
       };
     }),
-    conflicts: summary.conflicts().map((conflict) => ({
-      head: conflict.productions[0].head.name,
-      terminals: terminals(conflict),
-      productions: conflict.productions.map((each) => productionJson(each, spelling, document.source)),
-    })),
-  });
+    conflicts: summary.conflicts().map(cellsJson),
+    table: analyzed.hasTable
+      ? summary.table().map((cells) => ({ ...cellsJson(cells), conflict: cells.productions.length > 1 }))
+      : undefined,
+  };
 }
 
 /** A table if the sets fit side by side, else a block for each nonterminal. */
@@ -163,6 +171,8 @@ export function analysisText(analyzed: Analyzed, palette: Palette): string {
     ],
     ["LL(1) conflicts", conflicts.length > 0 ? conflicts : ["  none"]],
   ];
+  if (analyzed.hasTable)
+    sections.push(["LL(1) table (! marks a conflict)", tableLines(summary.table(), spelling, terminals, WIDTH)]);
   return sections.map(([title, body]) => lines([palette.bold(title), ...body])).join("\n");
 }
 

@@ -8,7 +8,8 @@ import type { Diagnostic } from "../support/diagnostic";
 import { visible } from "../support/escapes";
 import type { Source, Span } from "../support/source";
 import { placeOf } from "./diagnostic";
-import { jsonDocument, jsonReport } from "./json";
+import { jsonDocument } from "./json";
+import type { FileRemark, LintReport } from "./shapes";
 import { lines } from "./table";
 
 /** A finding, or the reason that a file could not be linted. */
@@ -32,23 +33,31 @@ function region(source: Source | undefined, span: Span | undefined) {
   return { line, column, endLine: end.line, endColumn: end.column };
 }
 
-function asJson({ files, findings, doubts, errors }: Outcome): string {
-  const common = ({ what: { message, span, notes = [], help }, file, source }: Placed<Diagnostic>) => ({
+export function remarkJson({
+  what: { message, span, notes = [], help },
+  file,
+  source,
+}: Placed<Diagnostic>): FileRemark {
+  return {
     file,
     ...region(source, span),
     message,
     notes: notes.map((note) => ({ message: note.message, ...region(source, note.span) })),
     help,
-  });
-  return jsonReport({
+  };
+}
+
+export function lintReport({ files, findings, doubts, errors }: Outcome): LintReport {
+  return {
+    version: 1,
     files,
     findings: findings.map((each) => {
       const { code, rules, affected = [] } = each.what;
-      return { code, ...common(each), rules: [...new Set([...rules, ...affected])] };
+      return { code, ...remarkJson(each), rules: [...new Set([...rules, ...affected])] };
     }),
-    errors: errors.map(common),
-    doubts: doubts.map(common),
-  });
+    errors: errors.map(remarkJson),
+    doubts: doubts.map(remarkJson),
+  };
 }
 
 function fullText({ what: { message, notes = [], help }, source }: Placed<Diagnostic>): string {
@@ -121,7 +130,7 @@ function asSarif({ findings, doubts, errors }: Outcome): string {
 }
 
 export const FORMATS = new Map([
-  ["json", asJson],
+  ["json", (outcome: Outcome) => jsonDocument(lintReport(outcome))],
   ["github", asGithub],
   ["sarif", asSarif],
 ]);

@@ -6,8 +6,9 @@ import { Spelling } from "../print/spelling";
 import { visible } from "../support/escapes";
 import type { Source } from "../support/source";
 import { figure, plural } from "../support/wording";
-import { jsonReport, symbolJson } from "./json";
+import { symbolJson } from "./json";
 import type { Palette } from "./palette";
+import type { Comparison } from "./shapes";
 import { lines } from "./table";
 import { derivationJson, treeLines } from "./tree";
 
@@ -19,21 +20,30 @@ export interface Compared {
   readonly source: Source;
 }
 
+/** How far a search looked. */
+export function extentOf({
+  comparedUpTo,
+  longerWords,
+  productions,
+}: Verdict & { result: "no-difference-found" }): string {
+  const all =
+    comparedUpTo < 0 ? "no length was compared in full" : `all words up to length ${comparedUpTo} were compared`;
+  const part = `, made for ${figure(productions.covered)} of the ${plural(productions.total, "production")}`;
+  return `${all}, and ${plural(longerWords, "longer word")} tried${productions.covered < productions.total ? part : ""}`;
+}
+
 export function verdictText(
   verdict: Verdict,
   sides: readonly Compared[],
   alphabet: Alphabet,
   palette: Palette,
 ): string {
-  if (verdict.result === "proved-equal") return `${palette.good("proved equal:")} ${verdict.proof}\n`;
-  if (verdict.result === "no-difference-found") {
-    const { comparedUpTo, longerWords, productions } = verdict;
-    const all =
-      comparedUpTo < 0 ? "no length was compared in full" : `all words up to length ${comparedUpTo} were compared`;
-    const part = `, made for ${figure(productions.covered)} of the ${plural(productions.total, "production")}`;
-    const longer = `${plural(longerWords, "longer word")} tried${productions.covered < productions.total ? part : ""}`;
-    return `${palette.good("no difference found:")} ${all}, and ${longer}\n`;
+  if (verdict.result === "proved-equal") {
+    // A proof without steps is one sentence, which is its method.
+    const method = verdict.steps ? ` (method: ${verdict.method})` : "";
+    return `${palette.good("proved equal:")} ${verdict.proof}${method}\n`;
   }
+  if (verdict.result === "no-difference-found") return `${palette.good("no difference found:")} ${extentOf(verdict)}\n`;
   const { side, tree, isShortest } = verdict;
   const word = verdict.word.map(typicalToken);
   const [own, other] = [side, 1 - side].map((each) => visible(sides[each].name));
@@ -47,17 +57,17 @@ export function verdictText(
   ]);
 }
 
-export function verdictJson(verdict: Verdict, sides: readonly Compared[], alphabet: Alphabet): string {
+export function verdictJson(verdict: Verdict, sides: readonly Compared[], alphabet: Alphabet): Comparison {
   const common = { a: sides[0].name, b: sides[1].name, chars: alphabet.chars };
-  if (verdict.result !== "different") return jsonReport({ ...common, ...verdict, steps: undefined });
+  if (verdict.result !== "different") return { ...common, ...verdict, steps: undefined };
   const word = verdict.word.map(typicalToken);
   const { grammar, source } = sides[verdict.side];
   const witness = {
     word: new WordText(alphabet).exact(word),
     terminals: word.map(symbolJson),
-    derivedBy: "ab"[verdict.side],
+    derivedBy: (["a", "b"] as const)[verdict.side],
     shortest: verdict.isShortest,
     derivation: derivationJson(verdict.tree, new Spelling(grammar), source),
   };
-  return jsonReport({ ...common, result: verdict.result, witness });
+  return { ...common, result: verdict.result, witness };
 }

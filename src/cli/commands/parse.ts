@@ -5,6 +5,7 @@ import { Counts, countText } from "../../language/counts";
 import { Network } from "../../language/network";
 import { countTrees, treeOf } from "../../language/parse/forest";
 import { Parser } from "../../language/parse/parser";
+import { alphabetOf } from "../../language/subjects";
 import { WordText } from "../../language/text";
 import { Work } from "../../language/work";
 import { Spelling } from "../../print/spelling";
@@ -18,7 +19,7 @@ import { visible } from "../../support/escapes";
 import { Source } from "../../support/source";
 import { listOf, shorten } from "../../support/wording";
 import { Buffered } from "../buffered";
-import { addWordOptions, alphabetOf, forWords, type WordOptions } from "../language";
+import { addWordOptions, forWords, type WordOptions } from "../language";
 import { addCommonOptions } from "../options";
 import { EXIT, type Exit, nameOf, type Session } from "../session";
 

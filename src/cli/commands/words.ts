@@ -6,13 +6,14 @@ import { listWords } from "../../language/generate/list";
 import { Random } from "../../language/generate/random";
 import { wordOfRank } from "../../language/generate/sample";
 import { Network } from "../../language/network";
+import { alphabetOf, isText } from "../../language/subjects";
 import { WordText } from "../../language/text";
 import { Work } from "../../language/work";
 import { Refusal } from "../../support/diagnostic";
 import { jsonText } from "../../support/escapes";
 import { figure, listOf } from "../../support/wording";
 import { Buffered } from "../buffered";
-import { addWordOptions, alphabetOf, forWords, isText, type WordOptions } from "../language";
+import { addWordOptions, forWords, type WordOptions } from "../language";
 import { addCommonOptions, count } from "../options";
 import { EXIT, type Exit, type Session } from "../session";
 
