@@ -1,4 +1,4 @@
-// Usage: npm run bench -- [--only startup,scaling,peers,commit] [--commit REVISION] [FILE...]
+// Usage: npm run bench -- [--only startup,scaling,marking,peers,commit] [--commit REVISION] [FILE...]
 import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
@@ -7,6 +7,7 @@ import { parseArgs } from "node:util";
 import { print, read, runPasses } from "../dist/index.js";
 import { inScratch, LAUNCHER, ROOT } from "../tooling/common.mjs";
 import { FAMILIES } from "../tooling/families.mjs";
+import { answers, REFERENCE } from "./answers.mjs";
 import { buildCommit } from "./commit.mjs";
 import { sideBySide } from "./measure.mjs";
 
@@ -109,6 +110,19 @@ const PARTS = {
         ...["seconds", "megabytes"].map((key) => (large[key] / small[key]).toFixed(1)),
       );
     }
+  },
+
+  marking(folder) {
+    const paths = [REFERENCE, ...answers(200, 1)].map((text, at) => {
+      writeFileSync(join(folder, `${at}.cfg`), text);
+      return join(folder, `${at}.cfg`);
+    });
+    const output = join(folder, "out");
+    const [run] = sideBySide([{ argv: ours("equiv", "--format", "json", ...paths), output }], { rounds: 3 });
+    const marks = JSON.parse(readFileSync(output, "utf8")).answers;
+    const results = ["proved-equal", "no-difference-found", "different", "error"];
+    heading("Answers", "Marked in", ...results);
+    row(marks.length, cost(run), ...results.map((each) => marks.filter(({ result }) => result === each).length));
   },
 
   commit(folder) {

@@ -6,7 +6,6 @@ import { Work } from "../language/work";
 import type { PassOptions } from "../passes/shared/pass";
 import { verdictText } from "../report/verdict";
 import { Refusal } from "../support/diagnostic";
-import {} from "./language";
 import type { Input, Session } from "./session";
 
 /** Compares the words of a run's input and result, without leaning on any pass, and refuses a result that differs. */
