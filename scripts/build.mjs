@@ -1,6 +1,6 @@
 // Compiles the .ne grammars, bundles the command and the library into dist/, and writes the library's types.
 import { execFileSync } from "node:child_process";
-import { readdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -82,8 +82,20 @@ runTool(
   "--outDir",
   "dist/types",
 );
-for (const name of readdirSync("dist/types"))
-  if (name !== "index.d.ts") rmSync(join("dist/types", name), { recursive: true });
+// Only the declarations that the library's own lead to are kept.
+const declarations = new Map([["dist/types/index.d.ts", ""]]);
+for (const file of declarations.keys()) {
+  declarations.set(file, readFileSync(file, "utf8"));
+  for (const [, path] of declarations.get(file).matchAll(/(?:from |import\()"(\.[^"]*)"/g)) {
+    const next = join(dirname(file), `${path}.d.ts`);
+    if (!declarations.has(next)) declarations.set(next, "");
+  }
+}
+rmSync("dist/types", { recursive: true });
+for (const [file, text] of declarations) {
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, text);
+}
 
 // V8 compiles a function when it first runs, so the cache is made after a few typical runs.
 const { script, exports } = require("../dist/load.js").load();

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { ROOT } from "./support/cli";
 
 const LAYERS =
-  "cli index.ts report lint targets language read notations print syntax document passes analysis grammar support".split(
+  "cli index.ts library report lint targets language read notations print syntax document passes analysis grammar support".split(
     " ",
   );
 

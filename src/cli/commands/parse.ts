@@ -1,19 +1,15 @@
 import { isUtf8 } from "node:buffer";
 import type { Command } from "commander";
 import { STRANGER, type Token } from "../../analysis/alphabet";
-import { Counts, countText } from "../../language/counts";
-import { Network } from "../../language/network";
-import { countTrees, treeOf } from "../../language/parse/forest";
-import { Parser } from "../../language/parse/parser";
 import { alphabetOf } from "../../language/subjects";
-import { WordText } from "../../language/text";
-import { Work } from "../../language/work";
-import { Spelling } from "../../print/spelling";
+import type { WordText } from "../../language/text";
 import { decode } from "../../read/encoding";
 import { placeOf } from "../../report/diagnostic";
-import { jsonReport } from "../../report/json";
-import { derivationJson, treeLines } from "../../report/tree";
-import { lazy, sum } from "../../support/collections";
+import { jsonDocument } from "../../report/json";
+import { Parsing, type ParsingOptions } from "../../report/parsed";
+import type { ParsedWord } from "../../report/shapes";
+import { treeLines } from "../../report/tree";
+import { sum } from "../../support/collections";
 import { Refusal } from "../../support/diagnostic";
 import { visible } from "../../support/escapes";
 import { Source } from "../../support/source";
@@ -23,11 +19,9 @@ import { addWordOptions, forWords, type WordOptions } from "../language";
 import { addCommonOptions } from "../options";
 import { EXIT, type Exit, nameOf, type Session } from "../session";
 
-interface Options extends WordOptions {
+interface Options extends WordOptions, ParsingOptions {
   readonly lines?: string;
   readonly file?: readonly string[];
-  readonly count?: boolean;
-  readonly tree?: boolean;
 }
 
 export function define(command: Command): void {
@@ -99,43 +93,28 @@ export async function run(session: Session, command: Command): Promise<Exit> {
   const [input] = await forWords(session, [await session.load(command.args[0])], options);
   const given = wordsGiven(session, command.args, options);
   const alphabet = alphabetOf([input], options);
-  const [network, text] = [new Network(input.grammar, alphabet), new WordText(alphabet)];
-  const [parser, spelling] = [new Parser(network), new Spelling(input.grammar)];
-  const counts = lazy(() => new Counts(network, new Work("counting empty derivations", options)));
+  const parsing = new Parsing(input, alphabet, options, session.progress);
+  const { text, spelling } = parsing;
   const out = new Buffered((lines) => session.out(lines));
-  const reports: object[] = [];
+  const reports: ParsedWord[] = [];
   let exit: Exit = EXIT.fine;
 
   const parse = ({ text: written, place, file }: Given, at: number) => {
-    const word =
-      file !== undefined && alphabet.chars
-        ? [...written].map((name): Token => ({ kind: "literal", name }))
-        : text.read(written);
-    const work = new Work(`parsing ${place}`, options, session.progress);
     session.progress("parsing", at / given.length);
-    const letters = word.map((token) => alphabet.letterOf(token));
-    const result = parser.parse(letters, work, options.count);
-    const count = options.count ? countText(result.accepted ? countTrees(result, counts()) : 0n) : undefined;
-    const tree = options.tree && result.accepted ? treeOf(result, network, work) : undefined;
-    let failure: { position: number; expected: string[] } | undefined;
-    if (!result.accepted) {
-      const { letters, end } = result.expected();
-      failure = { position: result.position + 1, expected: [...text.choices(letters), ...(end ? ["the end"] : [])] };
-      exit = EXIT.no;
-    }
+    const parsed = parsing.parse(written, place, file !== undefined);
+    const { word, count, tree, failure } = parsed;
+    if (failure) exit = EXIT.no;
     if (options.format === "json") {
-      const derivation = tree && derivationJson(tree, spelling, input.source);
-      reports.push({ file, word: text.exact(word), accepted: result.accepted, count, derivation, ...failure });
+      reports.push(parsing.json(parsed, file));
       return;
     }
-    const paint = result.accepted ? session.palette.good : session.palette.bad;
-    out.write(
-      `${paint(count ?? (result.accepted ? "yes" : "no"))}\t${file === undefined ? text.write(word) : place}\n`,
-    );
+    const paint = failure ? session.palette.bad : session.palette.good;
+    out.write(`${paint(count ?? (failure ? "no" : "yes"))}\t${file === undefined ? text.write(word) : place}\n`);
     for (const line of treeLines(tree ?? [], word, spelling, session.palette)) out.write(`${line}\n`);
     if (!failure) return;
     out.flush();
-    const isJoined = !alphabet.chars && word.length === 1 && letters[0] === STRANGER && word[0].name.length > 1;
+    const isJoined =
+      !alphabet.chars && word.length === 1 && alphabet.letterOf(word[0]) === STRANGER && word[0].name.length > 1;
     const hint = isJoined ? "\n  help: put spaces between terminals, or read the word as text with --chars" : "";
     const where = file !== undefined && alphabet.chars ? placeIn(written, word, failure.position - 1, file) : place;
     session.say(`${where}: ${whyRejected(word, failure.position - 1, failure.expected, text)}${hint}`);
@@ -145,7 +124,6 @@ export async function run(session: Session, command: Command): Promise<Exit> {
   } finally {
     out.flush();
   }
-  if (options.format === "json")
-    session.out(jsonReport({ file: input.source.name, chars: alphabet.chars, words: reports }));
+  if (options.format === "json") session.out(jsonDocument(parsing.report(reports)));
   return exit;
 }
