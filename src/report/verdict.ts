@@ -40,7 +40,7 @@ export function verdictText(
 ): string {
   if (verdict.result === "proved-equal") {
     // A proof without steps is one sentence, which is its method.
-    const method = verdict.steps ? ` (method: ${verdict.method})` : "";
+    const method = verdict.steps && !verdict.proof.includes(verdict.method) ? ` (method: ${verdict.method})` : "";
     return `${palette.good("proved equal:")} ${verdict.proof}${method}\n`;
   }
   if (verdict.result === "no-difference-found") return `${palette.good("no difference found:")} ${extentOf(verdict)}\n`;
