@@ -81,6 +81,10 @@ export class Prediction {
     return this.listed(placesOf(this.follows[symbol.id].bits));
   }
 
+  conflicts(): Cells[] {
+    return this.cells(2);
+  }
+
   /** The cells of the LL(1) table that hold at least `least` productions, those with the same ones taken together. */
   cells(least: 1 | 2): Cells[] {
     return [...this.grammar.rules.values()].flatMap((rule) => {

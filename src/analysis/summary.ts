@@ -18,7 +18,7 @@ export class Summary {
     () => new Set(leftRecursive(this.grammar, this.empties()).flatMap(({ members }) => members)),
   );
   readonly useful = () => useful(this.grammar);
-  readonly conflicts = lazy(() => this.prediction().cells(2));
+  readonly conflicts = lazy(() => this.prediction().conflicts());
   readonly table = () => this.prediction().cells(1);
   private readonly prediction = lazy(() => new Prediction(this.grammar, this.alphabet, this.empties(), this.spend));
 

@@ -55,7 +55,7 @@ export const ll1Conflict: Check = {
     const prediction = new Prediction(subject.grammar, subject.alphabet(), subject.empties(), (steps) =>
       work.spend(steps),
     );
-    for (const conflicts of groupBy(prediction.cells(2), ({ productions }) => productions[0]).values()) {
+    for (const conflicts of groupBy(prediction.conflicts(), ({ productions }) => productions[0]).values()) {
       const [{ productions, letters, end }] = conflicts;
       const terminals = listOf([...text.choices(letters), ...(end ? ["the end of the word"] : [])]);
       const { which, notes, ...finding } = clash(subject, productions);

@@ -3,7 +3,7 @@
 import { Alphabet } from "../../analysis/alphabet";
 import { leftRecursive } from "../../analysis/corners";
 import { nullable } from "../../analysis/derivable";
-import { type Conflict, Prediction } from "../../analysis/predict";
+import { type Cells, Prediction } from "../../analysis/predict";
 import type { Document } from "../../document/document";
 import { lower } from "../../document/lower";
 import type { Grammar, Production } from "../../grammar/grammar";
@@ -22,7 +22,7 @@ const MOST_SHOWN = 4;
 export const alphabetOf = (grammar: Grammar, { notation }: Document) =>
   new Alphabet([grammar], notationNamed(notation).chars);
 
-export function conflictsOf(grammar: Grammar, alphabet: Alphabet, limits: Limits): Conflict[] {
+export function conflictsOf(grammar: Grammar, alphabet: Alphabet, limits: Limits): Cells[] {
   const work = new Work("finding FIRST and FOLLOW", limits);
   return new Prediction(grammar, alphabet, nullable(grammar), (steps) => work.spend(steps)).conflicts();
 }
