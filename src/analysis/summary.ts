@@ -19,6 +19,7 @@ export class Summary {
   );
   readonly useful = () => useful(this.grammar);
   readonly conflicts = lazy(() => this.prediction().conflicts());
+  readonly table = () => this.prediction().cells(1);
   private readonly prediction = lazy(() => new Prediction(this.grammar, this.alphabet, this.empties(), this.spend));
 
   constructor(

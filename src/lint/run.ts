@@ -2,7 +2,7 @@ import { commentsOf } from "../document/document";
 import type { Diagnostic } from "../support/diagnostic";
 import type { Check, Finding } from "./check";
 import { type Subject, silencedBy } from "./subject";
-import { unknownCheck } from "./table";
+import { selected, unknownCheck } from "./table";
 
 export interface Coded extends Finding {
   readonly code: string;
@@ -32,4 +32,11 @@ export function mistypedCodes({ reading: { document } }: Subject): Diagnostic[] 
     const problem = unknownCheck(silencedBy(span)[0] ?? "all");
     return problem ? { ...problem, span } : [];
   });
+}
+
+/** Tells whether a finding about some rules is neither ignored nor silenced by a comment. */
+export function wantedBy(subject: Subject, ignore: readonly string[] = []) {
+  const ignored = new Set(selected(ignore).map(({ code }) => code));
+  return (code: string, rules: readonly string[]) =>
+    !ignored.has(code) && !rules.some((rule) => subject.isSilenced(code, rule));
 }

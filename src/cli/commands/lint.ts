@@ -6,7 +6,7 @@ import { Work } from "../../language/work";
 import type { Check } from "../../lint/check";
 import { TARGET_CHECKS } from "../../lint/checks/targets";
 import { withObjections } from "../../lint/objections";
-import { lint, mistypedCodes } from "../../lint/run";
+import { lint, mistypedCodes, wantedBy } from "../../lint/run";
 import { Subject } from "../../lint/subject";
 import { CHECK_NAMES, CHECKS, selected } from "../../lint/table";
 import { diagnosticText } from "../../report/diagnostic";
@@ -116,9 +116,7 @@ async function linted(session: Session, file: string, options: Options, bytes?: 
     (doing) => new Work(doing, options, session.progress),
     (remark) => remarks.push(`${visible(source.name)}: note: ${remark}`),
   );
-  const ignored = new Set(selected(ignore).map(({ code }) => code));
-  const isWanted = (code: string, rules: readonly string[]) =>
-    !ignored.has(code) && !rules.some((rule) => subject.isSilenced(code, rule));
+  const isWanted = wantedBy(subject, ignore);
   const [found, objections] = within(source, () => [
     lint(subject, checks),
     (target?.objections(reading.document, options) ?? []).filter(({ code, rules }) => isWanted(code, rules)),
