@@ -26,6 +26,7 @@ export function explain(lemmas: ReadonlyMap<string, Step>, pair: Pick<Pair, "ent
     if (step.by === "induction") line(`, by ${cited([step])}`);
     else if (used || step.by === "sight")
       line(`, since the right side derives the left${used?.length ? `, given ${cited(used)}` : ""}`);
+    else if (lead === indent && lemmas.get(keyOf(step)) === step) line(`, as shown at ${cited([step])}`);
     else if (shown.size === shown.add(step).size) line(", as above");
     else if (step.by === "looping") {
       line(": this is the claim that it is a case of, with a shorter word for that symbol");

@@ -10,10 +10,10 @@ import { type Bounds, Search } from "./search";
 const STAGES: readonly Bounds[] = [
   { size: 2, depth: 1 },
   { size: 4, depth: 2 },
-  { size: 5, depth: 3 },
-  { size: 7, depth: 3 },
-  { size: 8, depth: 4 },
-  { size: 10, depth: 5 },
+  { size: 5, depth: 3, loops: true },
+  { size: 7, depth: 3, loops: true },
+  { size: 8, depth: 4, loops: true },
+  { size: 10, depth: 5, loops: true },
 ];
 
 const OPENING = [

@@ -15,6 +15,8 @@ export interface Bounds {
   readonly size: number;
   /** How often a lemma's proof may open a nonterminal or widen a piece, on any one path. */
   readonly depth: number;
+  /** Whether a list may be followed under a prefix that grows. */
+  readonly loops?: boolean;
 }
 
 /** A claim, with what is known of it. There is one object for each. */
@@ -93,6 +95,7 @@ export class Search {
       this.bySight(goal) ??
       this.byHalves(goal, depth) ??
       this.byDeriving(goal, 0) ??
+      this.byWidening(goal, depth, true) ??
       this.byCases(goal, depth) ??
       this.byWidening(goal, depth) ??
       (depth > 0 ? this.byDeriving(goal, depth) : undefined);
@@ -181,7 +184,11 @@ export class Search {
   /** A case that holds the symbol again, with what it adds on each side taken up by what stood there. */
   private byLooping({ part }: Goal, at: number, form: Form, next: Goal, depth: number): Found | undefined {
     const [before, symbol, after] = [part.slice(0, at), part[at], part.slice(at + 1)];
-    for (let inner = form.indexOf(symbol); inner >= 0 && part.length > 1; inner = form.indexOf(symbol, inner + 1)) {
+    for (
+      let inner = form.indexOf(symbol);
+      inner >= 0 && part.length > 1 && this.bounds.loops;
+      inner = form.indexOf(symbol, inner + 1)
+    ) {
       if (this.cases.isNullable([symbol]) || this.cases.isNullable(replaced(form, inner, 1, []))) continue;
       const left = this.plausible([...before, ...form.slice(0, inner)], before);
       const right = left && this.plausible([...form.slice(inner + 1), ...after], after);
@@ -192,15 +199,17 @@ export class Search {
     return undefined;
   }
 
-  private byWidening(goal: Goal, depth: number): Found | undefined {
+  /** With `isPlain`, only a nonterminal of the first grammar is replaced. Proofs that begin so are easier to read. */
+  private byWidening(goal: Goal, depth: number, isPlain = false): Found | undefined {
     const { part, whole } = goal;
-    for (let length = Math.min(part.length - 1, this.bounds.size - 1); length > 0 && depth > 0; length--) {
+    for (let length = Math.min(part.length, isPlain ? 2 : this.bounds.size) - 1; length > 0 && depth > 0; length--) {
       for (let at = 0; at + length <= part.length; at++) {
         const [old, beside] = [part.slice(at, at + length), replaced(part, at, length, [])];
         const isText = old.every((symbol) => !this.cases.entries[symbol].bodies);
         if (this.cases.isNullable(beside) || (isText && beside.every((symbol) => !this.cases.entries[symbol].bodies)))
           continue;
         const isThere = length === 1 && this.targets.includes(old[0]);
+        if (isPlain && (isThere || isText)) continue;
         for (const form of [
           ...(this.wider.get(String(old)) ?? []),
           ...(isThere ? [] : this.targets.map((symbol) => [symbol])),
