@@ -9,6 +9,12 @@ const PEG: readonly { extensions: string[]; sign: string; marks: RegExp }[] = [
     sign: "=",
     marks: /^[^;\n]*(?:\{\s*return\b|= *[_@$!]\{|[\w")] ~ [\w"(!])/m,
   },
+  // Grako, TatSu and peginator: `@:name`, `@+:name`, `@@grammar ::`, `@export`.
+  {
+    extensions: [],
+    sign: "=",
+    marks: /^[^;\n]*[\s(|{[]@\+?:[\w("]|^@@\w+ *::|^@(?:export|no_skip_ws|leftrec|memoize)\s*$/m,
+  },
   // Labels and predicates, as in `left:sum` and `!digit`. Where a bar parts the alternatives, they are something else.
   {
     extensions: [],

@@ -20,6 +20,7 @@ import { settleExceptions } from "./exceptions";
 import { extract } from "./extract";
 import type { Excerpt } from "./extract/excerpt";
 import { inFile } from "./extract/excerpt";
+import { leftOutWarnings } from "./extract/left-out";
 import { lexerOf } from "./lexer";
 import { odditiesOf } from "./oddities/table";
 import { warningsOf } from "./oddities/warnings";
@@ -123,6 +124,8 @@ function build(
     );
   const conventions = { ...(excerpt.kind && { "taken from": excerpt.kind }), ...conventionsInWords(choice.scan) };
   const doubts = placeInFile(excerpt, choice);
+  if (excerpt.kind === "Markdown")
+    doubts.push(...leftOutWarnings(source.text, choice.scan.tokens, choice.scan.chosen?.sign));
   const scan = { ...choice.scan, start: choice.scan.start ?? pragmaOf(source.text, "start") };
   const written = scan.tokens.filter(
     (each) => each.type !== "comment" || !/^\W*gramnorm-(?:notation|start) /.test(each.text),

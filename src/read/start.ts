@@ -81,6 +81,10 @@ export function guessStart(rules: readonly Rule[], keep: readonly string[], isLi
     own.size > 0.7 * found.reach.size &&
     own.size > 4;
   const top = isStray ? undefined : found;
+  if (top && isUsual(top.rule)) {
+    const message = `the start is ${top.rule.name}, not the first rule; --start names another`;
+    return { start: top.rule, warnings: [{ message, span: top.rule, isNote: true }] };
+  }
   if (top) {
     const message = `the file looks to be written bottom-up, so the start is taken to be ${top.rule.name}, which reaches ${figure(top.reach.size)} of ${plural(nodes.length, "rule")}`;
     const help = `pass --start ${shellWord(top.rule.name)} to confirm it, or --start ${shellWord(rules[0].name)} for the first rule`;

@@ -2,7 +2,7 @@
 import { groupBy, least } from "../support/collections";
 
 /** Signs that are seldom anything else at the start of a rule, as `=` and `:` are. The last are Word's arrows. */
-export const STRONG_SIGN = /::==?|:==|::|:=|:->|-{1,3}>|={1,2}>|[—–]>|[→⟶⇒⟹≔⩴➔➞↦➝➜⇨⭢\uf0e0\uf0ae]/;
+export const STRONG_SIGN = /::==?|:==|::|:=|=:(?=[ \t])|:->|-{1,3}>|={1,2}>|[—–]>|[→⟶⇒⟹≔⩴➔➞↦➝➜⇨⭢\uf0e0\uf0ae]/;
 
 /** A list mark, a number or a weight before a head: `3.`, `[12a]`, `(4)`, `0.25`, `-`. */
 export const NUMBERING =

@@ -28,6 +28,10 @@ export interface ReadOptions extends Limits {
 export type SlipKind =
   | "skipped text"
   | "skipped rule"
+  | "quoted range"
+  | "decimal point"
+  | "prefix"
+  | "comma list"
   | "number"
   | "weight"
   | "directive"

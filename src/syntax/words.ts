@@ -13,6 +13,9 @@ export const CAPITAL = /^[A-Z](?:_?[\d₀-₉]+)?'*$/;
 export const DESCRIPTION =
   /^(?:any|all|every|an? (?:sequence|string) of) (?:[\w-]+ ){0,4}(?:char(?:acter)?|letter|digit|symbol|member|byte)s?\b|^any(?:thing)? (?:except|but) /i;
 
+/** The inside of a class with no brackets round it: `a-z`, `_A-Za-z0-9`. */
+export const RANGE_LIST = /^_?(?:(?:a-[fz]|A-[FZ]|[01]-[79])_?)+$/;
+
 export const WEIGHT = /^[[(](?:0?\.\d+|1\.0*|\d(?:\.\d+)?e-\d+)[\])]$/;
 
 export function nameOf(written: string): string {

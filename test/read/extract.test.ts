@@ -68,3 +68,26 @@ test("text with no grammar says what was looked for", async () => {
       err: expect.stringMatching(/no rules here[\s\S]*were looked for/),
     });
 });
+
+const fenced = (...blocks) => blocks.map((block) => `${FENCE}\n${block}\n${FENCE}\n`).join("\nSome text.\n\n");
+
+test("a block that nothing uses is taken if it is written as the others are", () => {
+  const text = fenced('go\n  = "x" NAME | "y"\n  ;', 'up\n  = "z" NAME\n  ;', "size = 10");
+  expect(rulesOf(text, "g.md")[0]).toBe("go -> 'x' <NAME>; go -> 'y'; up -> 'z' <NAME>");
+});
+
+test("a rule that is left out though its name is used draws a warning", () => {
+  const text = `${fenced("go ::= x up | y\ngo ::= z")}\nup ::= w\n`;
+  expect(rulesOf(text, "g.md")[1]).toBe("6:1");
+});
+
+test("tildes under a heading are no fence in plain text", () => {
+  expect(rulesOf("Our notation\n~~~~~~\n\nThe rules\n~~~~~~\n\ngo = 'x' go | 'y'\n", "g.txt")[0]).toBe(
+    "go -> 'x' go; go -> 'y'",
+  );
+});
+
+test("the second column of LaTeX's cases is no part of a body", () => {
+  const text = raw`go \to \begin{cases} go + x & \text{level} = 1 \\ y \end{cases}`;
+  expect(rulesOf(text, "g.tex")[0]).toBe("go -> go '+' 'x'; go -> 'y'");
+});

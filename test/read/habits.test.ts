@@ -208,3 +208,85 @@ test("a convention is checked, in a flag and in the config", async () => {
   inFolder({ "gramnorm.json": '{ "conventions": ["commas=yes"] }', "g.txt": "go -> x , y" });
   expect((await gramnorm("words g.txt")).out).toBe("x y\n");
 });
+
+describe("a rarer habit", () => {
+  const UP = '\nup ::= "y"';
+  test.each([
+    ["the sign =:", "go =: x go | y", "go -> 'x' go; go -> 'y'"],
+    ["entities", "&lt;go&gt; ::= x &lt;go&gt; | y", "go -> 'x' go; go -> 'y'"],
+    ["escaped angles", raw`\<go\> ::= x \<go\> | y`, "go -> 'x' go; go -> 'y'"],
+    ["a comment on a bare bracket", "<go> ::= f (<go>)//the call\n | y", "go -> 'f' '(' go ')'; go -> 'y'"],
+    ["ranges in a group", 'go ::= (_A-Za-z) "x"', "[A-Z_a-z]"],
+    ["a typeset star", `go ::= up∗ "x"${UP}`, "go -> go_list 'x'; go_list -> up go_list; go_list ->"],
+    ["a suffix in brackets", `go ::= ("x" up)(?)${UP}`, "go_opt -> 'x' up; go_opt ->"],
+    ["a starred call", "go -> count(*) | y go", "go -> 'count(*)'"],
+    ["a ruled heading", "-----\nOur rules\n-----\n<go> ::= x", "go -> 'x'"],
+    ["the start on a line", "go\ngo -> x go | y", "go -> 'x' go; go -> 'y'"],
+    ["a colon in the first body", "go:\n  up : y\nup:\n  x | bb\nbb:\n  x cc\ncc:\n  y go", "go -> up ':' 'y'"],
+    ["variable arguments", "<params> ::= x | x , ...", "params -> 'x' ',' '...'"],
+    ["a label in a comment", `go ::= "x" up # up${UP}`, "go -> 'x' up"],
+  ])("%s is read in silence", (_, text, rules) => {
+    expect(outcome(text)).toEqual([expect.stringContaining(rules), ""]);
+  });
+
+  test.each([
+    ['go ::= "A-Za-z"', "go -> [A-Za-z]", "read as a class"],
+    [`go ::= "x" ?{ up }${UP}`, "go -> 'x' go_opt; go_opt -> up; go_opt ->", "brackets after it"],
+    ["go -> up+ , | x\nup -> y", "',' up", "list with commas"],
+    ['go ::= "x" [0-9]+(.[0-9]+)?', "'.'", "read as a point"],
+    ['go = 1*DIGIT "\\"" "\\n"', `'"' '\n'`, "no escapes"],
+    ['go -> "a"\ngo -> "b"\ngo ->\n  "do"\n    go\n  "end"', "go -> 'do' go 'end'", "same alternative"],
+    ['go -> (up? "+") | "-" | "%" aa bb cc dd\nup -> "1"', "go -> go_opt '+'", "no rules"],
+  ])("%j is read with a warning", (text, rules, warning) => {
+    expect(outcome(text)).toEqual([expect.stringContaining(rules), expect.stringContaining(warning)]);
+  });
+
+  test("a named notation keeps a quoted range as text", () => {
+    expect(outcome('<go> ::= "a-z"', { from: "bnf" })[0]).toBe("go -> 'a-z'");
+  });
+
+  test.each([
+    ['go = @:up "x" ;\nup = "y" | "z" ;', /PEG/],
+    ["DT NN VB\nNN VB DT\nVB DT NN\nDT VB NN\nNN DT VB\nVB NN DT", /no rules/],
+  ])("%j is refused", (text, message) => {
+    expect(() => read(text)).toThrow(message);
+  });
+
+  test("a start with a usual name is told, and nothing is asked", async () => {
+    const { err } = await gramnorm("fmt", "digit -> 0 | 1\nprogram -> digit | program digit");
+    expect(err).toContain("note: the start is program");
+    expect(err).not.toContain("help:");
+  });
+});
+
+describe("what an unknown habit leaves behind", () => {
+  test.each([
+    ["x aa?bb", "with an operator", "aa?bb"],
+    ["x up ...", "more of the same", "..."],
+    ["x ⟦ up", "mark of the notation", "⟦"],
+    ["up | 0x41", "code of a character", "0x41"],
+    ["up | a to z", "a range", "a"],
+    ["up | 0 1 2 3 4", "list of alternatives", "0"],
+    ["up | a sequence of digits", "a description", "a"],
+    ["up (optional)", "a remark", "("],
+    ["up^* x", "could be an operator", "^*"],
+    ["up?up", "could be an operator", "?"],
+    ["(up? x)", "could be an operator", "("],
+    ["up1 x up", "could mean the rule up", "up1"],
+    ['up "[a-z]x"', "looks like a pattern", "[a-z]x"],
+    [`up '"' #text '"'`, "part of the body", "#"],
+    ['"x" 1{ up }', "could be a count", "1"],
+  ])("%s draws a warning that --tokens ends", (body, warning, mark) => {
+    const text = `go -> ${body}\nup -> ${/['"]/.test(body) ? '"y"' : "y"}`;
+    expect(outcome(text)[1]).toContain(warning);
+    expect(outcome(text, { tokens: [mark] })[1]).not.toContain(warning);
+  });
+
+  test.each([
+    ["go -> x expresion\nexpression -> y", "could mean the rule expression"],
+    ["<go> ::= f (<go>)//a call\n | y", "could be the start of a comment"],
+    ["<go> ::= x <up>\n<up> ::=", "up has no body"],
+  ])("%j draws a warning", (text, warning) => {
+    expect(outcome(text)[1]).toContain(warning);
+  });
+});

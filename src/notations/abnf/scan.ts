@@ -1,12 +1,13 @@
 /** RFC 5234, with the case-sensitive strings of RFC 7405. */
 
 import { classLeaf, type Fixture, type Warning } from "../../document/document";
-import { codePoint } from "../../support/escapes";
+import { codePoint, decodeEscapes } from "../../support/escapes";
 import { NOWHERE, type Span } from "../../support/source";
 import { codeToken, fromCode } from "../../syntax/classes";
 import {
   as,
   comments,
+  countOf,
   literalToken,
   names,
   operators,
@@ -73,28 +74,49 @@ function repeat(text: string, span: Span): Token {
   return { ...token("prefix", text, span), count: [Number(min), max === "" ? Infinity : Number(max)] };
 }
 
-export const lexAbnf = scanner<Token>(() => [
-  SPACE,
-  comments(";"),
-  // The foot and the head of a page, in a grammar that is pasted from an RFC.
-  [
-    /(?<=^|\f)(?:\S.{0,100}\[Page \d+\]|RFC \d+ {2}.{0,100}\d{4})(?=[ \t]*$)/,
-    (text, span) => commentToken(`; ${text}`, ";", span),
-  ],
-  as(/=\/|=|::?=/, "sign"),
-  names(/[A-Za-z][\w-]*/),
-  [/"""(?=[\s;]|$)/, (_, span) => token("literal", '"', span)],
-  [/(?:%[sSiI])?"[^"\n]*"/, string],
-  [strings("'")[0], (text, span) => token("literal", text.slice(1, -1), span)],
-  [/%[bBdDxX][\dA-Za-z.-]*/, numeric],
-  [/\d*#\d*/, repeat],
-  [/\d*\*\d*|\d+/, repeat],
-  [/<[^>]{0,2000}>/, (text, span) => proseToken(text.slice(1, -1), span)],
-  operators(/[()[\]]/),
-  as(/[/|]/, "bar"),
-  UNCLOSED,
-  stray("ABNF"),
-]);
+function escapedString(text: string, span: Span): Token {
+  const value = text.slice(text.indexOf('"') + 1, -1);
+  return value.includes("\\") ? token("literal", decodeEscapes(value), span) : string(text, span);
+}
+
+const lexerWith = (hasEscapes: boolean) =>
+  scanner<Token>(() => [
+    SPACE,
+    comments(";"),
+    // The foot and the head of a page, in a grammar that is pasted from an RFC.
+    [
+      /(?<=^|\f)(?:\S.{0,100}\[Page \d+\]|RFC \d+ {2}.{0,100}\d{4})(?=[ \t]*$)/,
+      (text, span) => commentToken(`; ${text}`, ";", span),
+    ],
+    as(/=\/|=|::?=/, "sign"),
+    names(/[A-Za-z][\w-]*/),
+    [/"""(?=[\s;]|$)/, (_, span) => token("literal", '"', span)],
+    hasEscapes ? [/(?:%[sSiI])?"(?:\\.|[^"\\\n])*"/, escapedString] : [/(?:%[sSiI])?"[^"\n]*"/, string],
+    [strings("'")[0], (text, span) => token("literal", text.slice(1, -1), span)],
+    [/%[bBdDxX][\dA-Za-z.-]*/, numeric],
+    [/\d*#\d*/, repeat],
+    [/\d*\*\d*|\d+/, repeat],
+    [/<[^>]{0,2000}>/, (text, span) => proseToken(text.slice(1, -1), span)],
+    operators(/[()[\]]/),
+    as(/[/|]/, "bar"),
+    UNCLOSED,
+    stray("ABNF"),
+  ]);
+export const lexAbnf = lexerWith(false);
+const lexEscaped = lexerWith(true);
+
+/** ABNF has no escapes. They are read only in a file that has `\"`, and fewer errors with them. */
+function lexEither(text: string): { lexed: Token[]; doubts: Warning[] } {
+  const errors = (tokens: readonly Token[]) => countOf(tokens, ({ type }) => type === "error");
+  const own = lexAbnf(text);
+  const other = text.includes('\\"') && errors(own) > 0 ? lexEscaped(text) : own;
+  const lexed = other !== own && errors(other) < errors(own) ? other : own;
+  const mark = lexed === own ? /^"(?:\\[nrt])+"$/ : /\\/;
+  const span = lexed.find(({ type, start, end }) => type === "literal" && mark.test(text.slice(start, end)));
+  const message = `ABNF has no escapes, ${lexed === own ? "so this backslash is read as itself" : 'but this file has \\", so its backslashes are read as such'}`;
+  const help = "write %x0A for a line end, %x22 for a quote and %x5C for a backslash";
+  return { lexed, doubts: span ? [{ message, span, help, isDoubt: true }] : [] };
+}
 
 /** Whether a token is one that EBNF would not have. */
 export function isOwnToAbnf({ type, text, written }: Token): boolean {
@@ -128,7 +150,7 @@ function slipsOf(text: string, tokens: readonly Token[]): Slip[] {
 }
 
 export function scanAbnf(text: string, options: ReadOptions): Scan {
-  const lexed = lexAbnf(text);
+  const { lexed, doubts } = lexEither(text);
   const fixtures: Fixture[] = [];
   const tokens = expandLists(withoutRepeats(lexed, fixtures), options);
   const heads = (sign: RegExp) =>
@@ -146,7 +168,7 @@ export function scanAbnf(text: string, options: ReadOptions): Scan {
   return {
     fixtures,
     tokens,
-    warnings,
+    warnings: [...doubts, ...warnings],
     slips: slipsOf(text, lexed),
     builtin: core.map((each) => ({ ...each, ...NOWHERE })),
     caseBlind: true,

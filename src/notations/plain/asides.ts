@@ -6,6 +6,7 @@ import { token } from "../../syntax/token";
 import { DESCRIPTION, nameOf } from "../../syntax/words";
 import type { Lexeme } from "./cursor";
 import { matchAt, spanOf } from "./cursor";
+import { isMark } from "./pieces";
 
 /** `<any char except '"'>`, whose strings keep it from being a name. */
 const ANGLED_PROSE = /<([A-Za-z]+ [A-Za-z]+ (?:'[^'\n]{1,4}'|"[^"\n]{1,4}"|[^<>\n|'"]){1,200})>/y;
@@ -34,6 +35,18 @@ export const markedEmpty: Lexeme = ({ text, at, line, isHead }) => {
   return found && /^(?:empty|nothing|epsilon)$/i.test(word) && !isHead(word)
     ? token("empty", found[0], spanOf(found))
     : undefined;
+};
+
+/** A suffix as print has it, or in brackets: `item∗`, `( a b )(?)`. */
+const OTHER_SUFFIX = /(?:[∗⋆＊✱⁺＋]|\([*+?]\))(?![^\s|)\]};,])/y;
+
+export const otherSuffix: Lexeme = ({ text, at, line, isHead }) => {
+  const before = line.at(-1);
+  const found = before?.end === at && matchAt(OTHER_SUFFIX, text, at);
+  // `count(*)` is text.
+  if (!found || !(isMark(before, ")]}") || before.type === "name" || isHead(before.text) || text[at] !== "("))
+    return undefined;
+  return token("mark", found[0][1] ?? ("⁺＋".includes(found[0]) ? "+" : "*"), spanOf(found));
 };
 
 /** Other ways to set a symbol off: `«if»`, `**if**`, and a backtick that an apostrophe closes. */

@@ -12,7 +12,7 @@ import { dropNotes, joinDescriptions } from "./notes";
 import { settleOperators } from "./operators";
 import type { Reader } from "./pieces";
 import { beginsOperand, endsOperand, isAction, isEdge, isGlued, isMark, opensLine } from "./pieces";
-import { isDots, settleRanges } from "./ranges";
+import { isDots, listsRanges, settleRanges } from "./ranges";
 
 /** The first word of `one of`, in the languages in which it is read. */
 export const LIST_OPENER = /^(?:one|un[eoa]?|uma?)$/i;
@@ -59,8 +59,22 @@ function joinMarks(body: readonly Token[], { text, conventions }: Reader): Token
   return joined;
 }
 
+/** Whether a piece is the comma of `item+ ,`, with nothing after it in its alternative or its brackets. */
+function endsList(body: readonly Token[], at: number, { commas }: Conventions): boolean {
+  const [item, plus, next] = [body[at - 2], body[at - 1], body[at + 1]];
+  const isLast =
+    commas === "no" ? isEdge(next) || next.type === "close" || isMark(next, ")]}") : next?.type === "close";
+  return (
+    body[at].text === "," &&
+    plus?.type === "postfix" &&
+    plus.text === "+" &&
+    /^(?:word|name)$/.test(item.type) &&
+    isLast
+  );
+}
+
 /** The marks that stand between operands or before one: commas, `a - b`, `3 * a`, `~"a"` and `a...`. */
-function settleInfixes(body: readonly Token[], head: Token, { conventions, note }: Reader): Token[] {
+function settleInfixes(body: readonly Token[], head: Token, { conventions, declared, note }: Reader): Token[] {
   const settled: Token[] = [];
   let negated: number[] = [];
   let depth = 0;
@@ -76,7 +90,16 @@ function settleInfixes(body: readonly Token[], head: Token, { conventions, note 
     if (isCount && conventions.words === "names" && !endsOperand(before)) {
       settled.push({ ...countToken(`{${piece.text}}`, { start: piece.start, end: body[++at].end }), type: "prefix" });
     } else if (piece.type !== "mark") settled.push(piece);
-    else if (piece.text === "," && conventions.commas === "yes" && (isBetween || conventions.terminals === "quoted")) {
+    else if (endsList(body, at, conventions) && !declared.has(",")) {
+      note("comma list", piece);
+      const item = { ...body[at - 2], start: piece.end, end: piece.end };
+      const [open, close, star] = [..."()*"].map((mark) => operatorToken(mark, piece));
+      settled.splice(-1, 1, open, token("literal", ",", piece), item, close, star);
+    } else if (
+      piece.text === "," &&
+      conventions.commas === "yes" &&
+      (isBetween || conventions.terminals === "quoted")
+    ) {
       if (isBetween) settled.push(token("comma", ",", piece));
     } else if (piece.text === "-" && isBetween && conventions.minus !== "terminal") {
       if ([before, next].some((side) => side?.type !== "literal" && side?.text === head.text))
@@ -167,9 +190,9 @@ export function bodyTokens(statement: Statement, reader: Reader): Token[] {
   const isPlain = (piece: Token, at: number) =>
     piece.type === "bar"
       ? at > 0 && body[at - 1].type !== "bar"
-      : piece.type === "word"
-        ? piece.text[1] !== "-"
-        : piece.type === "name" || piece.type === "literal";
+      : piece.type === "name" ||
+        ((piece.type === "word" || piece.type === "literal") &&
+          !(piece.text.includes("-") && listsRanges(body, at, reader)));
   if (
     unmarked.length === 0 &&
     conventions["bare-bars"] !== "mid-line" &&

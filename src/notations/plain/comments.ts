@@ -54,7 +54,7 @@ export function commentFinder({ comments, trailing, angles }: Lexicon): (place: 
       mark === ";" ||
       (before.type !== "word" && before.type !== "mark") ||
       before.text === ";" ||
-      (mark === "//" && always.includes(mark) && isMark(before, ")]}*+?"));
+      (mark === "//" && isMark(before, always.includes(mark) ? ")]}*+?" : ")]}"));
     if (isOther || !isApart || (before && !always.includes(mark) && !isTrailing(mark, rest, place))) return undefined;
     return commentToken(mark + rest, mark, { start: at, end: at + mark.length + rest.length });
   };

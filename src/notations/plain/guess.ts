@@ -65,6 +65,8 @@ function isTable(code: string): boolean {
     rows.length > 2 &&
     (rows.length > firsts.size || (code.match(/^\S+(?: {2}|\t).*\S \|/gm)?.length ?? 0) * 2 > rows.length) &&
     [...firsts].every(isName) &&
+    // The productions of one name stand together, as lines of tags or words do not.
+    rows.filter(([first], at) => first !== rows[at - 1]?.[0]).length * 2 <= rows.length + firsts.size &&
     [...firsts].filter((first) => others.has(first)).length >= 0.7 * firsts.size
   );
 }
@@ -185,7 +187,9 @@ function guessTerminals(
   const isQuoted =
     strings.size + Math.sign(quotedWords) > bareMarks + bareWords ||
     (quotedMarks > 2 * bareMarks && quotedMarks + quotedWords > bareWords / 2) ||
-    (isIso && strings.size > bareMarks);
+    (isIso && strings.size > bareMarks) ||
+    // Keywords may be bare where all punctuation is quoted.
+    (quotedMarks > 2 && bareMarks === 0 && ![...",;:.-"].some((mark) => marks.has(mark)));
   if (isQuoted || (classes > 0 && bareMarks + bareWords === 0 && strings.size > 0)) return "quoted";
   const hasPunctuation = bareMarks > 0 || [",", "-"].some((mark) => marks.has(mark) && !isIso);
   return tokens >= 2 && tokens >= 2 * bareWords && !hasPunctuation ? "tokens" : "bare";

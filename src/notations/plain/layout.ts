@@ -60,12 +60,28 @@ function signAfterHead(line: readonly Token[]): number | undefined {
     : undefined;
 }
 
+const isRuler = (line: readonly Token[] = []) =>
+  line.length > 3 && line.every(({ type, text }) => (type === "mark" || type === "sign") && text === line[0].text);
+
+/** A ruled line, or a few words between two such, or a first line that only names the first rule. */
+function isHeading(lines: readonly Token[][], at: number, isFirst: boolean): boolean {
+  const line = lines[at];
+  if (
+    isFirst &&
+    line.length === 1 &&
+    lines.slice(at + 1, at + 4).find(({ length }) => length > 0)?.[0].text === line[0].text
+  )
+    return true;
+  // A line of dashes may have been taken for a comment.
+  const isRuled = (each: readonly Token[] = []) => isRuler(each) || (each.length === 1 && /^-{3,}$/.test(each[0].text));
+  const isWords = line.length < 12 && line.every(({ type }) => type === "word" || type === "mark" || type === "sign");
+  return isRuler(line) || (isRuled(lines[at - 1]) && isRuled(lines[at + 1]) && isWords);
+}
+
 function isSentence(line: readonly Token[]): boolean {
   const words = line.filter(({ type, text }) => type === "word" && /^\p{L}?\p{Ll}+$/u.test(text)).length;
-  const isRuler =
-    line.length > 3 && line.every(({ type, text }) => (type === "mark" || type === "sign") && text === line[0].text);
   return (
-    isRuler ||
+    isRuler(line) ||
     (words >= 4 &&
       words * 3 >= line.length * 2 &&
       /^\p{Lu}/u.test(line[0].text) &&
@@ -152,6 +168,12 @@ export function layOut(
         (type === "word" && known().words.has(text)),
     );
 
+  /** Whether most signs end their lines, so that the first such line is a rule too, and no title. */
+  const hasBodiesBelow = lazy(() => {
+    const rests = lines.flatMap((line) => line.length - (signAfterHead(line) ?? Number.NaN) || []);
+    return rests.length > 3 && rests.filter((rest) => rest === 1).length * 1.5 > rests.length;
+  });
+
   let open: Statement | undefined;
   let [headIndent, depth, afterBlank, isJoined] = [0, 0, false, false];
 
@@ -220,7 +242,7 @@ export function layOut(
       isIndented &&
       opensLine(text, open.sign, open.body[0] ?? line[0]) &&
       !isMark(open.body.at(-1), ";.") &&
-      layout.statements.length > 1
+      (layout.statements.length > 1 || hasBodiesBelow())
     )
       return false;
     if (open && isIndented && isGlued(line[0], line[1]) && isGlued(line[1], line[2]) && TOKEN_NAME.test(name))
@@ -259,7 +281,8 @@ export function layOut(
     return !afterBlank && (depth > 0 || holdsSymbols(line));
   }
 
-  for (const whole of lines) {
+  for (let row = 0; row < lines.length; row++) {
+    const whole = lines[row];
     const remarks = whole.some(isRemark) ? whole.filter(isRemark) : undefined;
     const line = remarks ? whole.filter((piece) => !isRemark(piece)) : whole;
     const above = () => layout.statements.at(-1)?.comments ?? layout.opening;
@@ -317,7 +340,10 @@ export function layOut(
     } else {
       layout.start ??= startIn(text, line);
       const holdsSign = ownAt > 0 && !isWeak(sign) && !isSentence(line);
-      note(holdsSign ? "skipped rule" : "skipped text", { start: first.start, end: line[line.length - 1].end });
+      const span = { start: first.start, end: line[line.length - 1].end };
+      if (ownAt < 1 && isHeading(lines, row, layout.statements.length === 0))
+        above().push(token("comment", ` ${text.slice(span.start, span.end)}`, span));
+      else note(holdsSign ? "skipped rule" : "skipped text", span);
       open = undefined;
     }
     if (remarks) pushAll(above(), remarks.slice(leading.length));

@@ -10,7 +10,7 @@ import { LETTERS, pattern, unclosedQuote } from "../../syntax/scanner";
 import type { Token } from "../../syntax/token";
 import { errorToken, token } from "../../syntax/token";
 import { nameOf, WEIGHT } from "../../syntax/words";
-import { angledProse, hashPattern, hiding, markedEmpty, setOff, tickedProse } from "./asides";
+import { angledProse, hashPattern, hiding, markedEmpty, otherSuffix, setOff, tickedProse } from "./asides";
 import type { Cursor, Lexeme } from "./cursor";
 import { matchAt, spanOf } from "./cursor";
 import { endsOperand, isMark } from "./pieces";
@@ -228,8 +228,11 @@ export const rawString: Lexeme = ({ text, at, lexicon }) => {
 const RUN =
   /(?:\[(?:\\.|[^\]\\\n]){1,200}\]|\\p\{\w+\}|\\[^\s"']|\{\d+(?:,\d*)?\}|[a-z](?![a-z])|[\d()*+?.|^$_#@-]){2,200}(?=;?(?:\s|$))/y;
 
+/** The dot of `(.[0-9]+)?`. Escapes and classes are matched only to be passed over. */
+const POINT = /\\.|\[(?:\\.|[^\]\\])+\]|\.(?=\[[01]-9|\\d)/g;
+
 /** A regular expression with nothing round it. One class with a suffix needs no such treatment. */
-export const barePattern: Lexeme = ({ text, at, lexicon, isHead }) => {
+export const barePattern: Lexeme = ({ text, at, lexicon, isHead, note }) => {
   const found = lexicon.patterns === "yes" && lexicon.classes !== "w3c" && matchAt(RUN, text, at);
   if (!found) return undefined;
   const classes = found[0].match(/\[(?:\\.|[^\]\\])+\]/g) ?? [];
@@ -237,7 +240,10 @@ export const barePattern: Lexeme = ({ text, at, lexicon, isHead }) => {
   const isRegular = /\\[dwsp]/.test(rest) || classes.some((each) => isClass(each, false, isHead));
   const isSimple = /^(?:C(?:[*+?]|\{.*?\})?)+\.?$|C-C|#x|\.\./.test(rest) || /\|/.test(rest.replace(/\(.*\)/, ""));
   const hasNames = (rest.replace(/\\./g, "").match(/[a-z_]/g) ?? []).some(isHead);
-  return isRegular && !isSimple && !hasNames ? patternTokens(found[0], "", found[0], spanOf(found)) : undefined;
+  if (!isRegular || isSimple || hasNames) return undefined;
+  const source = found[0].replace(POINT, (part) => (part === "." ? "\\." : part));
+  if (source !== found[0]) note("decimal point", spanOf(found));
+  return patternTokens(source, "", source, spanOf(found));
 };
 
 const prose: Lexeme = ({ text, at, lexicon, line, isHead }) => {
@@ -257,7 +263,11 @@ const prose: Lexeme = ({ text, at, lexicon, line, isHead }) => {
     const words = inner.match(/[\p{L}\d_-]+/gu) ?? [];
     const isWordy = words.filter((word) => !isHead(word)).length > Math.max(1, words.length / 2);
     const isBody = /^[|:]|\|$|<\w+>|\n\s*\n|\n.*(?:::=|->|→| = )/.test(inner) || (inner.includes("\n") && !isWordy);
-    if (isBody || found[1] === "" || (follows && !SPECIAL.test(inner) && (!isWordy || /[|:]|^["'(]/.test(inner))))
+    if (
+      isBody ||
+      /^(?:$|[{(] )/.test(found[1]) ||
+      (follows && !SPECIAL.test(inner) && (!isWordy || /[|:]|^["'(]/.test(inner)))
+    )
       return undefined;
   }
   if (!SPECIAL.test(inner)) {
@@ -309,7 +319,8 @@ export const LEXEMES: ReadonlyMap<string, readonly Lexeme[]> = new Map(
     "*": [fancy(markedEmpty), fancy(setOff)],
     "⟨〈‹＜": [fancy(angled)],
     "[": [remark, fancy(markedEmpty), squared, fancy(link), weight, characterClass],
-    "(": [weight, fancy(markedEmpty), prose],
+    "∗⋆＊✱⁺＋": [fancy(otherSuffix)],
+    "(": [fancy(otherSuffix), weight, fancy(markedEmpty), prose],
     "{": [count, fancy(markedEmpty)],
     "?": [prose],
     "/": [fancy(slashed)],

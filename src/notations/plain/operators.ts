@@ -55,6 +55,17 @@ function isIdiom(body: readonly Token[], { open, close }: Pair, reader: Reader):
   return isRepeated || isMark(first, ",;") || /^(?:else|elif|elsif)$/i.test(first.text);
 }
 
+/** Takes off the mark of `*{ x }` or `?( x )`, which touches the bracket and nothing before it. */
+function takePrefix(body: Token[], { open }: Pair, { conventions, note }: Reader): string | undefined {
+  const [before, piece] = [body[open - 2], body[open - 1]];
+  const isApart = !isGlued(before, piece) || isEdge(before) || isMark(before, "([{");
+  if (!isMark(piece, "*+?") || !isGlued(piece, body[open]) || !isApart || body[open].text === "[") return undefined;
+  if (conventions.terminals !== "quoted" || /^\d+$/.test(before?.text ?? "")) return undefined;
+  note("prefix", piece, piece.text);
+  body[open - 1] = { ...piece, text: "" };
+  return piece.text;
+}
+
 function settlePair(body: Token[], pair: Pair, reader: Reader): void {
   const { conventions, note, textbook } = reader;
   const [opener, closer, suffix] = [body[pair.open], body[pair.close], body[pair.close + 1]];
@@ -103,8 +114,9 @@ function settlePair(body: Token[], pair: Pair, reader: Reader): void {
   if (isAlways && opener.text !== "(" && conventions.terminals === "bare")
     note("operator among bare terminals", opener, group);
   const hasSuffix = isSuffixed || (isMark(suffix, "*+") && conventions.operators.includes(suffix.text));
+  const prefix = hasSuffix ? undefined : takePrefix(body, pair, reader);
   const onlyGroups = hasSuffix || (opener.text === "{" && conventions.braces === "group");
-  Object.assign(opener, { type: "open", count: onlyGroups ? undefined : COUNTS.get(opener.text) });
+  Object.assign(opener, { type: "open", count: onlyGroups ? undefined : COUNTS.get(prefix ?? opener.text) });
   closer.type = "close";
   if (hasSuffix) body[pair.close + 1] = suffixToken(suffix);
   // ISO's `{ x }-` takes the empty word from a repetition.

@@ -15,6 +15,8 @@ export interface Reader {
   readonly textbook: boolean;
   /** Whether a bracket that pairs with nothing is an error, rather than a terminal. */
   readonly strict: boolean;
+  /** Whether a flag or the file names the notation, so that a string is no more than its text. */
+  readonly isNamed: boolean;
   /** Terminals that the user named, which are never anything else. */
   readonly declared: ReadonlySet<string>;
   /** The text of each string in the file. */

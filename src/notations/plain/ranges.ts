@@ -1,8 +1,9 @@
 /** Finds the ranges of characters in a body: `"a".."z"`, `'0'-'9'`, `a | b | ... | z`, `a-z`. */
 import { classLeaf } from "../../document/document";
-import type { CharSet } from "../../grammar/charset";
+import { type CharSet, parseClass } from "../../grammar/charset";
 import { codePoint, isOneCharacter } from "../../support/escapes";
 import type { Token } from "../../syntax/token";
+import { RANGE_LIST } from "../../syntax/words";
 import type { Reader } from "./pieces";
 import { isGlued, isMark } from "./pieces";
 
@@ -20,6 +21,17 @@ function rangeOf(first: string | undefined, last: string | undefined, isBare: bo
   return isAlike || !isBare ? [[codePoint(first), codePoint(last)]] : undefined;
 }
 
+/** Whether a piece is `A-Za-z`: bare, or in quotes as a whole body. */
+export function listsRanges(
+  body: readonly Token[],
+  at: number,
+  { conventions, heads, declared, isNamed }: Reader,
+): boolean {
+  const { type, text } = body[at];
+  const mayBe = type === "word" || (type === "literal" && body.length === 1 && !isNamed);
+  return mayBe && conventions.ranges === "yes" && RANGE_LIST.test(text) && !heads.has(text) && !declared.has(text);
+}
+
 export function settleRanges(body: readonly Token[], reader: Reader): Token[] {
   const { conventions, note } = reader;
   const settled: Token[] = [];
@@ -28,13 +40,10 @@ export function settleRanges(body: readonly Token[], reader: Reader): Token[] {
     const isDash =
       isMark(piece, "-") &&
       (conventions.minus === "range" || (conventions.minus === "terminal" && isGlued(body[at - 1], piece)));
-    if (
-      conventions.ranges === "yes" &&
-      piece.type === "word" &&
-      /^(?:a-[fz]|A-[FZ]|[01]-[79])$/.test(piece.text) &&
-      !reader.heads.has(piece.text)
-    ) {
-      settled.push(classLeaf([[codePoint(piece.text), codePoint(piece.text[2])]], piece));
+    const listed = listsRanges(body, at, reader) && parseClass(`[${piece.text}]`);
+    if (listed) {
+      if (piece.type === "literal") note("quoted range", piece);
+      settled.push(classLeaf(listed, piece));
       continue;
     }
     const isJoint = (each: Token | undefined) =>

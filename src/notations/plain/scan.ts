@@ -121,7 +121,17 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
   );
   const [angled, textbook] = [bareHeads.size * 2 < heads.size, [...heads].every((head) => CAPITAL.test(head))];
   const strict = conventions.terminals === "quoted" && !isArrow(lexicon.sign) && lexicon.sign !== "::";
-  const reader: Reader = { text, conventions, heads, textbook, strict, declared: whole, strings: census.strings, note };
+  const reader: Reader = {
+    text,
+    conventions,
+    heads,
+    textbook,
+    strict,
+    isNamed: named !== undefined,
+    declared: whole,
+    strings: census.strings,
+    note,
+  };
 
   const hasMarks = census.marks.size > 0 || conventions["bare-bars"] !== "none";
   let bodies = statements.map((statement) => bodyTokens(statement, reader));

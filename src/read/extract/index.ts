@@ -3,8 +3,9 @@
 import { NOTATIONS } from "../../notations/table";
 import { headsIn } from "../../syntax/heads";
 import type { Excerpt } from "./excerpt";
+import { rewritten } from "./excerpt";
 import { fromLatex, holdsLatex } from "./latex";
-import { fromMarkdown } from "./markdown";
+import { ENTITIES, fromMarkdown } from "./markdown";
 import { fromRfc } from "./rfc";
 
 const FENCE = /^ {0,3}(?:```+|~~~+)[\w {}.-]*\n[\s\S]*?^ {0,3}(?:```|~~~)[`~ ]*$/m;
@@ -18,7 +19,11 @@ export function extract(text: string, name: string, from: string | undefined): E
     FENCE.test(text) &&
     !/^(?:%%|@?\{%)/m.test(text.replace(new RegExp(FENCE, "gm"), ""));
   if (holdsLatex(text)) return fromLatex(/^\.(?:md|markdown)$/.test(extension) ? mathOf(text) : { text });
-  if (/^\.(?:md|markdown|mdx)$/.test(extension) || hasFences) return fromMarkdown(text);
+  if (/^\.(?:md|markdown|mdx)$/.test(extension)) return unescaped(fromMarkdown(text));
+  const fenced = hasFences && fromMarkdown(text);
+  // In plain text, a line of tildes may only underline a heading.
+  if (fenced && (fenced.text.trim() !== "" || text.includes("```"))) return unescaped(fenced);
+  if (ESCAPED_HEAD.test(text)) return unescaped({ text, kind: "escaped text" });
   if (text.length < 100_000 && /^\s*#/.test(text) && isHashed(text))
     return {
       text: text.replace(/^#|(?<=['>\w])#(?= \w+ *::=)/gm, (_, at) => (at > 0 && text[at - 1] !== "\n" ? "\n" : " ")),
@@ -33,6 +38,14 @@ export function extract(text: string, name: string, from: string | undefined): E
     /^ +[A-Za-z][\w-]* +=/m.test(text) &&
     !/^[A-Za-z][\w-]* *=/m.test(text);
   return (mayBeRfc && fromRfc(text)) || { text };
+}
+
+/** `&lt;name&gt; ::=` or `\<name\> ->`, as copied from the source of a page. */
+const ESCAPED_HEAD = /^[ \t]*(?:&lt;|\\<)[\p{L}][\p{L}\d _-]{0,80}(?:&gt;|\\?>)[ \t]*(?::|=|-+(?:>|&gt;)|→)/mu;
+
+function unescaped(excerpt: Excerpt): Excerpt {
+  if (!ESCAPED_HEAD.test(excerpt.text)) return excerpt;
+  return rewritten(excerpt, /&(\w+|#124);|\\([<>])/g, ([all, name, mark]) => mark ?? ENTITIES.get(name) ?? all);
 }
 
 /** Whether `#` opens every rule, rather than a comment. */

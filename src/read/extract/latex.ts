@@ -41,6 +41,9 @@ const STYLED =
 /** The rows of a `cases` are alternatives. */
 const CASES = /\\begin\{(cases|Bmatrix\*?)\}(?:\[l\])?([\s\S]*?)\\end\{\1\}/g;
 
+/** The second column of such a row, as in `a + b & \text{left}`, says when it holds. */
+const REMARK = /(?<=[^\s\\]\s{0,80})(?<!\\)&((?:[^\\\n]|\\[^\\\n])*)/g;
+
 export function holdsLatex(text: string): boolean {
   if (!text.includes("\\")) return false;
   const rule = new RegExp(
@@ -67,6 +70,7 @@ export function fromLatex(whole: Excerpt): Excerpt {
       ([, , rows]) =>
         ` ${rows
           .replace(/\\\\\s*$/, "")
+          .replace(REMARK, " /* $1 */ ")
           .replaceAll("\\\\", " | ")
           .replace(/\s+/g, " ")} `,
     ],

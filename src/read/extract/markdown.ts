@@ -69,6 +69,25 @@ function holdsRules(
   );
 }
 
+/** A block that is linked to no other is grammar too if it is laid out as those that are, and shares their tokens. */
+function withKin(found: readonly Block[], blocks: readonly Block[], sign: string): Block[] {
+  const layoutOf = ({ language, code, heads: [head] }: Block) =>
+    head?.sign === sign && code.slice(0, head.start).trim() === ""
+      ? [language, code.slice(head.start, head.end).includes("\n"), /;\s*$/.test(code)].join()
+      : undefined;
+  const layouts = new Set(found.map(layoutOf));
+  const known = wordsOf(found.map(({ code }) => code).join(" "));
+  const isKin = (block: Block) => {
+    const body = block.code.slice(block.heads[0]?.end);
+    const words = [...wordsOf(body)];
+    const shared = words.filter((word) => word.length > 2 && known.has(word));
+    const isLike = layoutOf(block) !== undefined && layouts.has(layoutOf(block)) && !/\w\(|\w\.\w|\b\d/.test(body);
+    return isLike && shared.length * 2 >= words.length && shared.some((word) => /^[A-Z_]+$/.test(word));
+  };
+  const kept = new Set(found);
+  return blocks.filter((block) => kept.has(block) || isKin(block));
+}
+
 function grammarBlocks(blocks: readonly Block[]): Block[] {
   const tagged = blocks.filter(({ language, heads }) => GRAMMAR.test(language) && heads.length > 0);
   const sign = usualSign((tagged.length > 0 ? tagged : blocks).flatMap(({ heads }) => heads));
@@ -84,10 +103,12 @@ function grammarBlocks(blocks: readonly Block[]): Block[] {
   const likely = blocks.filter(({ language }) => GRAMMAR.test(language) || NEUTRAL.test(language) || !isWeak(sign));
   const found = among(likely, tagged.length > 0 && isWeak(sign) ? tagged : likely);
   // Some authors borrow another language's name for its colours.
-  return found.length > 0 ? found : among(blocks, blocks).filter(({ code }) => /\s\|\s|""\s*\|/.test(code));
+  return found.length > 0
+    ? withKin(found, likely, sign)
+    : among(blocks, blocks).filter(({ code }) => /\s\|\s|""\s*\|/.test(code));
 }
 
-const ENTITIES = new Map(
+export const ENTITIES = new Map(
   Object.entries({
     lt: "<",
     gt: ">",

@@ -7,6 +7,8 @@ import { listed, marksOf, operatorSet } from "../../syntax/conventions";
 import type { ReadOptions, Scan, Slip, SlipKind } from "../../syntax/notation";
 import { emptyMarks } from "./empty";
 import { bareMarks, commas, commentMarks, errors, guesses, quotedNames, terminators } from "./marks";
+import { countsAsText, hollowRules, notationAsText, patternsAsText, steppedLines, swallowedSymbols } from "./nets";
+import { hangersOn, nearNames, tellingRuns } from "./phrases";
 import type { Oddity } from "./view";
 import { View } from "./view";
 import { brokenNames, descriptions, miscasedNames } from "./words";
@@ -63,6 +65,24 @@ const skipped =
 const SLIPS: Record<SlipKind, Weigher> = {
   "skipped text": skipped(0.01),
   "skipped rule": skipped(1),
+  "quoted range": () => ({ weight: 0, message: "this string is read as a class of characters", fix: { ranges: "no" } }),
+  "decimal point": () => ({
+    weight: 0,
+    message: "the . before these digits is read as a point, and not as any character",
+    help: "write \\. for a point, or put the pattern between slashes",
+  }),
+  prefix: (mark) => ({
+    weight: 1,
+    message: `this ${mark} is read as applying to the brackets after it`,
+    help: "put it after what it applies to",
+    topic: "prefix",
+  }),
+  "comma list": () => ({
+    weight: 0,
+    message: "x+ , is read as a list with commas between its items",
+    mark: ",",
+    help: "quote the comma if it follows the list",
+  }),
   number: () => ({ weight: 0, message: "rule numbers are dropped", lost: "the rule numbers", ifPrinted: true }),
   weight: () => ({ weight: 0, message: "probabilities are dropped", lost: "the probabilities" }),
   directive: () => ({
@@ -249,6 +269,15 @@ const FINDERS: readonly ((view: View) => Iterable<Oddity>)[] = [
   miscasedNames,
   emptyMarks,
   guesses,
+  notationAsText,
+  patternsAsText,
+  countsAsText,
+  hollowRules,
+  swallowedSymbols,
+  steppedLines,
+  tellingRuns,
+  hangersOn,
+  nearNames,
 ];
 
 export function odditiesOf(text: string, scan: Scan, options: ReadOptions): Oddity[] {

@@ -1,0 +1,27 @@
+/** Extraction guesses what is grammar. A rule that it passed over shows when the rest needs its name. */
+
+import type { Warning } from "../../document/document";
+import { listOf } from "../../support/wording";
+import { headsIn } from "../../syntax/heads";
+import type { Token } from "../../syntax/token";
+
+/** Emphasis, code spans, list marks and table cells, which may stand round a head. */
+const MARKUP = /[*`]|^[ \t]*[>#|]+/gm;
+
+export function leftOutWarnings(whole: string, tokens: readonly Token[], sign: string | undefined): Warning[] {
+  const defined = new Set(tokens.flatMap(({ text }, at) => (tokens[at + 1]?.type === "sign" ? text : [])));
+  const wanted = new Set(tokens.flatMap(({ type, text }) => (type === "literal" || type === "comment" ? [] : text)));
+  const lost = headsIn(whole.replace(MARKUP, (marks) => " ".repeat(marks.length))).filter(
+    (head) => (head.sign === sign || head.sign === "::=") && wanted.has(head.name) && !defined.has(head.name),
+  );
+  if (lost.length === 0) return [];
+  const names = listOf([...new Set(lost.map(({ name }) => name))], 8);
+  return [
+    {
+      message: `what looks like a rule for ${names} is not taken as part of the grammar, which uses that name`,
+      span: { start: lost[0].start + lost[0].indent, end: lost[0].end },
+      help: "put all rules in code blocks that are marked ebnf",
+      isDoubt: true,
+    },
+  ];
+}
