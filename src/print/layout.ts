@@ -132,7 +132,11 @@ export function ruleLayout(document: Document, style: Style) {
       lines.push(lead + fill(lead.length, parts, style.lineBound ? margin : margin.slice(2)) + after);
       return;
     }
-    for (let at = 0; at <= last && !style.lineBound && !style.keepsBodiesWhole && alternatives.length > 0; at++) {
+    for (
+      let at = 0;
+      at <= last && !style.lineBound && !style.keepsBodiesWhole && !document.isWeighted && alternatives.length > 0;
+      at++
+    ) {
       const column = at === 0 ? lead.length : barred.length;
       if (column + texts[at].length <= WIDTH) continue;
       texts[at] = fill(column, around("", words(alternatives[at]), at === last ? ending : ""), indent, texts[at]);
