@@ -27,9 +27,16 @@ export function alikeBlocks(grammar: Grammar, apart: readonly Sym[]): Set<Sym>[]
   // A terminal stands for itself, and a nonterminal for its block.
   const standing: { readonly id: number }[] = [...grammar.symbols.all];
   const blockOf = (head: Sym) => blocks[standing[head.id].id - count];
-  const keyOf = ({ body }: Production) => bodyKey(body.map(({ id }) => standing[id]));
+  const [stand, pair] = [({ id }: Sym) => standing[id], [standing[0], standing[0]]];
+  const keyOf = ({ body }: Production) => {
+    if (body.length !== 2) return body.length === 1 ? standing[body[0].id].id : bodyKey(body.map(stand));
+    pair[0] = standing[body[0].id];
+    pair[1] = standing[body[1].id];
+    return bodyKey(pair);
+  };
   const numbers = new Map<BodyKey, number>();
-  const numberOf = (production: Production) => cached(numbers, keyOf(production), () => numbers.size);
+  const nextNumber = () => numbers.size;
+  const numberOf = (production: Production) => cached(numbers, keyOf(production), nextNumber);
   /** Equal for rules with the same set of bodies: their numbers in order, as the bytes of a string. */
   const signature = (head: Sym): number | string => {
     const rule = ruleOf(grammar, head);
@@ -68,7 +75,12 @@ export function alikeBlocks(grammar: Grammar, apart: readonly Sym[]): Set<Sym>[]
     stale = new Set();
     for (const { members } of blocks.slice(firstNew)) {
       for (const moved of members) {
-        for (const index of usesOf(moved)) if (blockOf(all[index].head).members.size > 1) stale.add(all[index].head);
+        const uses = usesOf(moved);
+        for (let at = 0, last: Sym | undefined; at < uses.length; at++) {
+          const { head } = all[uses[at]];
+          if (head !== last && blockOf(head).members.size > 1) stale.add(head);
+          last = head;
+        }
       }
     }
   }

@@ -54,7 +54,8 @@ function saturate(grammar: Grammar, withTerminals: boolean): Members {
     else others.push(rule);
   }
   if (members.size === 0) return members;
-  for (const rule of others) for (const production of rule) advance(production, 0, 1);
+  for (const rule of others)
+    for (let at = 0; at < rule.length && states[rule[at].head.id] === 0; at++) advance(rule[at], 0, 1);
   for (const [member, { round }] of members) {
     states[member.id] = SPREAD;
     for (const { production, at } of waiting[member.id] ?? [])
@@ -95,11 +96,14 @@ export function reachable(grammar: Grammar, roots: readonly Sym[]): Members {
   const seen = new Uint8Array(grammar.symbols.all.length);
   for (const { id } of roots) seen[id] = 1;
   for (const [member, { round }] of members) {
-    for (const production of ruleOf(grammar, member)) {
-      const { body } = production;
+    const rule = ruleOf(grammar, member);
+    for (let index = 0; index < rule.length; index++) {
+      const { body } = rule[index];
       for (let at = 0; at < body.length; at++) {
-        if (seen[body[at].id] === 0 && isNonterminal(body[at])) members.set(body[at], { round: round + 1, production });
-        seen[body[at].id] = 1;
+        const symbol = body[at];
+        if (seen[symbol.id] === 1) continue;
+        if (isNonterminal(symbol)) members.set(symbol, { round: round + 1, production: rule[index] });
+        seen[symbol.id] = 1;
       }
     }
   }

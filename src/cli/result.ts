@@ -112,7 +112,7 @@ export async function resultOf(
     const result = within(source, () =>
       runPasses(grammar, names.map(passNamed), options, { onRecord: trace, onResult }),
     );
-    session.warn(resultWarnings(grammar, result), source);
+    session.warn(resultWarnings(grammar, result, options), source);
     return result;
   };
   const label = [

@@ -27,7 +27,8 @@ export function lower(written: Document, limits: Limits = {}): Lowered {
   document.rules.forEach(({ alternatives }, at) => {
     const head = heads[at];
     const rule = alternatives.map((source): Production => {
-      const [body, { weight }] = [source.items.map(symbolOf), source];
+      const body = source.items.map(symbolOf);
+      const { weight } = source;
       return weight === undefined ? { head, body, source } : { head, body, source, weight };
     });
     rules.set(head, distinct(rule));

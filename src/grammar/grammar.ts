@@ -33,7 +33,7 @@ export function ruleOf(grammar: Grammar, head: Sym): readonly Production[] {
 
 export function productions(grammar: Grammar): Production[] {
   const all: Production[] = [];
-  for (const rule of grammar.rules.values()) for (const production of rule) all.push(production);
+  for (const rule of grammar.rules.values()) for (let at = 0; at < rule.length; at++) all.push(rule[at]);
   return all;
 }
 

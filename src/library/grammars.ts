@@ -41,7 +41,7 @@ export function runPasses(grammar: Grammar, passes?: readonly string[], options:
     const warnings: Diagnostic[] = [];
     const runAll = (input: Lowered) => {
       const result = within(document.source, () => run(input.grammar, steps, options));
-      warnings.push(...resultWarnings(input.grammar, result));
+      warnings.push(...resultWarnings(input.grammar, result, options));
       return result;
     };
     if (!hasOwnWork && !options.fold)

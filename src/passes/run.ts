@@ -1,6 +1,6 @@
 import { nullable, productive } from "../analysis/derivable";
 import { emptyWeights, improper } from "../analysis/weights/totals";
-import { type Grammar, ruleOf, weightOf } from "../grammar/grammar";
+import { type Grammar, ruleOf, size, weightOf } from "../grammar/grammar";
 import { isNonterminal } from "../grammar/symbols";
 import { weightText } from "../grammar/weight";
 import { sum } from "../support/collections";
@@ -88,9 +88,11 @@ function weightWarnings(input: Grammar, output: Grammar): Diagnostic[] {
 }
 
 /** What a user should hear about the result of a run. */
-export function resultWarnings(input: Grammar, output: Grammar): Diagnostic[] {
+export function resultWarnings(input: Grammar, output: Grammar, options: PassOptions): Diagnostic[] {
   const warnings: Diagnostic[] = [];
-  if (!productive(output).has(output.start)) {
+  // Passes keep the words, so the smaller of the two will do.
+  const judged = size(output) < size(input) || options.dropEmpty ? output : input;
+  if (!productive(judged).has(judged.start)) {
     warnings.push({
       message: `the language is empty: ${whyEmpty(input)}`,
       span: ruleOf(input, input.start)[0]?.source,

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import type { Edit } from "../document/edit";
 import { applyEdits } from "../document/edit";
 import { must } from "../support/collections";
@@ -30,6 +31,8 @@ function strictly(bytes: Uint8Array, encoding: string): string | undefined {
     const latin = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
     return latin.replace(/[\x80-\x9f]/g, (char) => WINDOWS[char.charCodeAt(0) - 0x80]);
   }
+  if (encoding === "utf-8")
+    return isUtf8(bytes) ? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString() : undefined;
   try {
     return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes);
   } catch {
@@ -57,19 +60,17 @@ function sniff(bytes: Uint8Array): string | undefined {
   return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
 }
 
-/** Whether text that was decoded with replacements is UTF-8 with a stray byte, rather than in a code page. */
-function isMostlyValid(lossy: string): boolean {
-  const odd = lossy.match(/[\u0080-\ufffd]/g) ?? [];
+/** Whether the runs of bytes past ASCII are UTF-8 with a stray byte, rather than in a code page. */
+function isMostlyValid(runs: readonly Uint8Array[]): boolean {
+  const odd = runs.flatMap((run) => Buffer.from(run).toString().split(""));
   return odd.length >= 2 * odd.filter((char) => char === "\ufffd").length;
 }
 
 /** Whether the bytes past ASCII all come in the pairs that GBK has for common characters and marks. */
-function isChinese(bytes: Uint8Array): boolean {
-  const runs =
-    Buffer.from(bytes)
-      .toString("latin1")
-      .match(/[\x80-\xff]+/g) ?? [];
-  const isPaired = runs.every((run) => /^(?:[\xa1-\xa3\xa6\xb0-\xd7][\xa1-\xfe])+$/.test(run));
+function isChinese(bytes: Uint8Array, runs: readonly Uint8Array[]): boolean {
+  const isPaired = runs.every((run) =>
+    /^(?:[\xa1-\xa3\xa6\xb0-\xd7][\xa1-\xfe])+$/.test(Buffer.from(run).toString("latin1")),
+  );
   return isPaired && runs.some(({ length }) => length > 3) && strictly(bytes, "gbk") !== undefined;
 }
 
@@ -78,9 +79,14 @@ function decodeBytes(bytes: Uint8Array, name: string, asked?: string): [text: st
   const encoding = encodingNamed(told ?? "utf-8");
   const text = strictly(bytes, encoding);
   if (text !== undefined) return [text, encoding];
+  if (told === undefined && bytes[0] !== 0xef) {
+    const latin = must(strictly(bytes, "windows-1252"));
+    const runs = Array.from(latin.matchAll(/[\x80-\uffff]+/g), ({ 0: run, index }) =>
+      bytes.subarray(index, index + run.length),
+    );
+    if (!isMostlyValid(runs)) return isChinese(bytes, runs) ? decodeBytes(bytes, name, "gbk") : [latin, "windows-1252"];
+  }
   const lossy = new TextDecoder(encoding).decode(bytes).replace(/\r\n?/g, "\n");
-  if (told === undefined && bytes[0] !== 0xef && !isMostlyValid(lossy))
-    return decodeBytes(bytes, name, isChinese(bytes) ? "gbk" : "windows-1252");
   const start = Math.max(0, lossy.indexOf("\ufffd"));
   const problem = {
     message: `this is not valid ${encoding}`,

@@ -86,8 +86,9 @@ function proseWarnings(tokens: readonly Token[], { spellings }: Scan, options: R
     : [];
 }
 
-function encodingWarnings(tokens: readonly Token[], { encoding }: Storage): Warning[] {
-  const span = tokens.find((each) => isSymbol(each) && /[\u0080-\uffff]/.test(each.text));
+function encodingWarnings(tokens: readonly Token[], { encoding, raw }: Storage): Warning[] {
+  const last = Array.from(raw.matchAll(/[\u0080-\uffff]+/g)).at(-1)?.index ?? 0;
+  const span = tokens.find((each) => each.start <= last && isSymbol(each) && /[\u0080-\uffff]/.test(each.text));
   const message = `the file is not UTF-8, so it is read as ${encoding === "gbk" ? "GBK" : "Windows-1252"}`;
   return span ? [{ message, span, help: "settle it with --encoding" }] : [];
 }

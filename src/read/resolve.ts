@@ -80,7 +80,8 @@ export function resolve(written: Definition[], builtin: Definition[], scan: Scan
 
   function visitBranch(branch: Branch): void {
     let hasEmpty = false;
-    for (const item of branch.items) hasEmpty = visit(item, branch.items.length === 1) !== item || hasEmpty;
+    const { items } = branch;
+    for (let at = 0; at < items.length; at++) hasEmpty = visit(items[at], items.length === 1) !== items[at] || hasEmpty;
     if (hasEmpty) branch.items = branch.items.filter(({ type }) => type !== "empty");
   }
 
@@ -91,13 +92,13 @@ export function resolve(written: Definition[], builtin: Definition[], scan: Scan
     const alternatives: Alternative[] = [];
     const comments: Comment[] = [];
     for (const definition of scan.redefinition === "replaces" ? definitions.slice(-1) : definitions) {
-      const [first] = definition.branches;
+      const first = definition.branches[0];
       if (alternatives.length === 0 || definition.comments.length === 0) pushAll(comments, definition.comments);
       else
         first.comments = [...definition.comments.map((c) => ({ ...c, blankAfter: false })), ...(first.comments ?? [])];
       for (const branch of definition.branches) {
         visitBranch(branch);
-        const [item] = branch.items;
+        const item = branch.items[0];
         const isNothing = branch.items.length === 1 && item.type === "class" && item.set?.length === 0;
         if (!isNothing) alternatives.push(branch as Alternative);
         else for (const comment of branch.comments ?? []) comments.push({ ...comment, ownLine: true });

@@ -7,7 +7,8 @@ export function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
 
 export function groupBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Map<K, V[]> {
   const groups = new Map<K, V[]>();
-  for (const value of values) append(groups, keyOf(value), value);
+  if (Array.isArray(values)) for (let at = 0; at < values.length; at++) append(groups, keyOf(values[at]), values[at]);
+  else for (const value of values) append(groups, keyOf(value), value);
   return groups;
 }
 
@@ -42,12 +43,14 @@ export function must<T>(value: T | undefined): T {
 
 /** `target.push(...values)` without the limit on the number of arguments. */
 export function pushAll<T>(target: T[], values: Iterable<T>): void {
-  for (const value of values) target.push(value);
+  if (Array.isArray(values)) for (let at = 0, { length } = values; at < length; at++) target.push(values[at]);
+  else for (const value of values) target.push(value);
 }
 
 export function sum<T>(values: Iterable<T>, amountOf: (value: T) => number): number {
   let total = 0;
-  for (const value of values) total += amountOf(value);
+  if (Array.isArray(values)) for (let at = 0; at < values.length; at++) total += amountOf(values[at]);
+  else for (const value of values) total += amountOf(value);
   return total;
 }
 

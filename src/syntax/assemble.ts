@@ -58,7 +58,8 @@ function attach({ branches, comments }: Definition, inner: readonly Comment[]): 
 
 function checkRoom(tokens: readonly Token[]): void {
   let [alternatives, rules] = [0, 0];
-  for (const { type } of tokens) {
+  for (let at = 0; at < tokens.length; at++) {
+    const { type } = tokens[at];
     if (type === "bar") alternatives++;
     else if (type === "sign") rules++;
   }
@@ -84,7 +85,7 @@ export function assemble(text: string, tokens: readonly Token[], limits: Limits)
     const blankBefore = lineEnds(text, (comments[0] ?? head).start, -1) > 1;
     const end = open.end ?? open.body[open.body.length - 1].end;
     definitions.push({ head, sign: open.body[0], branches, comments, blankBefore, start: head.start, end });
-    attach(definitions[definitions.length - 1], open.inner);
+    if (open.inner.length > 0) attach(definitions[definitions.length - 1], open.inner);
   };
   const fail = (message: string, span: Token, help?: string) => {
     errors.push({ message, span, help });
@@ -102,9 +103,11 @@ export function assemble(text: string, tokens: readonly Token[], limits: Limits)
     } else if (each.type === "error") fail(each.text, each, each.help);
     else if ((each.type === "name" || each.type === "word") && tokens[next]?.type === "sign") {
       finish();
-      const inner = tokens.slice(at + 1, next).map((comment) => toComment(text, comment));
+      const inner = next > at + 1 ? tokens.slice(at + 1, next).map((comment) => toComment(text, comment)) : [];
       open = { head: each, comments: above, inner, body: [tokens[next]] };
-      [above, state, at] = [[], "inside", next];
+      above = [];
+      state = "inside";
+      at = next;
     } else if (each.type === "end") {
       if (open && state === "inside") open.end = each.end;
       state = state === "broken" ? state : "between";

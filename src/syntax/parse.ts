@@ -54,7 +54,8 @@ function planOf(shape: string): BranchPlan[] | number {
 /** Whether a symbol goes on a run. The operand of an operator is a run of its own. */
 function continuesRun(tokens: readonly Token[], at: number): boolean {
   if (!isSymbol(tokens[at - 1])) return false;
-  const [before, after] = [tokens[at - 2].type, tokens[at + 1]?.type];
+  const before = tokens[at - 2].type;
+  const after = at + 1 < tokens.length ? tokens[at + 1].type : undefined;
   return before !== "prefix" && before !== "minus" && after !== "postfix" && after !== "minus";
 }
 
@@ -76,9 +77,11 @@ export function bodyParser(errors: Diagnostic[], limits: Limits): (tokens: reado
     if (errors.length > before) return [];
 
     let branches: Branch[] | undefined;
-    let [shape, starts, depth] = [SIGN, [0], 0];
+    let shape = SIGN;
+    let starts = [0];
+    let depth = 0;
     for (let at = 1; at <= tokens.length; at++) {
-      const each = tokens[at];
+      const each = at < tokens.length ? tokens[at] : undefined;
       if (!each || (each.type === "bar" && depth === 0 && starts.length > MOST_PARTS)) {
         starts.push(at);
         const plan = cached(plans, shape + END, planOf);
@@ -88,7 +91,8 @@ export function bodyParser(errors: Diagnostic[], limits: Limits): (tokens: reado
         }
         if (branches) pushAll(branches, build(plan, tokens, starts, limits));
         else branches = build(plan, tokens, starts, limits);
-        [shape, starts] = [SIGN, [at]];
+        shape = SIGN;
+        starts = [at];
       } else if (!isSymbol(each) || !continuesRun(tokens, at)) {
         shape += DIGITS.get(each.type) ?? RUN;
         starts.push(at);

@@ -167,7 +167,9 @@ test("--drop-empty says what went with the empty word", () => {
       ],
     }),
   );
-  const [{ message }] = resultWarnings(input, runPasses(input, [passNamed("cnf")], { dropEmpty: true }));
+  const [{ message }] = resultWarnings(input, runPasses(input, [passNamed("cnf")], { dropEmpty: true }), {
+    dropEmpty: true,
+  });
   expect(message).toMatch("0.25 went with the empty word");
 });
 

@@ -84,6 +84,7 @@ function claim({ sign, code, opening, text, extension }: Sample): number | undef
   if (/[\w")\]]:[?*+](?:[\s)|]|$)/.test(code)) return 3;
   const isHinted = extension === ".ne";
   if (!isHinted && !(/\bnull\b|\[\S*[\w\]]-\w|\[\^|\s%\w/.test(code) && /["[%]/.test(code))) return undefined;
+  if (!isHinted && /^%(?:start|token)\b/m.test(code)) return undefined;
   const tokens = lexNearley(opening);
   const heads = headsOf(tokens);
   const isOdd = (each: (typeof tokens)[number], at: number) =>

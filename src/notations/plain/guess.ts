@@ -134,7 +134,8 @@ export interface Census {
 export function takeCensus(statements: readonly Statement[], heads: ReadonlySet<string>): Census {
   const census: Census = { strings: new Set(), words: new Set(), marks: new Map(), bars: 0, classes: 0 };
   for (const { body } of statements) {
-    for (const { type, text, bare } of body) {
+    for (let at = 0; at < body.length; at++) {
+      const { type, text, bare } = body[at];
       if (type === "word") heads.has(text) || census.words.add(text);
       else if (type === "bar") census.bars++;
       else if (type === "literal" && !bare) census.strings.add(text);

@@ -15,7 +15,7 @@ export interface Statement {
   readonly head: Token;
   readonly angled: boolean;
   readonly sign: Token;
-  readonly body: Token[];
+  body: Token[];
   /** Those inside it and those that follow it, with any error in them. */
   readonly comments: Token[];
   /** The first piece of each line that goes on with the rule and has no bar to join it. */
@@ -124,6 +124,12 @@ function dropLabels(lines: Token[][], sign: string, note: Note): void {
   for (const line of labelled) note("label", line.splice(0, nameStart(line, signAt(line)))[0]);
 }
 
+/** Whether the rest of a line holds no sign and no mark. */
+function isSettled(line: readonly Token[], from: number): boolean {
+  for (let at = from; at < line.length; at++) if (line[at].type === "sign" || line[at].type === "mark") return false;
+  return true;
+}
+
 function indentOf(text: string, { start }: Span): number {
   let width = 0;
   for (let at = text.lastIndexOf("\n", start - 1) + 1; at < start && text[at].trim() === ""; at++)
@@ -207,6 +213,10 @@ export function layOut(
   }
 
   function add(line: readonly Token[], from: number): void {
+    if (open?.body.length === 0 && isSettled(line, from)) {
+      open.body = line.slice(from);
+      return;
+    }
     for (let at = from; open && at < line.length; at++) {
       const piece = line[at];
       if (piece.type === "sign" && piece.text === sign) innerSign(open, piece, at === from);
@@ -221,7 +231,8 @@ export function layOut(
 
   /** Whether a line that opens with a name and a sign begins a rule, rather than going on with one or being a title. */
   function isRule(line: readonly Token[], at: number, isIndented: boolean): boolean {
-    const [own, isPhrase] = [line[at].text, at > 1 && nameStart(line, at) !== 0];
+    const own = line[at].text;
+    const isPhrase = at > 1 && nameStart(line, at) !== 0;
     if (own === sign && !isPhrase && !isWeak(own)) return true;
     const name = nameAt(line, 0, at);
     if (isPhrase)
@@ -281,18 +292,20 @@ export function layOut(
     return !afterBlank && (depth > 0 || holdsSymbols(line));
   }
 
+  const above = () => layout.statements.at(-1)?.comments ?? layout.opening;
   for (let row = 0; row < lines.length; row++) {
     const whole = lines[row];
     const remarks = whole.some(isRemark) ? whole.filter(isRemark) : undefined;
     const line = remarks ? whole.filter((piece) => !isRemark(piece)) : whole;
-    const above = () => layout.statements.at(-1)?.comments ?? layout.opening;
-    const leading = remarks?.filter(({ start }) => line.length === 0 || start < line[0].start) ?? [];
-    if (leading.length > 0) pushAll(above(), leading);
+
+    const leading = remarks?.filter(({ start }) => line.length === 0 || start < line[0].start);
+    if (leading?.length) pushAll(above(), leading);
     afterBlank ||= whole.length === 0;
     if (line.length === 0) continue;
-    const [first] = line;
+    const first = line[0];
     const indent = indentOf(text, whole[0]);
-    const [isIndented, signAt] = [indent > headIndent, signAfterHead(line)];
+    const isIndented = indent > headIndent;
+    const signAt = signAfterHead(line);
     const ownAt =
       signAt === undefined || signAt > 1 ? line.findIndex((piece) => piece.type === "sign" && piece.text === sign) : -1;
 
@@ -346,7 +359,7 @@ export function layOut(
       else note(holdsSign ? "skipped rule" : "skipped text", span);
       open = undefined;
     }
-    if (remarks) pushAll(above(), remarks.slice(leading.length));
+    if (remarks) pushAll(above(), remarks.slice(leading?.length));
     afterBlank = false;
   }
   if (sign === ":") dropTitles(text, layout, (name) => known().isUsed(name), note);

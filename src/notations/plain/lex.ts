@@ -21,6 +21,8 @@ const NUMBER = new RegExp(
   `(?:${NUMBERING.source})(?=[^\\s|"'=:>→-][^\\n|"]{0,200}?(?:${STRONG_SIGN.source}|[=:]))`,
   "y",
 );
+/** A word with a blank after it, such as `noun_2`. Most pieces of a large file are. */
+const PLAIN_WORD = /\w+(?=[ \n])/y;
 const IS_LETTER = pattern`[${LETTERS}]`;
 
 /** For each ASCII character: part of a word, a blank, or one that may begin a comment, a sign or a bare pattern. */
@@ -114,15 +116,31 @@ export function lex(
     return simple("mark", at + (dots?.length ?? (codePoint(text.slice(at, at + 2)) > 0xffff ? 2 : 1)));
   }
 
+  /** Equal words become one string, which later lookups tell from others at a glance. */
+  const words = new Map<string, string>();
+  function plainWord(): boolean {
+    PLAIN_WORD.lastIndex = at;
+    if (!PLAIN_WORD.test(text)) return false;
+    const end = PLAIN_WORD.lastIndex;
+    const written = text.slice(at, end);
+    const word = words.get(written);
+    if (word === undefined) words.set(written, written);
+    place.line.push({ type: "word", text: word ?? written, start: at, end, bare: false });
+    at = end;
+    return true;
+  }
+
   while (at < text.length) {
     const code = text.charCodeAt(at);
     const kind = code < 128 ? KINDS[code] : /[\s\u200b]/.test(text[at]) ? BLANK : 0;
     if (code === 10) {
-      lines.push(place.line);
-      place.line = [];
+      // A copy has no room to spare, and a large file has many lines.
+      lines.push(place.line.splice(0));
       at++;
     } else if (kind & BLANK) at++;
-    else if (place.line.length > 0 || (code > 64 && code !== 91 && code < 128) || !numbering()) {
+    else if (kind === LETTER && code > 64 && !weights && plainWord()) {
+      if (++count % 65_536 === 0) checkMemory({ tokens: count });
+    } else if (place.line.length > 0 || (code > 64 && code !== 91 && code < 128) || !numbering()) {
       const made = next(kind);
       if (Array.isArray(made)) pushAll(place.line, made);
       else place.line.push(made);

@@ -48,7 +48,8 @@ function isRemark(rest: readonly Token[], heads: ReadonlySet<string>, terminals:
 export function dropNotes({ body }: Statement, { text, conventions, heads, declared, note }: Reader): void {
   const { notes, terminals, commas, terminator } = conventions;
   for (let at = 1; at < body.length; at++) {
-    const [before, first] = [body[at - 1], body[at]];
+    const before = body[at - 1];
+    const first = body[at];
     if (first.type !== "word" && first.type !== "mark") continue;
     const isApart = first.start - before.end > 1 || text[before.end] === "\t";
     // Most pieces of a large file are plain words, one space apart.
@@ -91,7 +92,11 @@ export function dropNotes({ body }: Statement, { text, conventions, heads, decla
 export function joinDescriptions(body: Token[], { text, heads, declared }: Reader): void {
   for (let at = 0; at < body.length - 1; at++) {
     const first = body[at];
-    const opens = first.type === "word" && isEdge(body[at - 1]) && /^(?:[Aa]ny|[Aa]ll|empty$)/.test(first.text);
+    const opens =
+      first.type === "word" &&
+      first.text.length < 9 &&
+      (at === 0 || isEdge(body[at - 1])) &&
+      /^(?:[Aa]ny|[Aa]ll|empty$)/.test(first.text);
     if (!opens || heads.has(first.text) || declared.has(first.text)) continue;
     let end = at + 1;
     while (!isEdge(body[end]) && !opensLine(text, body[end - 1], body[end])) end++;

@@ -28,13 +28,19 @@ function survivors(grammar: Grammar): Set<Sym> {
   const isAllAlive = alive.size === grammar.rules.size;
   const needed = new Set(entries(grammar));
   const visited = new Set(needed);
+  const isNeeded = new Uint8Array(grammar.symbols.all.length);
   for (const head of visited) {
-    for (const production of ruleOf(grammar, head)) {
-      if (!isAllAlive && !isMadeOf(alive, production)) continue;
-      for (const symbol of production.body) {
-        if (!isNonterminal(symbol)) continue;
+    const rule = ruleOf(grammar, head);
+    for (let index = 0; index < rule.length; index++) {
+      const { body } = rule[index];
+      if (!isAllAlive && !isMadeOf(alive, rule[index])) continue;
+      for (let at = 0; at < body.length; at++) {
+        const symbol = body[at];
+        if (isNeeded[symbol.id] || !isNonterminal(symbol)) continue;
         visited.add(symbol);
-        if (production.body.length > 1) needed.add(symbol);
+        if (body.length === 1) continue;
+        needed.add(symbol);
+        isNeeded[symbol.id] = 1;
       }
     }
   }
@@ -59,7 +65,8 @@ function removeUnits(grammar: Grammar, context: Context, needed?: () => Set<Sym>
     (head, closure) => {
       const weights = weightsOf?.(head);
       const rule = closure.map(({ production: from }) => {
-        const copy = weighed(derived(from, from.body, head), () => weights?.get(bodyKey(from.body)) ?? 0);
+        const moved = derived(from, from.body, head);
+        const copy = weights ? weighed(moved, () => weights.get(bodyKey(from.body)) ?? 0) : moved;
         observer?.because(copy, [head, " ⇒* ", from.head, " by units, and ", from]);
         return copy;
       });
