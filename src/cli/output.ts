@@ -9,6 +9,7 @@ import { encode } from "../read/encoding";
 import type { Edited } from "../read/in-place";
 import type { Reading } from "../read/read";
 import { changesStyle, write } from "../read/reprint";
+import { announce } from "../support/activity";
 import { Refusal } from "../support/diagnostic";
 import { visible } from "../support/escapes";
 import { listOf } from "../support/wording";
@@ -64,6 +65,7 @@ export function overwrites(file: string, { write, output }: OutputOptions): bool
 }
 
 export async function render(document: Document, options: OutputOptions): Promise<Printed> {
+  announce("printing");
   const title = options.output && options.output !== "-" ? parse(options.output).name : undefined;
   if (options.to !== "html") return write({ ...document, title }, options.to, options);
   checkHoldsWeights(document, "html");

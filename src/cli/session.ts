@@ -6,6 +6,7 @@ import { decode } from "../read/encoding";
 import { type Reading, read } from "../read/read";
 import { diagnosticText } from "../report/diagnostic";
 import { colours, type Palette, PLAIN } from "../report/palette";
+import { announce, listenToActivity } from "../support/activity";
 import { cached } from "../support/collections";
 import { Refusal } from "../support/diagnostic";
 import { LimitPassed, limit } from "../support/limits";
@@ -51,7 +52,8 @@ export class Session {
     readonly errPalette: Palette,
     private readonly commands: readonly string[],
   ) {
-    this.status = new StatusLine(terminal);
+    this.status = new StatusLine(terminal, !options.quiet);
+    listenToActivity(this.status);
   }
 
   static async open(terminal: Terminal, options: CommonOptions, commands: readonly string[] = []): Promise<Session> {
@@ -65,18 +67,19 @@ export class Session {
   }
 
   out(text: string): void {
-    this.status.clear();
-    this.terminal.out(text);
+    this.status.write(1, text);
   }
 
   err(text: string): void {
-    this.status.clear();
-    this.terminal.err(text);
+    this.status.write(2, text);
   }
 
-  readonly progress = (doing: string, share: number): void => {
-    if (!this.options.quiet) this.status.show(`${doing}: ${Math.floor(100 * share)}%`);
-  };
+  readonly progress = announce;
+
+  /** Tells which of several files the run is at. */
+  reach(at: number, count: number): void {
+    this.status.reach(at, count);
+  }
 
   /** The bytes of a file, or of standard input for `-`. */
   bytes(file: string): Uint8Array {
@@ -84,13 +87,15 @@ export class Session {
     this.inputIsTaken ||= file === "-";
     const most = limit(this.options, "maxInput");
     let bytes: Uint8Array;
+    announce(`reading ${nameOf(file)}`);
     try {
-      bytes = file === "-" ? this.terminal.input(most) : readFile(file, most);
+      bytes = file === "-" ? this.status.aside(() => this.terminal.input(most)) : readFile(file, most);
     } catch (error) {
       const help = this.commands.includes(file) ? `a command comes before any flag: gramnorm ${file} …` : undefined;
       throw new Refusal({ message: `cannot read ${nameOf(file)}: ${whyFailed(error)}`, help });
     }
     if (bytes.length > most) throw new LimitPassed(this.options, "maxInput", `the bytes of ${nameOf(file)}`);
+    this.status.expect(bytes.length);
     return bytes;
   }
 
@@ -146,7 +151,9 @@ export class Session {
       ),
       source,
     );
-    return { ...lower(reading.document, this.options), reading, source };
+    const lowered = lower(reading.document, this.options);
+    announce(`working on ${source.name}`);
+    return { ...lowered, reading, source };
   }
 
   /** The same grammar over text, where it has token rules or there is a separator to put in. */
@@ -208,7 +215,8 @@ export class Session {
   /** Works on each file, whatever became of the others, and gives the worst exit code. */
   async each(files: readonly string[], work: (file: string) => Exit | Promise<Exit>): Promise<Exit> {
     let worst: Exit = EXIT.fine;
-    for (const file of files.length > 0 ? files : ["-"]) {
+    for (const [at, file] of (files.length > 0 ? files : ["-"]).entries()) {
+      this.reach(at, files.length);
       const exit = await this.attempt(() => work(file));
       if (exit > worst) worst = exit;
     }

@@ -5,6 +5,7 @@ import { alphabetOf } from "../language/subjects";
 import { Work } from "../language/work";
 import type { PassOptions } from "../passes/shared/pass";
 import { verdictText } from "../report/verdict";
+import { announce } from "../support/activity";
 import { Refusal } from "../support/diagnostic";
 import type { Input, Session } from "./session";
 
@@ -18,6 +19,7 @@ export function verify(session: Session, input: Input, result: Grammar, options:
   const alphabet = isRecut
     ? alphabetOf([input, { ...input, grammar: result }], {})
     : alphabetOf([input], { chars: false });
+  announce("verifying");
   const work = new Work("confirming the witness", options, session.progress);
   const comparison = { ignoresEmpty: options.dropEmpty, trustsPasses: false };
   const verdict = compareLanguages([grammar, result], alphabet, comparison, work);

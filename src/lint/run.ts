@@ -1,4 +1,5 @@
 import { commentsOf } from "../document/document";
+import { announce } from "../support/activity";
 import type { Diagnostic } from "../support/diagnostic";
 import type { Check, Finding } from "./check";
 import { type Subject, silencedBy } from "./subject";
@@ -13,6 +14,7 @@ export function lint(subject: Subject, checks: readonly Check[]): Coded[] {
   const findings: Coded[] = [];
   const explained = new Set<unknown>();
   for (const check of checks) {
+    announce(`checking ${check.code}`, checks.indexOf(check) / checks.length);
     for (const finding of check.run(subject)) {
       const { causes = [], effects = [], rules } = finding;
       const isNew = causes.length === 0 || causes.some((cause) => !explained.has(cause));

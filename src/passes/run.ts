@@ -3,6 +3,7 @@ import { emptyWeights, improper } from "../analysis/weights/totals";
 import { type Grammar, ruleOf, weightOf } from "../grammar/grammar";
 import { isNonterminal } from "../grammar/symbols";
 import { weightText } from "../grammar/weight";
+import { announce } from "../support/activity";
 import { sum } from "../support/collections";
 import type { Diagnostic } from "../support/diagnostic";
 import { listOf } from "../support/wording";
@@ -40,6 +41,7 @@ export function runPasses(
   const runAlone = (pass: Pass, step: Step) => {
     const before = grammar;
     const context = { ...options, label: pass === step ? pass.name : `${pass.name} (${step.name})` };
+    announce(`running ${context.label}`);
     if (listeners.onRecord) {
       const made = record(pass.name, step, before, (observer) => step.run(before, { ...context, observer }));
       listeners.onRecord(made);

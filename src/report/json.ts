@@ -5,9 +5,9 @@ import type { Spelling } from "../print/spelling";
 import { jsonText } from "../support/escapes";
 import type { Source } from "../support/source";
 
-const WIDTH = 100;
+export const WIDTH = 100;
 
-function layOut(value: unknown, indent: string): string {
+export function layOut(value: unknown, indent: string): string {
   if (typeof value !== "object" || value === null) return jsonText(value);
   const inner = `${indent}  `;
   const isList = Array.isArray(value);

@@ -5,16 +5,18 @@ import type { Lowered } from "../document/lower";
 import { Counts, countText } from "../language/counts";
 import { Network } from "../language/network";
 import { countTrees, type TreeNode, treeOf } from "../language/parse/forest";
-import { Parser } from "../language/parse/parser";
+import { type Accepted, Parser } from "../language/parse/parser";
+import { Recognizer } from "../language/parse/recognizer";
 import { WordText } from "../language/text";
-import { amountText } from "../language/weights/amount";
+import { amountText, NOTHING } from "../language/weights/amount";
 import { Scale } from "../language/weights/scale";
 import { type Progress, Work } from "../language/work";
 import { Spelling } from "../print/spelling";
-import { lazy } from "../support/collections";
+import { cached, lazy } from "../support/collections";
+import { checkHeadroom } from "../support/headroom";
 import type { Limits } from "../support/limits";
 import type { ParsedWord, ParseReport } from "./shapes";
-import { derivationJson } from "./tree";
+import { derivationSteps } from "./tree";
 
 /** Each field is a flag of the same name. */
 export interface ParsingOptions extends Limits {
@@ -31,11 +33,18 @@ export interface Parsed {
   readonly failure?: { readonly position: number; readonly expected: readonly string[] };
 }
 
+/** The most bytes that a character of a word takes until its answer is printed, if tokens are shared and if not. */
+const BYTES = { shared: 20, own: 64 };
+/** A shorter word surely fits. */
+const LONG = 100_000;
+
 export class Parsing {
   readonly text: WordText;
   readonly spelling: Spelling;
   private readonly network: Network;
-  private readonly parser: Parser;
+  private readonly recognizer: Recognizer;
+  private readonly parser = lazy(() => new Parser(this.network));
+  private readonly characters = new Map<string, Token>();
   private readonly scale?: Scale;
   private readonly counts = lazy(() => new Counts(this.network, new Work("counting empty derivations", this.options)));
 
@@ -46,7 +55,7 @@ export class Parsing {
     private readonly progress?: Progress,
   ) {
     this.network = new Network(input.grammar, alphabet);
-    this.parser = new Parser(this.network);
+    this.recognizer = new Recognizer(this.network);
     this.scale = input.grammar.isWeighted ? new Scale(input.grammar, alphabet) : undefined;
     this.text = new WordText(alphabet);
     this.spelling = new Spelling(input.grammar);
@@ -54,32 +63,71 @@ export class Parsing {
 
   /** `place` is how a message refers to the word. Text that `isVerbatim` has no escapes. */
   parse(written: string, place: string, isVerbatim: boolean): Parsed {
-    const { alphabet, network, options, text } = this;
-    const word =
-      isVerbatim && alphabet.chars
-        ? [...written].map((name): Token => ({ kind: "literal", name }))
-        : text.read(written);
-    const work = new Work(`parsing ${place}`, options, this.progress);
-    const letters = word.map((token) => alphabet.letterOf(token));
-    const result = this.parser.parse(letters, work, options.count);
-    const count = options.count ? countText(result.accepted ? countTrees(result, this.counts()) : 0n) : undefined;
-    const weighed = this.scale?.weigh(letters, work);
-    const weight = weighed && amountText(weighed.weight);
-    if (result.accepted)
+    const { alphabet, options, text } = this;
+    const doing = `parsing ${place}`;
+    const isShared = isVerbatim && alphabet.chars;
+    if (written.length > LONG) checkHeadroom(doing, written.length * (isShared ? BYTES.shared : BYTES.own));
+    const word = isShared ? this.charactersOf(written) : text.read(written);
+    let reached = 0;
+    const letterAt = (position: number) => {
+      reached = position;
+      return position < word.length ? alphabet.letterOf(word[position]) : undefined;
+    };
+    const watched = (report: Progress) =>
+      new Work(doing, options, (_, share) => {
+        checkHeadroom(doing);
+        report(doing, share);
+      });
+    const rejection = this.recognizer.rejection(
+      letterAt,
+      watched(() => this.progress?.(doing, reached / (word.length + 1))),
+    );
+    if (!rejection)
       return {
         word,
-        count,
-        weight,
-        tree: options.tree ? (weighed?.likeliest?.() ?? treeOf(result, network, work)) : undefined,
+        ...this.trees(
+          word,
+          watched((_, share) => this.progress?.(`${doing} for its trees`, share)),
+        ),
       };
-    const next = result.expected();
-    const expected = [...text.choices(next.letters), ...(next.end ? ["the end"] : [])];
-    return { word, count, weight, failure: { position: result.position + 1, expected } };
+    const expected = [...text.choices(rejection.letters), ...(rejection.couldEnd ? ["the end"] : [])];
+    return {
+      word,
+      count: options.count ? countText(0n) : undefined,
+      weight: this.scale && amountText(NOTHING),
+      failure: { position: rejection.position + 1, expected },
+    };
   }
 
-  json({ word, count, weight, tree, failure }: Parsed, file?: string): ParsedWord {
-    const derivation = tree && derivationJson(tree, this.spelling, this.input.document.source);
+  /** One token for each character, however often it occurs. */
+  private charactersOf(written: string): Token[] {
+    const word = new Array<Token>(written.length);
+    let length = 0;
+    for (const name of written) word[length++] = cached(this.characters, name, () => ({ kind: "literal", name }));
+    word.length = length;
+    return word;
+  }
+
+  /** All that needs the forest of an accepted word, which is built only if some of it is asked for. */
+  private trees(word: readonly Token[], work: Work): Pick<Parsed, "count" | "weight" | "tree"> {
+    const { alphabet, network, options } = this;
+    const letters = lazy(() => word.map((token) => alphabet.letterOf(token)));
+    const forest = lazy(() => this.parser().parse(letters(), work, options.count) as Accepted);
+    const count = options.count ? countText(countTrees(forest(), this.counts())) : undefined;
+    const weighed = this.scale?.weigh(letters(), work);
+    const tree = options.tree ? (weighed?.likeliest?.() ?? treeOf(forest(), network, work)) : undefined;
+    return { count, weight: weighed && amountText(weighed.weight), tree };
+  }
+
+  /** The derivation is made as it is gone through. */
+  lazyJson({ word, count, weight, tree, failure }: Parsed, file?: string) {
+    const derivation = tree && derivationSteps(tree, this.spelling, this.input.document.source);
     return { file, word: this.text.exact(word), accepted: !failure, count, weight, derivation, ...failure };
+  }
+
+  json(parsed: Parsed): ParsedWord {
+    const fields = this.lazyJson(parsed);
+    return { ...fields, derivation: fields.derivation && [...fields.derivation] };
   }
 
   report(words: readonly ParsedWord[]): ParseReport {

@@ -1,8 +1,9 @@
-/** A step's record with every symbol spelled: what the text, Markdown and JSON traces all show. */
+/** A step's record with every symbol spelled: what the text, Markdown and JSON traces all show. Long lists are lazy. */
 import type { Grammar } from "../grammar/grammar";
 import type { Phrase } from "../passes/shared/pass";
 import type { StepRecord } from "../passes/shared/record";
 import { Spelling } from "../print/spelling";
+import { mapped } from "../support/mapped";
 import type { Source } from "../support/source";
 import { productionJson } from "./json";
 import { countsOf } from "./stats";
@@ -21,10 +22,10 @@ function sentence(phrase: Phrase, spelling: Spelling, code: Code): string {
   return phrase.map(part).join("");
 }
 
-function ruleTexts(grammar: Grammar, spelling: Spelling): { head: string; bodies: string[] }[] {
-  return [...grammar.rules].map(([head, rule]) => ({
+function ruleTexts(grammar: Grammar, spelling: Spelling): Iterable<{ head: string; bodies: Iterable<string> }> {
+  return mapped(grammar.rules, ([head, rule]) => ({
     head: spelling.symbol(head),
-    bodies: rule.map(spelling.alternative),
+    bodies: mapped(rule, spelling.alternative),
   }));
 }
 
@@ -36,7 +37,7 @@ export function traceStep(record: StepRecord, source: Source, code: Code = (text
     pass,
     step: step.name,
     summary: step.summary,
-    sets: record.sets.map(({ name, meaning, members }) => ({
+    sets: mapped(record.sets, ({ name, meaning, members }) => ({
       name,
       meaning: say(meaning),
       members: [...members].map(([symbol, { round, production }]) => ({
@@ -46,7 +47,7 @@ export function traceStep(record: StepRecord, source: Source, code: Code = (text
       })),
     })),
     notes: record.notes.map(say),
-    changes: record.changes.map(({ kind, production, reason }) => ({
+    changes: mapped(record.changes, ({ kind, production, reason }) => ({
       kind,
       production: productionJson(production, spelling, source),
       reason: say(reason),

@@ -6,7 +6,13 @@ import type { Source } from "../support/source";
 import { productionJson } from "./json";
 import type { Palette } from "./palette";
 
-/** A parse tree, a line for each node. A class shows the character that it matched. */
+/** How many levels are drawn by indenting. */
+const DEEPEST = 40;
+
+/**
+ * A parse tree, a line for each node. A class shows the character that it matched. Past `DEEPEST` a node gives its
+ * depth as a number and moves no further right, so that the drawing of a long list is linear in its length.
+ */
 export function* treeLines(
   tree: readonly TreeNode[],
   word: readonly Token[],
@@ -17,18 +23,26 @@ export function* treeLines(
   for (const { symbol, production, depth, from } of tree) {
     const parent = open[depth - 1];
     const isLast = !parent || --parent.left === 0;
-    const branch = parent ? parent.margin + (isLast ? "└─ " : "├─ ") : "";
-    const margin = parent ? parent.margin + (isLast ? "   " : "│  ") : "";
+    const branch = branchTo(parent?.margin, depth, isLast);
+    const margin = !parent ? "" : depth > DEEPEST ? parent.margin : parent.margin + (isLast ? "   " : "│  ");
     open[depth] = { margin, left: production?.body.length ?? 0 };
     const label = production ? spelling.symbol(symbol) : palette.good(spelling.symbol(symbol));
     yield (branch && palette.dim(branch)) + label + (symbol.set ? ` ${quote(word[from].name)}` : "");
-    if (production?.body.length === 0) yield palette.dim(`${margin}└─ ε`);
+    if (production?.body.length === 0) yield palette.dim(`${branchTo(margin, depth + 1, true)}ε`);
   }
 }
 
+function branchTo(margin: string | undefined, depth: number, isLast: boolean): string {
+  if (margin === undefined) return "";
+  return depth > DEEPEST ? `${margin}[${depth}] ` : margin + (isLast ? "└─ " : "├─ ");
+}
+
 /** The productions of a leftmost derivation, each with the places of the word that it covers. */
+export function* derivationSteps(tree: readonly TreeNode[], spelling: Spelling, source: Source) {
+  for (const { production, depth, from, to } of tree)
+    if (production) yield { ...productionJson(production, spelling, source), depth, from, to };
+}
+
 export function derivationJson(tree: readonly TreeNode[], spelling: Spelling, source: Source) {
-  return tree.flatMap(({ production, depth, from, to }) =>
-    production ? { ...productionJson(production, spelling, source), depth, from, to } : [],
-  );
+  return [...derivationSteps(tree, spelling, source)];
 }

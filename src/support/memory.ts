@@ -1,3 +1,4 @@
+import { pulse } from "./activity";
 import { Refusal } from "./diagnostic";
 import type { Span } from "./source";
 import { figure } from "./wording";
@@ -24,6 +25,7 @@ export class OutOfMemory extends Refusal {
 
 /** Work that exhausts the heap ends the process with no message of ours, so it must be refused beforehand. */
 export function fitsInMemory({ tokens = 0, alternatives = 0, rules = 0, size = 0 }: Partial<typeof BYTES>): boolean {
+  pulse();
   const bytes = tokens * BYTES.tokens + alternatives * BYTES.alternatives + rules * BYTES.rules + size * BYTES.size;
   if (bytes < SURELY_FITS) return true;
   heap ??= process.getBuiltinModule?.("node:v8").getHeapStatistics().heap_size_limit ?? Infinity;

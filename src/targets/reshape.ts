@@ -12,6 +12,7 @@ import { notationNamed } from "../notations/table";
 import { BASIC_REPEATS } from "../print/style";
 import { printerOf } from "../read/reprint";
 import { ruleNamed } from "../read/start";
+import { announce } from "../support/activity";
 import { append } from "../support/collections";
 import { within } from "../support/diagnostic";
 import type { Limits } from "../support/limits";
@@ -108,6 +109,7 @@ export function reshape(input: Document, options: ReshapeOptions, { passes, onRe
   };
   return within(input.source, () => {
     if (options.inline?.length) {
+      announce("inlining");
       const named = new Set(
         options.inline.map((name) =>
           ruleNamed(input.rules, name, { caseBlind: input.notation === "abnf" }, "--inline"),
@@ -126,6 +128,7 @@ export function reshape(input: Document, options: ReshapeOptions, { passes, onRe
     }
     const open = options.fold ? withOperators(document, to, options) : undefined;
     if (open) {
+      announce("folding");
       const isKept = (rule: Rule) => passes !== undefined && written.get(rule.name) === rule && hasOperators(rule);
       const folded = fold(open, {
         counts: countsIn(open, to, options),
@@ -139,6 +142,7 @@ export function reshape(input: Document, options: ReshapeOptions, { passes, onRe
       );
     } else if (options.fold) warnings.push(NO_OPERATORS);
     if (!target) return { document, warnings, left: [] };
+    announce(`rewriting for ${target.name}`);
     const mended = target.mend(document, {
       ...options,
       counts: countsIn(document, to, options),

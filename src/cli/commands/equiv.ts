@@ -4,6 +4,7 @@ import { isWrong, type Mark, type MarkOptions, mark } from "../../language/compa
 import { jsonReport } from "../../report/json";
 import { CSV_HEADING, errorLine, errorRow, markJson, markLine, markRow, markText, stepsOf } from "../../report/marks";
 import { lines } from "../../report/table";
+import { announce } from "../../support/activity";
 import { Refusal } from "../../support/diagnostic";
 import { visible } from "../../support/escapes";
 import { figure, plural } from "../../support/wording";
@@ -40,6 +41,7 @@ export const examples = [
 
 async function markFile(session: Session, reference: Input, file: string, options: Options): Promise<Mark> {
   const answer = await session.load(file);
+  announce(`comparing ${answer.source.name} with ${reference.source.name}`);
   const result = mark(await forWords(session, [reference, answer], options), answer, options, session.progress);
   session.warn(result.warnings, answer.source);
   return result;

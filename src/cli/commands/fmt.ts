@@ -3,6 +3,7 @@ import type { Document } from "../../document/document";
 import type { Edited } from "../../read/in-place";
 import type { Reading } from "../../read/read";
 import { PLAIN } from "../../report/palette";
+import { announce } from "../../support/activity";
 import { Refusal } from "../../support/diagnostic";
 import { visible } from "../../support/escapes";
 import { addCommonOptions, foldOption } from "../options";
@@ -40,6 +41,7 @@ async function tidied(
   options: OutputOptions,
   isWritten: boolean,
 ): Promise<Edited | undefined> {
+  announce("editing");
   const { checkDoubtsStay, editInPlace } = await import("../../read/in-place");
   try {
     const edited = editInPlace(reading, document, options, true);

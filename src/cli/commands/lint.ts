@@ -162,7 +162,9 @@ export async function run(session: Session, command: Command): Promise<Exit> {
   const render = FORMATS.get(options.format);
   const outcome: Outcome = { files: [], findings: [], doubts: [], errors: [] };
   const out = new Buffered((text) => session.out(text));
-  for (const target of await targets(session, command.args.length > 0 ? command.args : ["-"])) {
+  const all = [...(await targets(session, command.args.length > 0 ? command.args : ["-"]))];
+  for (const [at, target] of all.entries()) {
+    session.reach(at, all.length);
     const file = typeof target === "string" ? nameOf(target) : ".";
     try {
       if (typeof target !== "string") throw target;

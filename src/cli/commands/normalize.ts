@@ -8,6 +8,7 @@ import type { Reading } from "../../read/read";
 import { PLAIN } from "../../report/palette";
 import { table } from "../../report/table";
 import type { Tracer } from "../../report/trace-formats";
+import { announce } from "../../support/activity";
 import { Refusal } from "../../support/diagnostic";
 import { visible } from "../../support/escapes";
 import { figure, listOf, plural } from "../../support/wording";
@@ -103,6 +104,7 @@ async function normalize(
   const exit = result.isShort ? EXIT.no : EXIT.fine;
 
   if (options.check || options.diff) {
+    announce("comparing");
     const { added, removed, isSame, text } = await result.difference();
     const palette = options.output === undefined ? session.palette : PLAIN;
     if (options.diff)
@@ -125,6 +127,7 @@ async function normalize(
   }
   if (isRewrite) refuseLosses(reading, lostToDoubt(input, result.grammar()));
   if (isRewrite && isOwnNotation(reading, options)) {
+    announce("editing");
     const { editInPlace } = await import("../../read/in-place");
     await writeEdits(session, file, reading, editInPlace(reading, result.revised(), options));
     return exit;
@@ -156,19 +159,10 @@ export async function run(session: Session, command: Command): Promise<Exit> {
     throw new Refusal({ message: "-o and --trace-file name the same file", help: "give each a file of its own" });
   }
 
-  const kept: string[] = [];
-  let tracer: Tracer | undefined;
-  if (options.trace || traceFormat || traceFile !== undefined) {
-    const { Tracer } = await import("../../report/trace-formats");
-    const format =
-      traceFormat ?? (traceFile?.endsWith(".md") ? "markdown" : traceFile?.endsWith(".json") ? "json" : "text");
-    tracer =
-      traceFile === undefined
-        ? new Tracer(format, session.errPalette, session.terminal.err)
-        : new Tracer(format, PLAIN, (text) => kept.push(text));
-  }
-  const exit = await session.each(files, (file) => normalize(session, file, files.length > 1, options, tracer));
-  tracer?.finish();
-  if (traceFile !== undefined && kept.length > 0) await emit(session, kept.join(""), { output: traceFile });
-  return exit;
+  const all = (tracer?: Tracer) =>
+    session.each(files, (file) => normalize(session, file, files.length > 1, options, tracer));
+  if (!options.trace && !traceFormat && traceFile === undefined) return all();
+  const format =
+    traceFormat ?? (traceFile?.endsWith(".md") ? "markdown" : traceFile?.endsWith(".json") ? "json" : "text");
+  return (await import("../traced")).traced(session, format, traceFile, all);
 }

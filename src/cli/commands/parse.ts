@@ -5,13 +5,14 @@ import { alphabetOf } from "../../language/subjects";
 import type { WordText } from "../../language/text";
 import { decode } from "../../read/encoding";
 import { placeOf } from "../../report/diagnostic";
-import { jsonDocument } from "../../report/json";
+import { JsonWriter } from "../../report/json-writer";
 import { Parsing, type ParsingOptions } from "../../report/parsed";
-import type { ParsedWord } from "../../report/shapes";
 import { treeLines } from "../../report/tree";
+import { announce } from "../../support/activity";
 import { sum } from "../../support/collections";
 import { Refusal } from "../../support/diagnostic";
 import { visible } from "../../support/escapes";
+import { headroomWatch } from "../../support/headroom";
 import { Source } from "../../support/source";
 import { listOf, shorten } from "../../support/wording";
 import { Buffered } from "../buffered";
@@ -82,7 +83,9 @@ function placeIn(text: string, word: readonly Token[], position: number, file: s
 function whyRejected(word: readonly Token[], position: number, expected: readonly string[], text: WordText): string {
   if (expected.length === 0) return "the language is empty";
   const before =
-    position > 0 ? `, after ${position > 8 ? "… " : ""}${text.quoted(word.slice(0, position).slice(-8))}` : "";
+    position > 0
+      ? `, after ${position > 8 ? "… " : ""}${text.quoted(word.slice(Math.max(0, position - 8), position))}`
+      : "";
   const found =
     position < word.length ? `unexpected ${shorten(text.mention(word[position]))}` : "the word ends too soon";
   return `${found} at position ${position + 1}${before}; expected ${listOf(expected, 12, "or")}`;
@@ -96,7 +99,8 @@ export async function run(session: Session, command: Command): Promise<Exit> {
   const parsing = new Parsing(input, alphabet, options, session.progress);
   const { text, spelling } = parsing;
   const out = new Buffered((lines) => session.out(lines));
-  const reports: ParsedWord[] = [];
+  const reports: ReturnType<Parsing["lazyJson"]>[] = [];
+  const keep = headroomWatch("the report");
   let exit: Exit = EXIT.fine;
 
   const parse = ({ text: written, place, file }: Given, at: number) => {
@@ -105,12 +109,14 @@ export async function run(session: Session, command: Command): Promise<Exit> {
     const { word, count, weight, tree, failure } = parsed;
     if (failure) exit = EXIT.no;
     if (options.format === "json") {
-      reports.push(parsing.json(parsed, file));
+      keep();
+      reports.push(parsing.lazyJson(parsed, file));
       return;
     }
     const paint = failure ? session.palette.bad : session.palette.good;
     const answer = [count ?? [], weight ?? []].flat().join("\t") || (failure ? "no" : "yes");
     out.write(`${paint(answer)}\t${file === undefined ? text.write(word) : place}\n`);
+    if (tree) announce("printing");
     for (const line of treeLines(tree ?? [], word, spelling, session.palette)) out.write(`${line}\n`);
     if (!failure) return;
     out.flush();
@@ -125,6 +131,10 @@ export async function run(session: Session, command: Command): Promise<Exit> {
   } finally {
     out.flush();
   }
-  if (options.format === "json") session.out(jsonDocument(parsing.report(reports)));
+  if (options.format === "json") {
+    announce("printing");
+    new JsonWriter((piece) => out.write(piece)).add({ ...parsing.report([]), words: reports.values() });
+    out.flush();
+  }
   return exit;
 }

@@ -3,6 +3,7 @@
 import { type Production, ruleOf } from "../../grammar/grammar";
 import type { Sym } from "../../grammar/symbols";
 import { must } from "../../support/collections";
+import { headroomWatch } from "../../support/headroom";
 import { type Count, type Counts, INFINITE, plus, times } from "../counts";
 import type { Network } from "../network";
 import { KEPT, type Work } from "../work";
@@ -27,6 +28,7 @@ function* partsOf(shared: Shared): Generator<Shared> {
 export function countTrees({ top }: Accepted, counts: Counts): Count {
   if (!top) return counts.of(counts.network.start, 0);
   const known = new Map<Shared, Count>([[top, INFINITE]]);
+  const keep = headroomWatch("counting the trees");
   const total = (shared: Shared) => {
     let count = 0n;
     if ("items" in shared) {
@@ -44,6 +46,7 @@ export function countTrees({ top }: Accepted, counts: Counts): Count {
   // A node is infinite while its parts are counted: if one of them leads back to it, that is the truth.
   for (const path = [{ shared: top as Shared, parts: partsOf(top) }]; path.length > 0; ) {
     const { shared, parts } = path[path.length - 1];
+    keep();
     const part = parts.next();
     if (part.done) {
       known.set(shared, total(shared));

@@ -1,4 +1,4 @@
-import type { Letter, Word } from "../../analysis/alphabet";
+import type { Word } from "../../analysis/alphabet";
 import type { Network } from "../network";
 import type { Work } from "../work";
 import { Chart, type Found, type Item } from "./chart";
@@ -10,14 +10,7 @@ export interface Accepted {
   readonly top: Found | undefined;
 }
 
-export interface Rejected {
-  readonly accepted: false;
-  /** How many letters are the beginning of some word. */
-  readonly position: number;
-  /** What could come after those. */
-  expected(): { letters: Letter[]; end: boolean };
-}
-
+/** Builds the forest of a word. To learn only whether there is one, and why not, a `Recognizer` needs far less. */
 export class Parser {
   private readonly chart: Chart;
   private readonly lookahead: ReturnType<typeof lookaheads>;
@@ -28,7 +21,7 @@ export class Parser {
   }
 
   /** With `keepsAll`, the forest holds every tree and not only one. */
-  parse(word: Word, work: Work, keepsAll = false): Accepted | Rejected {
+  parse(word: Word, work: Work, keepsAll = false): Accepted | { readonly accepted: false } {
     const { chart } = this;
     let seeds: Item[] = [chart.begin()];
     const { call } = seeds[0];
@@ -38,15 +31,7 @@ export class Parser {
       const items = chart.close(seeds, position, work, this.lookahead(word[position], work), keepsAll);
       if (position === word.length && endsAt(position)) return { accepted: true, top: call.found };
       const next = position < word.length ? chart.scan(items, word[position]) : [];
-      if (next.length === 0) {
-        const expected = () => {
-          const all = chart.close(position === 0 ? [chart.begin()] : seeds, position, work);
-          const terminals = all.flatMap(({ prefix }) => [...(prefix.scans?.keys() ?? [])]);
-          const letters = new Set([...new Set(terminals)].flatMap((terminal) => terminal.letters));
-          return { letters: [...letters].sort((a, b) => a.id - b.id), end: endsAt(position) };
-        };
-        return { accepted: false, position, expected };
-      }
+      if (next.length === 0) return { accepted: false };
       seeds = next;
     }
   }

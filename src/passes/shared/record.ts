@@ -1,6 +1,7 @@
 import type { Members } from "../../analysis/derivable";
 import { bodyKey, type Grammar, type Production, ruleOf } from "../../grammar/grammar";
 import { isSameWeight } from "../../grammar/weight";
+import { headroomWatch } from "../../support/headroom";
 import type { Observer, Phrase, Step } from "./pass";
 
 export interface Change {
@@ -16,7 +17,8 @@ export interface StepRecord {
   readonly step: Step;
   readonly sets: readonly { readonly name: string; readonly meaning: Phrase; readonly members: Members }[];
   readonly notes: readonly Phrase[];
-  readonly changes: readonly Change[];
+  /** Found anew each time that they are gone through, since they can be millions. */
+  readonly changes: Iterable<Change>;
   readonly result: Grammar;
 }
 
@@ -25,27 +27,40 @@ export function record(pass: string, step: Step, before: Grammar, run: (observer
   const sets: StepRecord["sets"][number][] = [];
   const notes: Phrase[] = [];
   const reasons = new Map<Production, Phrase>();
+  const keep = headroomWatch(`the trace of ${step.name}`);
   const result = run({
     found: (name, meaning, members) => sets.push({ name, meaning, members }),
     note: (text) => notes.push(text),
-    because: (production, reason) => reasons.set(production, reason),
+    because: (production, reason) => {
+      keep();
+      reasons.set(production, reason);
+    },
   });
 
-  const changes: Change[] = [];
-  const compare = (kind: Change["kind"], rule: readonly Production[], other: readonly Production[]) => {
+  const keyOf = ({ body }: Production) => {
+    keep();
+    return bodyKey(body);
+  };
+  function* compare(
+    kind: Change["kind"],
+    rule: readonly Production[],
+    other: readonly Production[],
+  ): Generator<Change> {
     if (rule === other) return;
-    const bodies = new Map(other.map((each) => [bodyKey(each.body), each]));
+    const bodies = new Map(other.map((each) => [keyOf(each), each]));
     for (const production of rule) {
-      const twin = bodies.get(bodyKey(production.body));
+      const twin = bodies.size > 0 ? bodies.get(bodyKey(production.body)) : undefined;
       if (twin && isSameWeight(twin.weight, production.weight)) continue;
       if (twin && kind === "removed") reasons.set(production, ["its weight before"]);
       if (twin && kind === "added" && !reasons.has(production)) reasons.set(production, ["its new weight"]);
-      changes.push({ kind, production, reason: reasons.get(production) ?? [step.reasons[kind] ?? step.summary] });
+      yield { kind, production, reason: reasons.get(production) ?? [step.reasons[kind] ?? step.summary] };
     }
-  };
-  for (const head of new Set([result.start, ...before.rules.keys(), ...result.rules.keys()])) {
-    compare("removed", ruleOf(before, head), ruleOf(result, head));
-    compare("added", ruleOf(result, head), ruleOf(before, head));
   }
-  return { pass, step, sets, notes, changes, result };
+  function* changes() {
+    for (const head of new Set([result.start, ...before.rules.keys(), ...result.rules.keys()])) {
+      yield* compare("removed", ruleOf(before, head), ruleOf(result, head));
+      yield* compare("added", ruleOf(result, head), ruleOf(before, head));
+    }
+  }
+  return { pass, step, sets, notes, changes: { [Symbol.iterator]: changes }, result };
 }

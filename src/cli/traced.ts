@@ -1,0 +1,49 @@
+import { PLAIN } from "../report/palette";
+import { Tracer, type TraceSink } from "../report/trace-formats";
+import { visible } from "../support/escapes";
+import { EXIT, type Exit, type Session } from "./session";
+import { TraceFile } from "./trace-file";
+
+const FULL = 1 << 16;
+
+/** Writes by size and not by the clock, so that a trace and the messages beside it always come in the same order. */
+function inPieces(write: (text: string) => void): TraceSink {
+  let held = "";
+  const flush = () => {
+    const text = held;
+    held = "";
+    if (text) write(text);
+  };
+  return {
+    flush,
+    write(text) {
+      held += text;
+      if (held.length > FULL) flush();
+    },
+  };
+}
+
+/** Runs work with a trace to a file, or else to standard error. */
+export async function traced(
+  session: Session,
+  format: string,
+  path: string | undefined,
+  work: (tracer: Tracer) => Promise<Exit>,
+): Promise<Exit> {
+  const file = path === undefined ? undefined : new TraceFile(path, (text) => session.out(text));
+  let isEmpty = true;
+  const sink = inPieces((text) => {
+    isEmpty = false;
+    if (file) file.write(text);
+    else session.err(text);
+  });
+  const tracer = new Tracer(format, file ? PLAIN : session.errPalette, sink);
+  const exit = await work(tracer);
+  tracer.finish();
+  const failsOverOld = exit === EXIT.failed && file?.replaces;
+  const isKept = !isEmpty && !(failsOverOld && tracer.steps === 0);
+  file?.close(isKept);
+  if (failsOverOld && isKept)
+    session.err(`${visible(path ?? "")}: replaced by the trace of this run, as far as it went\n`);
+  return exit;
+}
