@@ -39,6 +39,7 @@ async function paletteFor(stream: 1 | 2, terminal: Terminal, asked: boolean | un
 /** One run of a command: reads its files, and tells of warnings and errors. */
 export class Session {
   private inputIsTaken = false;
+  private postponed: string[] | undefined;
   private readonly said = new Set<Warning>();
   private readonly texts = new WeakMap<Input, Map<string | undefined, Promise<Input>>>();
   private readonly status: StatusLine;
@@ -71,7 +72,20 @@ export class Session {
   }
 
   err(text: string): void {
+    if (this.postponed) this.postponed.push(text);
+    else this.status.write(2, text);
+  }
+
+  /** Writes part of a document that no message may cut in two. Messages wait for `endDocument`. */
+  errDocument(text: string): void {
+    this.postponed ??= [];
     this.status.write(2, text);
+  }
+
+  endDocument(): void {
+    const { postponed = [] } = this;
+    this.postponed = undefined;
+    for (const text of postponed) this.err(text);
   }
 
   readonly progress = announce;

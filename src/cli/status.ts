@@ -1,8 +1,7 @@
 import { fstatSync } from "node:fs";
 import type { ActivityListener } from "../support/activity";
 import { visible } from "../support/escapes";
-import { processTerminal, type Terminal } from "./terminal";
-import { Ticker } from "./ticker";
+import type { Terminal } from "./terminal";
 
 /** A run that has lasted this long, or that reads this much, may be a long one. Others start no thread. */
 const LONG_MS = 200;
@@ -11,7 +10,7 @@ const LARGE_BYTES = 16_000;
 /** A line on standard error that says what a long run is doing, if that is a terminal. */
 export class StatusLine implements ActivityListener {
   private readonly began = Date.now();
-  private ticker: Ticker | undefined;
+  private ticker: ReturnType<NonNullable<Terminal["ticker"]>> | undefined;
   private doing = "working";
   private share: number | undefined;
   /** What the activities belong to, such as one of many files. */
@@ -67,8 +66,8 @@ export class StatusLine implements ActivityListener {
   private start(): void {
     const { terminal } = this;
     this.isPending = false;
-    if (terminal !== processTerminal || !terminal.isTerminal(2) || terminal.env.TERM === "dumb") return;
-    this.ticker = new Ticker(this.began, process.stderr.columns || 80);
-    this.ticker.show(this.text());
+    if (!terminal.isTerminal(2) || terminal.env.TERM === "dumb") return;
+    this.ticker = terminal.ticker?.(this.began);
+    this.ticker?.show(this.text());
   }
 }

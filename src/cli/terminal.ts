@@ -1,6 +1,7 @@
 import { fstatSync, statSync, writeSync } from "node:fs";
 import { Refusal } from "../support/diagnostic";
 import { errorCode, pause, readAll, whyFailed } from "./files";
+import { Ticker } from "./ticker";
 
 /** All that a run needs from its process, but for files. */
 export interface Terminal {
@@ -9,6 +10,8 @@ export interface Terminal {
   /** Standard input, up to one byte more than `most`. */
   input(most: number): Uint8Array;
   isTerminal(stream: 0 | 1 | 2): boolean;
+  /** Starts to draw a status line on standard error, for a run that began at some time. */
+  ticker?(began: number): Pick<Ticker, "show" | "hide" | "aside">;
   readonly env: Readonly<Record<string, string | undefined>>;
 }
 
@@ -63,5 +66,6 @@ export const processTerminal: Terminal = {
   err: writer(2),
   input: (most) => readAll(0, most),
   isTerminal,
+  ticker: (began) => new Ticker(began, process.stderr.columns || 80),
   env: process.env,
 };

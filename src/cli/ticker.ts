@@ -11,7 +11,7 @@ const [LOCK, IS_SHOWN, IS_MIDLINE, LENGTH] = [0, 1, 2, 3];
 
 /** Is text, since a bundle or a single executable has no file to start a thread from. Wrapping is off while it draws. */
 const THREAD = `
-const { cells, bytes, began, columns } = require("node:worker_threads").workerData;
+const { cells, bytes, began, columns, descriptor } = require("node:worker_threads").workerData;
 setInterval(() => {
   const elapsed = Date.now() - began;
   if (elapsed < ${FIRST_AFTER_MS} || Atomics.compareExchange(cells, ${LOCK}, 0, 1) !== 0) return;
@@ -19,7 +19,7 @@ setInterval(() => {
     if (cells[${LENGTH}] === 0 || cells[${IS_MIDLINE}]) return;
     const text = Buffer.from(bytes.slice(0, cells[${LENGTH}])) + " (" + Math.floor(elapsed / 1000) + " s)";
     cells[${IS_SHOWN}] = 1;
-    require("node:fs").writeSync(2, ${JSON.stringify(`${ERASE}\x1b[?7l`)} + text.slice(0, columns - 1) + "\\x1b[?7h");
+    require("node:fs").writeSync(descriptor, ${JSON.stringify(`${ERASE}\x1b[?7l`)} + text.slice(0, columns - 1) + "\\x1b[?7h");
   } finally {
     Atomics.store(cells, ${LOCK}, 0);
     Atomics.notify(cells, ${LOCK});
@@ -32,8 +32,12 @@ export class Ticker {
   private readonly encoder = new TextEncoder();
   private text = "";
 
-  constructor(began: number, columns: number) {
-    const workerData = { cells: this.cells, bytes: this.bytes, began, columns };
+  constructor(
+    began: number,
+    columns: number,
+    private readonly descriptor = 2,
+  ) {
+    const workerData = { cells: this.cells, bytes: this.bytes, began, columns, descriptor };
     // A run is as good without its status line, so a thread that cannot start or write is let go.
     try {
       const { Worker } = require("node:worker_threads") as typeof import("node:worker_threads");
@@ -58,7 +62,7 @@ export class Ticker {
   /** Erases the line while something else uses the terminal. It stays away from a line that is left unfinished. */
   aside<T>(use: () => T, isMidline = false): T {
     return this.locked(() => {
-      if (this.cells[IS_SHOWN]) writeSync(2, ERASE);
+      if (this.cells[IS_SHOWN]) writeSync(this.descriptor, ERASE);
       this.cells[IS_SHOWN] = 0;
       this.cells[IS_MIDLINE] = Number(isMidline);
       return use();

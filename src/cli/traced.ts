@@ -5,9 +5,11 @@ import { EXIT, type Exit, type Session } from "./session";
 import { TraceFile } from "./trace-file";
 
 const FULL = 1 << 16;
+/** JSON on standard error is held for longer, so that all but a large trace come after the messages. */
+const FULL_JSON = 1 << 22;
 
 /** Writes by size and not by the clock, so that a trace and the messages beside it always come in the same order. */
-function inPieces(write: (text: string) => void): TraceSink {
+function inPieces(size: number, write: (text: string) => void): TraceSink {
   let held = "";
   const flush = () => {
     const text = held;
@@ -18,7 +20,7 @@ function inPieces(write: (text: string) => void): TraceSink {
     flush,
     write(text) {
       held += text;
-      if (held.length > FULL) flush();
+      if (held.length > size) flush();
     },
   };
 }
@@ -32,14 +34,21 @@ export async function traced(
 ): Promise<Exit> {
   const file = path === undefined ? undefined : new TraceFile(path, (text) => session.out(text));
   let isEmpty = true;
-  const sink = inPieces((text) => {
+  const isDocument = !file && format === "json";
+  const sink = inPieces(isDocument ? FULL_JSON : FULL, (text) => {
     isEmpty = false;
     if (file) file.write(text);
+    else if (isDocument) session.errDocument(text);
     else session.err(text);
   });
   const tracer = new Tracer(format, file ? PLAIN : session.errPalette, sink);
-  const exit = await work(tracer);
-  tracer.finish();
+  let exit: Exit;
+  try {
+    exit = await work(tracer);
+    tracer.finish();
+  } finally {
+    session.endDocument();
+  }
   const failsOverOld = exit === EXIT.failed && file?.replaces;
   const isKept = !isEmpty && !(failsOverOld && tracer.steps === 0);
   file?.close(isKept);

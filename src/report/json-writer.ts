@@ -15,7 +15,15 @@ function isLazy(value: unknown): value is Iterable<unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value) && Symbol.iterator in value;
 }
 
-/** Writes what `jsonDocument` would give, a piece at a time. An iterable that is no array is a list made on the way. */
+function holdsLazy(value: unknown): value is object {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return false;
+  return Object.values(value).some((field) => isLazy(field) || holdsLazy(field));
+}
+
+/**
+ * Writes what `jsonDocument` would give, a piece at a time. An iterable that is no array is a list made on the way.
+ * An array is written whole, and so holds none of those.
+ */
 export class JsonWriter {
   private readonly frames: Frame[] = [];
 
@@ -31,7 +39,7 @@ export class JsonWriter {
       this.open("[]", key);
       for (const item of value) this.add(item);
       this.close();
-    } else if (typeof value === "object" && value && !Array.isArray(value) && Object.values(value).some(isLazy)) {
+    } else if (holdsLazy(value)) {
       this.open("{}", key);
       for (const [name, item] of Object.entries(value)) this.add(item, name);
       this.close();

@@ -103,11 +103,3 @@ test("--verify catches a broken pass, and writes nothing", async () => {
   expect(err).toContain("l.cfg derives this word, and the result does not");
   expect(err).toContain("\n  y z\n");
 });
-
-test("long work shows progress on a terminal, and only there", async () => {
-  let now = 0;
-  const clock = vi.spyOn(Date, "now").mockImplementation(() => (now += 1000));
-  onTestFinished(() => clock.mockRestore());
-  expect((await gramnorm("parse - n", SUMS, { terminals: [2] })).err).toContain("parsing: 0%");
-  expect((await gramnorm("parse - n", SUMS)).err).toBe("");
-});

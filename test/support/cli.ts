@@ -9,7 +9,7 @@ export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const LAUNCHER = join(ROOT, "bin/gramnorm.js");
 
 /** Runs the command in this process. `args` is a list, or a string to split at spaces. */
-export async function gramnorm(args, input = "", { env = {}, terminals = [] } = {}) {
+export async function gramnorm(args, input = "", { env = {}, terminals = [], ticker = undefined } = {}) {
   const result = { out: "", err: "", exit: 0 };
   result.exit = await main(typeof args === "string" ? args.split(" ").filter(Boolean) : args, {
     out: (text) => {
@@ -21,6 +21,7 @@ export async function gramnorm(args, input = "", { env = {}, terminals = [] } = 
     input: () => Buffer.from(input),
     isTerminal: (stream) => terminals.includes(stream),
     env,
+    ticker,
   });
   return result;
 }

@@ -9,7 +9,7 @@ export interface Call {
   readonly head: Nonterminal;
   readonly column: Column;
   /** The items that go on when it is found, each with the prefix that it then has. */
-  readonly waiting: { readonly item: Item; readonly prefix: Prefix }[];
+  waiting: { readonly item: Item; readonly prefix: Prefix }[];
   /** Where it was last found to end. */
   found: Found | undefined;
   /** The fewest letters that must come after it; see `list.ts`. */
@@ -102,7 +102,9 @@ export class Chart {
         if (next && !next.begun.has(head)) continue;
         let callee = this.calls[head.id];
         if (callee?.column !== column) callee = items[items.push(this.open(head, column)) - 1].call;
-        callee.waiting.push({ item, prefix: longer });
+        // Most calls have one caller, and a push onto an empty list takes room for seventeen.
+        if (callee.waiting.length === 0) callee.waiting = [{ item, prefix: longer }];
+        else callee.waiting.push({ item, prefix: longer });
         steps += KEPT / 2;
       }
       work.spend(steps);
