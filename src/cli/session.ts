@@ -12,6 +12,7 @@ import { Refusal } from "../support/diagnostic";
 import { LimitPassed, limit } from "../support/limits";
 import type { Source } from "../support/source";
 import { plural } from "../support/wording";
+import { expectInput } from "./engine";
 import { nearestFile, readFile, whyFailed } from "./files";
 import { fileBeside } from "./neighbours";
 import type { CommonOptions, Settings } from "./options";
@@ -110,6 +111,7 @@ export class Session {
     }
     if (bytes.length > most) throw new LimitPassed(this.options, "maxInput", `the bytes of ${nameOf(file)}`);
     this.status.expect(bytes.length);
+    expectInput(bytes.length);
     return bytes;
   }
 

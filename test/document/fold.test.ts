@@ -73,6 +73,11 @@ describe("--fold", () => {
     );
   });
 
+  test.each(["antlr", "lark", "nearley", "bnf", "abnf"])("has operators to put back in %s", async (to) => {
+    const { out, err } = await gramnorm(`fmt --fold --to ${to}`, "List -> List x | y\n");
+    expect([out, err]).toEqual([expect.stringMatching(/\*|\{/), ""]);
+  });
+
   test("says so where the notation has no operators", async () => {
     const { out, err } = await gramnorm("fmt --fold", "List -> List x | x\n");
     expect([out, err]).toEqual(["List -> List x | x\n", expect.stringContaining("--to w3c")]);

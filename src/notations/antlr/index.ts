@@ -56,4 +56,12 @@ function claim({ code, sign, angled, extension }: Sample): number | undefined {
   return isLikely || DECLARATION.test(code) ? Infinity : undefined;
 }
 
-export const antlr: Notation = { name: "antlr", extensions: [".g4"], claim, scan: scanAntlr, print, pieces };
+export const antlr: Notation = {
+  name: "antlr",
+  extensions: [".g4"],
+  claim,
+  scan: scanAntlr,
+  print,
+  pieces,
+  support: shared.support,
+};
