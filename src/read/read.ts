@@ -102,6 +102,9 @@ function placeInFile(excerpt: Excerpt, { scan, warnings }: Choice): Warning[] {
   return placed;
 }
 
+/** `Room [x,y] ->` or `Wall(width, height) ::=`. */
+const ATTRIBUTES = /^[A-Z][\w-]{0,80} ?[[(][^\n\])]{1,200}[\])] *(?:--?>|::=|→)/m;
+
 interface Input {
   readonly source: Source;
   readonly storage: Storage;
@@ -141,6 +144,12 @@ function build(
   );
   if (errors.length > 0) throw new Refusal(errors.sort((a, b) => (a.span?.start ?? 0) - (b.span?.start ?? 0)));
   if (definitions.length === 0) {
+    if (ATTRIBUTES.test(excerpt.text))
+      throw new Refusal({
+        message: "these rules have attributes on their names, which context-free rules cannot have",
+        span: doubts[0]?.span ?? NOWHERE,
+        help: "take the attributes off, in the bodies too",
+      });
     const looked = excerpt.kind === "Markdown" ? "in its code blocks and its lines" : "on each line";
     throw new Refusal({
       message: "there are no rules here",

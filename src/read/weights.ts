@@ -59,7 +59,13 @@ function withShares(rule: Rule, warnings: Warning[], errors: Diagnostic[]): Rule
   for (const { items } of open) {
     const span = items.find((item) => isLeaf(item) && item.bare && BRACKETED.test(item.text));
     const help = "a weight is a number at the end of its alternative; put a terminal in quotes";
-    if (span) warnings.push({ message: "this is read as a terminal, and not as a weight", span, help, isDoubt: true });
+    if (!span) continue;
+    // This says more than the reader's own doubt about the terminal.
+    const at = warnings.findIndex(
+      (each) => each.isDoubt && each.span?.start === span.start && each.spans?.length === 1,
+    );
+    if (at >= 0) warnings.splice(at, 1);
+    warnings.push({ message: "this is read as a terminal, and not as a weight", span, help, isDoubt: true });
   }
   const given = sum(rule.alternatives, ({ weight = 0 }) => weight);
   if (given > 1 - NOISE) {

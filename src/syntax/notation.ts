@@ -32,6 +32,8 @@ export type SlipKind =
   | "skipped text"
   | "skipped rule"
   | "quoted range"
+  | "repeated bar"
+  | "braces of a block"
   | "decimal point"
   | "prefix"
   | "comma list"

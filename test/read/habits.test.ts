@@ -290,3 +290,57 @@ describe("what an unknown habit leaves behind", () => {
     expect(outcome(text)[1]).toContain(warning);
   });
 });
+
+describe("a habit of public files", () => {
+  const twice = "go -> up x\nup -> dn y\ndn -> z\n";
+  test.each([
+    ["named punctuation", "go ::= LPAREN go RPAREN [ go ] | ε", "go_opt -> go; go_opt ->"],
+    ["a list with named commas", "<go> ::= NUM { T_COMMA NUM } T_SEMI | ε", "go_list -> "],
+    ["a token with its text", "<go> ::= KEYWORD(go) <go> | ADD_OP(+)", "go -> <KEYWORD(go)> go; go -> <ADD_OP(+)>"],
+    ["a call that is no token", "go -> SIN(go) | x", "go -> 'SIN' '(' go ')'"],
+    ["escaped quotes", raw`<go> ::= \" <go> \" | "x"`, `go -> '"' go '"'`],
+    ["a misspelt epsilon", "go -> up go | EPSLION\nup -> y | ε", "go -> up go; go ->; "],
+    ["an array's type", "go -> type[] x\ntype -> int", "go -> type '[' ']' 'x'"],
+    ["a bar alone on its line", 'go ::= "x"+\n |\n | "y"', "go ->; go -> 'y'"],
+    ["a name that only lost its brackets", '<go> ::= "a" <go> <go> <go> <go> | up\n<up> ::= "y"', "go -> up"],
+    ["productions in no order", twice.repeat(4), "go -> up 'x'"],
+    ["a program that reaches little", "program -> up\nup -> x\naa -> bb\nbb -> cc\ncc -> y", "program -> up"],
+  ])("%s is read in silence", (_, text, rules) => {
+    expect(outcome(text)).toEqual([expect.stringContaining(rules), ""]);
+  });
+
+  test.each([
+    ['go ::= "x" |\n | "y" "z"?', "go -> 'x'; go -> 'y'", "are read as one"],
+    ["go -> x |\n | y", "go -> 'x'; go ->; go -> 'y'", "empty alternative"],
+    ["go -> up ' up , up '\nup -> + | - | y", "up ',' up", "' is read as a terminal"],
+    [raw`go = 1*DIGIT "\\" %x41`, raw`'\\'`, "no escapes"],
+    ['<go> ::= <up> <up> <up> <up> <up> | up "x"\n<up> ::= "y"', "go -> up 'x'", "read as the rule <up>"],
+    ["go -> ID ( go ) COMMA | ID [ go ] SEMI | ε", "'ID' '[' go ']' 'SEMI'", "could be operators"],
+    ["go -> up[]\nup -> y", "go -> up '[' ']'", "could mean a list"],
+    ["go -> up+dn\nup -> x\ndn -> y", "go -> up '+' dn", "could be an operator"],
+    [twice + twice.replace("z", "w"), "dn -> 'w'", "second grammar"],
+    ["go : [Id Comma ?]* [Id | Semi] ;", "go_opt -> <Comma>", "could only group"],
+    [`go ::= "x" ('0-9')+`, "[0-9]", "read as a class"],
+    [`go ::= "x" ?* "x"`, "<any character>", "any character"],
+    ["go -> 'x' up\n  FIRST(go) = {'x'}\nup -> 'y'", "go -> 'x' up; up", "skipped 1 line"],
+    ["go -> up dn\nup -> + num | e\ndn -> - num | e", "up ->; ", "e is read as the empty word"],
+    ["<block> ::= { <go> }\n<go> ::= <a>\n<a> ::= <b>\n<b> ::= x", "block -> '{' go '}'", "could be operators"],
+    ["1 go -> x up\n1 go -> y\n1 up -> z", "go -> 'x' up", "numbers or marks before the rules"],
+  ])("%j is read with a warning", (text, rules, warning) => {
+    expect(outcome(text)).toEqual([expect.stringContaining(rules), expect.stringContaining(warning)]);
+  });
+
+  test.each([
+    ["1. Some words come first here\n2. Other words = these ones\n\ngo -> x", "skipped"],
+    ['go ::= "a" "b" ... "cc" "d"', "a bare ..."],
+  ])("%j draws one warning", (text, warning) => {
+    expect(outcome(text)[1].split("\n")).toEqual([expect.stringContaining(warning)]);
+  });
+
+  test.each([
+    ["Room [x,y] -> wall(x) wall(y)\nHall [x] -> door", /attributes/],
+    ["grammar G;\ngo:\n : 'x' | 'y';", /second :/],
+  ])("%j is refused", (text, message) => {
+    expect(() => read(text)).toThrow(message);
+  });
+});

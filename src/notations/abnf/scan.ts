@@ -111,7 +111,7 @@ function lexEither(text: string): { lexed: Token[]; doubts: Warning[] } {
   const own = lexAbnf(text);
   const other = text.includes('\\"') && errors(own) > 0 ? lexEscaped(text) : own;
   const lexed = other !== own && errors(other) < errors(own) ? other : own;
-  const mark = lexed === own ? /^"(?:\\[nrt])+"$/ : /\\/;
+  const mark = lexed === own ? /^"(?:\\[nrt\\])+"$/ : /\\/;
   const span = lexed.find(({ type, start, end }) => type === "literal" && mark.test(text.slice(start, end)));
   const message = `ABNF has no escapes, ${lexed === own ? "so this backslash is read as itself" : 'but this file has \\", so its backslashes are read as such'}`;
   const help = "write %x0A for a line end, %x22 for a quote and %x5C for a backslash";

@@ -122,6 +122,8 @@ export function outline(text: string, source?: Source): Outline {
       if (isMark(pieces[at - 1], "options")) ownCase = caselessIn(pieces[at]);
     if (at > afterHead) fixtures.push({ ...since(afterHead), what: "the declarations" });
     const body = [take("sign", "a :")];
+    if (pieces[at]?.type === "sign")
+      refuse({ message: `the rule ${head.text} has a second :`, span: pieces[at], help: "take one out" });
     while (body.at(-1)?.type !== "end") {
       if (!pieces[at] || pieces[at].type === "sign")
         refuse({ message: `the rule ${head.text} is never ended`, span: head, help: "end it with ;" });

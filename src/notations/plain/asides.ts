@@ -74,3 +74,24 @@ export const hiding: Lexeme = ({ text, at, lexicon }) =>
   lexicon.angles === "groups" && !matchAt(/<[\w-]+>/y, text, at)
     ? token("mark", text[at] === "<" ? "(" : ")", { start: at, end: at + 1 })
     : undefined;
+
+/** A name for a kind of token, such as `KEYWORD` or `ADD_OP`. */
+const TOKEN_KIND = /^(?:[A-Z]+_)*(?:KEYWORD|KW|RESERVED|OP|OPERATOR|SYMBOL|PUNCT[A-Z]*|DELIM[A-Z]*|SEPARATOR|TOKEN)$/;
+
+/** `KEYWORD(if)` or `OPERATOR(+)` is one token. It takes the place of the word before the bracket. */
+export const qualifiedToken: Lexeme = ({ text, at, line, angled, isHead }) => {
+  const kind = line.at(-1);
+  if (kind?.type !== "word" || kind.end !== at || !TOKEN_KIND.test(kind.text)) return undefined;
+  const found = matchAt(/\(([\w-]{1,40}|[-+*/%=!&^~:;,.]{1,3})\)(?![*+?])/y, text, at);
+  if (!found || isHead(kind.text) || (!angled && isHead(found[1]))) return undefined;
+  line.pop();
+  return token("name", kind.text + found[0], { start: kind.start, end: spanOf(found).end });
+};
+
+/** Each end of `\" text \"` is a quote mark. In a list of escapes, `\"` is not. */
+const QUOTE_PAIR = /(?<=\s)\\(["'])(?:(?= [^|\\"'\n]{1,200} \\\1(?!\S))|(?<=\s\\\1 [^|\\"'\n]{1,200} \\\1)(?!\S))/y;
+
+export const escapedQuote: Lexeme = ({ text, at }) => {
+  const found = matchAt(QUOTE_PAIR, text, at);
+  return found ? token("literal", found[1], spanOf(found)) : undefined;
+};

@@ -56,6 +56,15 @@ export function firstBar(text: string, statement: Statement): "line" | "idle" | 
   return opensLine(text, sign, body[0]) ? "line" : "idle";
 }
 
+/** A bar that ends a line, and another that opens the next. */
+export const REPEATED_BAR = /[^\s|][ \t]*\|[ \t]*\n\s*\|/;
+
+function isRepeatedBar(body: readonly Token[], at: number, text: string): boolean {
+  if (body[at].type !== "bar" || body[at - 1]?.type !== "bar" || isEdge(body[at - 2]) || isEdge(body[at + 1]))
+    return false;
+  return REPEATED_BAR.test(text.slice(body[at - 2].end - 1, body[at].end));
+}
+
 export function settleBars(statement: Statement, reader: Reader): Token[] {
   const { head, body, unmarked } = statement;
   const { text, conventions, note } = reader;
@@ -90,6 +99,11 @@ export function settleBars(statement: Statement, reader: Reader): Token[] {
       piece.type === "bar" &&
       conventions["bare-bars"] !== "none" &&
       (bars === "double" ? isSingle && "guess" : isBareBar(body, at, head, reader));
+    if (!verdict && isRepeatedBar(body, at, text)) {
+      const isOne = conventions["first-bar"] !== "empty";
+      note(isOne ? "repeated bar" : "empty first alternative", piece);
+      if (isOne) continue;
+    }
     if (verdict === "guess") note("bar as a terminal", piece);
     else if (isDouble && !verdict && !isEdge(body[at - 1]) && !isEdge(body[at + 2])) note("two bars", piece);
     if (verdict) settled.push(token("mark", "|", piece));

@@ -16,7 +16,7 @@ export interface Cursor {
   readonly at: number;
   readonly lexicon: Lexicon;
   /** The pieces of the line so far. */
-  readonly line: readonly Token[];
+  readonly line: Token[];
   /** Whether most heads are in angle brackets. */
   readonly angled: boolean;
   /** Whether most heads are in square brackets. */

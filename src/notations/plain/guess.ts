@@ -10,11 +10,12 @@ import { blockPattern, pattern, stringPattern } from "../../syntax/scanner";
 import type { Token } from "../../syntax/token";
 import { CLOSERS, isSymbol, token } from "../../syntax/token";
 import { CAPITAL, meansEmpty } from "../../syntax/words";
-import { firstBar } from "./bars";
+import { firstBar, REPEATED_BAR } from "./bars";
 import type { Lexicon } from "./cursor";
 import type { Statement } from "./layout";
 import { endInWords } from "./notes";
 import { isAction, isEdge, isGlued, isMark, isOr, opensLine, TOKEN_NAME } from "./pieces";
+import { spellsPunctuation } from "./punctuation";
 
 /** Whether backslashes leave fewer quotes unclosed as escapes (1) or as characters (-1). */
 function escapeVote(text: string): number {
@@ -171,11 +172,8 @@ function guessTerminator(
   return mark === "," ? "comma" : (mark ?? "none");
 }
 
-function guessTerminals(
-  { strings, words, marks, classes }: Census,
-  heads: ReadonlySet<string>,
-  isIso: boolean,
-): Conventions["terminals"] {
+function guessTerminals(census: Census, heads: ReadonlySet<string>, isIso: boolean): Conventions["terminals"] {
+  const { strings, words, marks, classes } = census;
   const tokens = [...words].filter((word) => TOKEN_NAME.test(word)).length;
   const isSyntax = (mark: string) => /^(?:[()[\]{}*+?;,.…∅\\~:-]|\.{2,4}|\{\d.*)$/.test(mark);
   const bareMarks = [...marks.keys()].filter((mark) => !isSyntax(mark)).length;
@@ -191,6 +189,7 @@ function guessTerminals(
     // Keywords may be bare where all punctuation is quoted.
     (quotedMarks > 2 && bareMarks === 0 && ![...",;:.-"].some((mark) => marks.has(mark)));
   if (isQuoted || (classes > 0 && bareMarks + bareWords === 0 && strings.size > 0)) return "quoted";
+  if (spellsPunctuation(census, isIso)) return "tokens";
   const hasPunctuation = bareMarks > 0 || [",", "-"].some((mark) => marks.has(mark) && !isIso);
   return tokens >= 2 && tokens >= 2 * bareWords && !hasPunctuation ? "tokens" : "bare";
 }
@@ -217,7 +216,7 @@ function guessFirstBar(
     statement.body[0]?.type === "bar" ? firstBar(text, statement) : undefined,
   );
   const [all, onNewLine] = [openings.filter(Boolean).length, openings.filter((each) => each === "line").length];
-  if (all === 0) return "empty";
+  if (all === 0) return usesOperators && REPEATED_BAR.test(text) ? "line" : "empty";
   const others = statements.filter(({ body }) => body[0]?.type !== "bar" && body.some(({ type }) => type === "bar"));
   if (all >= 2 && others.length === 0) return "idle";
   const wrapped = others.filter(({ body }) =>
@@ -288,6 +287,7 @@ export function guessBodies(
     isQuoted ||
     (terminals === "tokens" &&
       (isIso ||
+        spellsPunctuation(census, isIso) ||
         (count("(") > 0 && someBody((piece, at, body) => isMark(piece, "*+?") && isGlued(body[at - 1], piece)))));
   return {
     ...lexicon,

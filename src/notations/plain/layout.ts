@@ -36,6 +36,8 @@ export interface Layout {
 const NOT_CONTEXT_FREE = "this rule has several symbols before its sign, so it is not context-free";
 /** A backslash at the end of a line joins the next one to it, unless that begins a rule. */
 const CONTINUED = /(?<=\s)\\[ \t]*\n(?![^\n'"]*(?:->|::|→))(?:(?<!\|\s*\\\s*)[ \t]*\||[ \t]*[^\s|])/y;
+/** `FIRST(A) = {…}`, which a course puts under a rule. */
+const SET_OF_TOKENS = /(?:FIRST|FOLLOW|SELECT|PREDICT)\+? ?\([^\n]{1,200}?\) *[=:] *\{/iy;
 const isRemark = ({ type, text }: Token) => type === "comment" || (type === "error" && text.includes("comment"));
 const isWeak = (sign: string) => sign === "=" || sign === ":" || sign === ">";
 const joins = (piece: Token) => piece.type === "word" || isMark(piece, "-./^+*$@?!&");
@@ -271,6 +273,7 @@ export function layOut(
       (line.length === 1 && isMark(line[0], ";."))
     )
       return true;
+    if (matchAt(SET_OF_TOKENS, text, line[0].start)) return false;
     if (line.length === 1 && isMark(line[0], ")]}"))
       return depth > 0 || (isIndented && (isEdge(last) || sign === "indent" || opensLine(text, open?.sign, body[0])));
     if (isSentence(line) && (afterBlank || !isIndented || !holdsSymbols(line)))

@@ -10,7 +10,17 @@ import { LETTERS, pattern, unclosedQuote } from "../../syntax/scanner";
 import type { Token } from "../../syntax/token";
 import { errorToken, token } from "../../syntax/token";
 import { nameOf, WEIGHT } from "../../syntax/words";
-import { angledProse, hashPattern, hiding, markedEmpty, otherSuffix, setOff, tickedProse } from "./asides";
+import {
+  angledProse,
+  escapedQuote,
+  hashPattern,
+  hiding,
+  markedEmpty,
+  otherSuffix,
+  qualifiedToken,
+  setOff,
+  tickedProse,
+} from "./asides";
 import type { Cursor, Lexeme } from "./cursor";
 import { matchAt, spanOf } from "./cursor";
 import { endsOperand, isMark } from "./pieces";
@@ -320,13 +330,13 @@ export const LEXEMES: ReadonlyMap<string, readonly Lexeme[]> = new Map(
     "⟨〈‹＜": [fancy(angled)],
     "[": [remark, fancy(markedEmpty), squared, fancy(link), weight, characterClass],
     "∗⋆＊✱⁺＋": [fancy(otherSuffix)],
-    "(": [fancy(otherSuffix), weight, fancy(markedEmpty), prose],
+    "(": [fancy(qualifiedToken), fancy(otherSuffix), weight, fancy(markedEmpty), prose],
     "{": [count, fancy(markedEmpty)],
     "?": [prose],
     "/": [fancy(slashed)],
     "#": [code, hashPattern],
     "@": [remark],
     ".": [omitted],
-    "\\": [fancy(escapedMark), fancy(shorthandClass)],
+    "\\": [fancy(escapedQuote), fancy(escapedMark), fancy(shorthandClass)],
   }).flatMap(([firsts, lexemes]) => [...firsts].map((first) => [first, lexemes] as const)),
 );

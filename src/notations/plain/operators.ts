@@ -1,6 +1,7 @@
 /** Settles which brackets and suffixes of a body are operators, and notes how each of them looks. */
 
 import { operatorSet } from "../../syntax/conventions";
+import { proseToken } from "../../syntax/lexemes";
 import type { Token } from "../../syntax/token";
 import { CLOSERS, COUNTS, countToken, operatorToken } from "../../syntax/token";
 import type { Reader } from "./pieces";
@@ -66,7 +67,10 @@ function takePrefix(body: Token[], { open }: Pair, { conventions, note }: Reader
   return piece.text;
 }
 
-function settlePair(body: Token[], pair: Pair, reader: Reader): void {
+/** The rules in which languages have braces as text. */
+const BLOCK = /block|body|compound/i;
+
+function settlePair(body: Token[], pair: Pair, head: Token, reader: Reader): void {
   const { conventions, note, textbook } = reader;
   const [opener, closer, suffix] = [body[pair.open], body[pair.close], body[pair.close + 1]];
   const [group, isSuffixed] = [groupOf(opener), touches(body, pair.close + 1) && pair.close > pair.open + 1];
@@ -111,8 +115,11 @@ function settlePair(body: Token[], pair: Pair, reader: Reader): void {
   const holdsOne =
     pair.close === pair.open + 2 ? isName(body[pair.open + 1], reader) : pair.close === pair.open + 1 && pair.open > 0;
   if (isIdle && holdsOne) note("idle group", opener, group);
-  if (isAlways && opener.text !== "(" && conventions.terminals === "bare")
-    note("operator among bare terminals", opener, group);
+  if (isAlways && opener.text !== "(" && conventions.terminals === "bare") {
+    const isBlock =
+      opener.text === "{" && pair.open === 0 && !suffix && BLOCK.test(head.text) && !reader.strings.has("{");
+    note(isBlock ? "braces of a block" : "operator among bare terminals", opener, group);
+  }
   const hasSuffix = isSuffixed || (isMark(suffix, "*+") && conventions.operators.includes(suffix.text));
   const prefix = hasSuffix ? undefined : takePrefix(body, pair, reader);
   const onlyGroups = hasSuffix || (opener.text === "{" && conventions.braces === "group");
@@ -140,6 +147,13 @@ function settleSuffix(body: Token[], at: number, head: Token, reader: Reader): v
   const { conventions, note, textbook } = reader;
   const [before, piece] = [body[at - 1], body[at]];
   const [mark, isTouching] = [piece.text[0], touches(body, at)];
+  // `?*`, apart from what is before it, is any text.
+  const isWildcard =
+    mark === "?" && conventions.terminals === "quoted" && !isGlued(before, piece) && touches(body, at + 1);
+  if (isWildcard && !reader.isNamed && isMark(body[at + 1], "*+") && !reader.declared.has(mark)) {
+    body[at] = proseToken("any character", piece);
+    return;
+  }
   const isPattern = isGlued(before, piece) && (before.type === "class" || before.type === "close");
   const isCount = mark === "{" && isGlued(before, piece) && conventions.terminals !== "bare";
   const isOperator =
@@ -180,7 +194,7 @@ function settleStray(body: Token[], at: number, reader: Reader): void {
 export function settleOperators(body: Token[], head: Token, reader: Reader): void {
   const pairs = pairsOf(body);
   const paired = new Set(pairs.flatMap(({ open, close }) => [open, close]));
-  for (const pair of pairs) settlePair(body, pair, reader);
+  for (const pair of pairs) settlePair(body, pair, head, reader);
   for (let at = 0; at < body.length; at++) {
     if (isSuffix(body[at])) settleSuffix(body, at, head, reader);
     else if (isMark(body[at], "()[]{}") && !paired.has(at)) settleStray(body, at, reader);

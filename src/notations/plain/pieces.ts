@@ -51,8 +51,8 @@ export function opensLine(text: string, before: Span | undefined, piece: Span): 
   return before !== undefined && text.slice(before.end, piece.start).includes("\n");
 }
 
-/** `NUM`, `T_INT`, `KEYWORD:if`. */
-export const TOKEN_NAME = /^[A-Z_][A-Z_\d]+(?:$|:)/;
+/** `NUM`, `T_INT`, `KEYWORD:if`, `KEYWORD(if)`. */
+export const TOKEN_NAME = /^[A-Z_][A-Z_\d]+(?:$|[:(])/;
 
 /** `#push`, but not `#include`. */
 export function isAction(body: readonly Token[], at: number): boolean {

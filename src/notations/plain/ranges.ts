@@ -21,14 +21,15 @@ function rangeOf(first: string | undefined, last: string | undefined, isBare: bo
   return isAlike || !isBare ? [[codePoint(first), codePoint(last)]] : undefined;
 }
 
-/** Whether a piece is `A-Za-z`: bare, or in quotes as a whole body. */
+/** Whether a piece is `A-Za-z`: bare, or in quotes as a whole body or under a suffix. */
 export function listsRanges(
   body: readonly Token[],
   at: number,
   { conventions, heads, declared, isNamed }: Reader,
 ): boolean {
   const { type, text } = body[at];
-  const mayBe = type === "word" || (type === "literal" && body.length === 1 && !isNamed);
+  const isRepeated = () => isMark(body[isMark(body[at - 1], "(") && isMark(body[at + 1], ")") ? at + 2 : at + 1], "*+");
+  const mayBe = type === "word" || (type === "literal" && !isNamed && (body.length === 1 || isRepeated()));
   return mayBe && conventions.ranges === "yes" && RANGE_LIST.test(text) && !heads.has(text) && !declared.has(text);
 }
 

@@ -4,9 +4,11 @@ import { LIKELY_TOKENS } from "../../notations/plain/compact";
 import { meansEmpty } from "../../syntax/words";
 import type { Oddity, Use, View } from "./view";
 
+/** `epsilon`, however it is misspelt: `epslion`, `espilon`, `epsylom`. */
+const EPSILON = /^[eé](?:ph?s?|sp)[iey]?l{1,2}i?[oa][nm]e?$/i;
 /** Seldom anything else. */
 const PLAINLY_EMPTY =
-  /^(?:\\(?:e|eps|epsilon|varepsilon|lambda)|empty|Λ|€|ɛ|∈|Є|є|ξ|Ɛ|𝜖|𝛆|Ε|ℇ|ǫ|∊|eps?ilon|epsilion|lamb?da|eps|empty[ _-](?:string|word))$/i;
+  /^(?:\\(?:e|eps|epsilon|varepsilon|lambda)|empty|Λ|€|ɛ|∈|Є|є|ξ|Ɛ|𝜖|𝛆|Ε|ℇ|ǫ|∊|lamb?da|eps|empty[ _-](?:string|word))$/i;
 /** As often a terminal. */
 const OFTEN_EMPTY =
   /^(?:E|nil|null|none|nothing|NIL|NULL|NONE|Nil|Null|[Vv]a(?:c[ií]|zi)[oa]|vide|leer|vuoto|пусто|空|[.&#@^$_~!?ϕφ-]|∑|Σ)$/;
@@ -15,6 +17,7 @@ const isWord = (text: string) => /^[\p{L}\d_]/u.test(text);
 
 /** How likely it is, from 0 to 3, that the uses of a word that is only ever a whole alternative mean the empty word. */
 function emptiness(word: string, uses: readonly Use[], view: View): number {
+  if (EPSILON.test(word)) return 3;
   if (PLAINLY_EMPTY.test(word)) return view.hasEmpty() && isWord(word) && word.length > 1 ? 0.2 : 3;
   // A control character, or one of a symbol font, is what is left of an ε that was pasted.
   if (word.length === 1 && (word < " " || /[\ue000-\uf8ff\ufffd]/.test(word))) return 3;
@@ -53,14 +56,13 @@ function emptiness(word: string, uses: readonly Use[], view: View): number {
     if (isLost && !isMost) return 0.2;
     return isMost && (isLost || recursive > 0 || rules.length > 1) ? (rules.length > 2 ? 1 : 0.2) : 0;
   }
-  if (word === "e")
-    return isMost && recursive > 0 && !view.unknown.has("d")
-      ? recursive > 2
-        ? 1
-        : 0.2
-      : rules.length > 1 && isMost
-        ? 0.2
-        : 0;
+  if (word === "e") {
+    const mayLoop = recursive > 0 && !view.unknown.has("d");
+    if (!isMost || !(mayLoop || rules.length > 1)) return 0;
+    // Among terminals that are words and marks, one letter stands out.
+    const isOnlyLetter = ![..."abcdfghijklmnopqrstuvwxyz"].some((letter) => view.unknown.has(letter));
+    return (mayLoop && recursive > 2) || (isOnlyLetter && rules.length > 1) ? 1 : 0.2;
+  }
   const isToken =
     word.length < 3 ||
     LIKELY_TOKENS.includes(word.toLowerCase()) ||
@@ -74,7 +76,7 @@ export function* emptyMarks(view: View): Generator<Oddity> {
   if (hasMark) {
     const { empty } = conventions;
     const uses = tokens.filter(({ type, start, end }) => type === "empty" && text.slice(start, end) === empty);
-    const isSure = PLAINLY_EMPTY.test(empty) || OFTEN_EMPTY.test(empty) || (empty === "e" && uses.length > 7);
+    const isSure = mayMeanEmpty(empty) || (empty === "e" && uses.length > 7);
     if (uses.length > 0)
       yield {
         span: uses[0],
@@ -94,4 +96,4 @@ export function* emptyMarks(view: View): Generator<Oddity> {
   }
 }
 
-export const mayMeanEmpty = (word: string) => PLAINLY_EMPTY.test(word) || OFTEN_EMPTY.test(word);
+export const mayMeanEmpty = (word: string) => EPSILON.test(word) || PLAINLY_EMPTY.test(word) || OFTEN_EMPTY.test(word);

@@ -121,12 +121,30 @@ export function* commas({ tokens, conventions, unknown }: View): Generator<Oddit
   }
 }
 
+/** Whether a string is written as `' a name '`: its quotes stand apart, with a rule's name between them. */
+const spacesName = (written: string, rules: View["rules"]) =>
+  /^. .+ .$/.test(written) && written.split(" ").some((word) => rules.has(word));
+
+const hasLoneQuote = (text: string, { terminals }: Conventions) =>
+  terminals === "bare" && (text.includes(" ' ") || text.includes(' " '));
+
+/** The same, where other strings keep the quote mark from being a terminal. */
+export function* spacedNames({ tokens, conventions, rules, text }: View): Generator<Oddity> {
+  for (const span of conventions && hasLoneQuote(text, conventions) ? tokens : []) {
+    if (span.type !== "literal" || !spacesName(span.written ?? "", rules)) continue;
+    const message = "this is read as one string, but could be symbols between two quote marks";
+    yield { span, weight: 0, message, mark: span.text, help: "if it is, put each of the two marks in quotes" };
+  }
+}
+
 /** A quote mark is a terminal where every pair of them encloses a name, as in `<string> ::= " <chars> "`. */
 export function* quotedNames({ tokens, conventions, rules, text }: View): Generator<Oddity> {
   const holdsName = ({ written = "" }: Token) =>
+    (conventions?.terminals === "bare" && spacesName(written, rules)) ||
     rules.has(/<([^<>]+)>/.exec(written)?.[1] ?? "") ||
     (conventions?.terminals === "bare" && /^.<[A-Za-z][\w -]{3,}>[*+?]?.$/.test(written));
-  for (const mark of conventions && /["'] ?</.test(text) && /^\s*</m.test(text) ? `"'` : "") {
+  const mayBe = conventions && ((/["'] ?</.test(text) && /^\s*</m.test(text)) || hasLoneQuote(text, conventions));
+  for (const mark of mayBe ? `"'` : "") {
     const strings = tokens.filter(({ type, written }) => type === "literal" && written?.[0] === mark);
     if (
       strings.length === 0 ||
@@ -192,4 +210,16 @@ export function* guesses({ tokens, conventions, scan, text }: View): Generator<O
       message: "no rule has a sign, so the first word of each line is read as its head",
       fix: { sign: "space" },
     };
+}
+
+/** A file that repeats with `[ a b ]*` and has `?` for options may only group with its other square brackets. */
+export function* groupingBrackets({ tokens, conventions, text }: View): Generator<Oddity> {
+  if (!conventions?.operators.includes("[") || !/\][*+]/.test(text)) return;
+  const squares = tokens.filter(({ type, text }) => type === "open" && text === "[");
+  const span = squares.find(({ count }) => count);
+  const isOption = ({ type, text }: Token, at: number) =>
+    type === "postfix" && text === "?" && tokens[at - 1].text !== "]";
+  if (!span || squares.every(({ count }) => count) || !tokens.some(isOption)) return;
+  const message = "[] are read as an option, but this file has ? for that, so they could only group";
+  yield { span, weight: 0, message, help: "write ( ) for a group and ( )? for an option" };
 }

@@ -120,3 +120,21 @@ export function* steppedLines({ tokens, conventions, text }: View): Generator<Od
     yield { span, weight: 2, message, fix: { lines: "continue" } };
   }
 }
+
+/** A grammar that begins again with its first rule and defines most rules anew, as one before and after a rewrite does. */
+export function* secondVersion({ tokens, conventions, resumed }: View): Generator<Oddity> {
+  const [from] = resumed;
+  if (!conventions || resumed.length < 3 || tokens[from].text !== tokens[0].text) return;
+  // Productions in no order come back to each head many times.
+  if (resumed.length > 2 * new Set(resumed.map((at) => tokens[at].text)).size) return;
+  const before = new Set(tokens.slice(0, from).flatMap(({ type }, at) => (type === "sign" ? tokens[at - 1].text : [])));
+  const again = new Set(resumed.map((at) => tokens[at].text).filter((name) => before.has(name)));
+  if (again.size < 3 || again.size * 2 < before.size) return;
+  const message = `${again.size} rules are defined again from here on, and are joined with those above, but this could be a second grammar`;
+  yield {
+    span: tokens[from],
+    weight: 0,
+    message,
+    help: "keep one grammar to a file, or each rule's alternatives together",
+  };
+}

@@ -42,22 +42,32 @@ export function* tellingRuns({ tokens, conventions, unknown }: View): Generator<
   }
 }
 
-/** A terminal that hangs on a rule's name as an operator would: `<else>opt`, `item^*`, `sign?digits`, `(sign? x)`. */
-export function* hangersOn({ tokens, conventions, unknown, rules }: View): Generator<Oddity> {
+/** A terminal that hangs on a rule's name as an operator would: `<else>opt`, `item^*`, `item[]`, `sign?digits`, `(sign? x)`. */
+export function* hangersOn({ text, tokens, conventions, unknown, rules }: View): Generator<Oddity> {
   if (!conventions || conventions.symbols === "compact") return;
   const isRule = (at: number) => tokens[at]?.type !== "literal" && rules.has(tokens[at]?.text);
   const touches = (at: number) => tokens[at].end === tokens[at + 1]?.start;
   const follows = (at: number) => isRule(at - 1) && touches(at - 1);
+  const isSum = (at: number, head: string) =>
+    /^.$|sum|add|plus|exp|term/i.test(head) || tokens[at - 1].text === head || tokens[at + 1].text === head;
   const tests = {
     "opt _opt ^* ^+": (at: number) => isRule(at - 1),
     "?": (at: number) => follows(at) && !unknown.has(":"),
+    // `type[]` is an array in many languages.
+    "[ []": (at: number) =>
+      follows(at) && text.startsWith("[]", tokens[at].start) && !/type|arr/i.test(tokens[at - 1].text),
+    "+": (at: number, head: string) =>
+      follows(at) && touches(at) && isRule(at + 1) && !unknown.has("-") && !unknown.has("*") && !isSum(at, head),
     "(": (at: number) =>
       touches(at) && !touches(at - 1) && tokens[at + 2]?.type === "postfix" && tokens[at + 3]?.text !== ")",
   };
   for (const [marks, test] of Object.entries(tests))
     for (const mark of marks.split(" ")) {
-      const span = unknown.get(mark)?.find(({ at, token }) => isBare(token) && test(at))?.token;
-      const message = `this ${mark} is read as a terminal, but could be an operator`;
+      const span = unknown.get(mark)?.find(({ at, token, head }) => isBare(token) && test(at, head))?.token;
+      const message =
+        mark[0] === "["
+          ? "these [] are read as text, but could mean a list"
+          : `this ${mark} is read as a terminal, but could be an operator`;
       const help = `write operators as ( a b )? and x*, or confirm it with quotes or --tokens=${shellWord(mark)}`;
       if (span) yield { span, weight: 0, message, mark, help, topic: "hangers-on" };
     }

@@ -7,12 +7,30 @@ import type { Conventions, Pins } from "../../syntax/conventions";
 import { listed, marksOf, operatorSet } from "../../syntax/conventions";
 import type { ReadOptions, Scan, Slip, SlipKind } from "../../syntax/notation";
 import { emptyMarks } from "./empty";
-import { bareMarks, commas, commentMarks, errors, guesses, quotedNames, terminators } from "./marks";
-import { countsAsText, hollowRules, notationAsText, patternsAsText, steppedLines, swallowedSymbols } from "./nets";
+import {
+  bareMarks,
+  commas,
+  commentMarks,
+  errors,
+  groupingBrackets,
+  guesses,
+  quotedNames,
+  spacedNames,
+  terminators,
+} from "./marks";
+import {
+  countsAsText,
+  hollowRules,
+  notationAsText,
+  patternsAsText,
+  secondVersion,
+  steppedLines,
+  swallowedSymbols,
+} from "./nets";
 import { hangersOn, nearNames, tellingRuns } from "./phrases";
 import type { Oddity } from "./view";
 import { View } from "./view";
-import { brokenNames, descriptions, miscasedNames } from "./words";
+import { brokenNames, descriptions, miscasedNames, unbracketedNames } from "./words";
 
 type Row = Omit<Oddity, "span">;
 /** Weighs one slip that a reader noted. */
@@ -84,7 +102,17 @@ const SLIPS: Record<SlipKind, Weigher> = {
     mark: ",",
     help: "quote the comma if it follows the list",
   }),
-  number: () => ({ weight: 0, message: "rule numbers are dropped", lost: "the rule numbers", ifPrinted: true }),
+  number: (_, __, { text }, all) => {
+    // A rule's number is its own, as a count or a weight is not.
+    const isCounted = new Set(all.map(({ span }) => text.slice(span.start, span.end))).size * 2 > all.length;
+    const what = isCounted ? "rule numbers" : "numbers or marks before the rules";
+    return {
+      weight: 0,
+      message: `${isCounted ? "" : "the "}${what} are dropped`,
+      lost: `the ${what}`,
+      ifPrinted: true,
+    };
+  },
   weight: () => ({
     weight: 0,
     message: "probabilities are dropped",
@@ -190,6 +218,11 @@ const SLIPS: Record<SlipKind, Weigher> = {
     message: "this bar is read as following an empty alternative",
     fix: { "first-bar": "line" },
   }),
+  "repeated bar": () => ({
+    weight: 0,
+    message: "this bar and the one that ends the line above are read as one, with no empty alternative between them",
+    fix: { "first-bar": "empty" },
+  }),
   "bar as a terminal": () => ({ weight: 0, message: "this | is read as a terminal", fix: { "bare-bars": "none" } }),
   "two bars": () => ({
     weight: 0,
@@ -216,6 +249,8 @@ const SLIPS: Record<SlipKind, Weigher> = {
   },
   "operator among bare terminals": (marks, conventions, _, all) =>
     conventions.braces === "group" ? undefined : asOperator(0.5 / all.length, marks, conventions),
+  "braces of a block": (marks, conventions) =>
+    conventions.braces === "group" ? undefined : asOperator(0.9, marks, conventions),
   "idle group": (marks, conventions) =>
     conventions.terminals === "quoted" && conventions.classes !== "w3c" && conventions.commas === "no"
       ? asOperator(1.2, marks, conventions, marks)
@@ -267,6 +302,13 @@ function unbarred(view: View, all: readonly Slip[], weight: number): Row | undef
     : { weight: weight < 1 ? weight / all.length : weight, message, fix: { lines: "alternatives" } };
 }
 
+/** A line that is skipped has its own warning, and its number is no rule's. */
+function onKeptLines(numbers: readonly Slip[], { text, scan }: View): Slip[] {
+  const lineOf = ({ span }: Slip) => text.lastIndexOf("\n", span.start);
+  const gone = new Set(scan.slips?.filter(({ kind }) => kind.startsWith("skipped")).map(lineOf));
+  return numbers.filter((slip) => !gone.has(lineOf(slip)));
+}
+
 /** The rows that look at the tokens themselves. */
 const FINDERS: readonly ((view: View) => Iterable<Oddity>)[] = [
   errors,
@@ -289,12 +331,17 @@ const FINDERS: readonly ((view: View) => Iterable<Oddity>)[] = [
   tellingRuns,
   hangersOn,
   nearNames,
+  spacedNames,
+  unbracketedNames,
+  groupingBrackets,
+  secondVersion,
 ];
 
 export function odditiesOf(text: string, scan: Scan, options: ReadOptions): Oddity[] {
   const view = new View(text, scan);
   const found = FINDERS.flatMap((find) => [...find(view)]);
-  for (const [kind, slips] of groupBy(scan.slips ?? [], (slip) => slip.kind)) {
+  for (const [kind, noted] of groupBy(scan.slips ?? [], (slip) => slip.kind)) {
+    const slips = kind === "number" ? onKeptLines(noted, view) : noted;
     const rows = new Map<string, Row | undefined>();
     for (const { span, mark = "" } of slips) {
       if (!rows.has(mark)) rows.set(mark, scan.chosen ? SLIPS[kind](mark, scan.chosen, view, slips) : { weight: 1 });

@@ -34,6 +34,10 @@ export class View {
   readonly rules = new Map<string, RuleShape>();
   /** By their text. Of the strings, only those that spell a name for the empty word are here, with their quotes. */
   readonly unknown = new Map<string, Use[]>();
+  /** The heads that come again after other rules, by their place in `tokens`. */
+  readonly resumed: number[] = [];
+  /** Whether some bare word names a rule. */
+  readonly hasBareNames: boolean = false;
 
   constructor(
     readonly text: string,
@@ -49,14 +53,18 @@ export class View {
     for (let at = 0; at < tokens.length; at++) {
       const token = tokens[at];
       const { type, text } = token;
-      if (tokens[at + 1]?.type === "sign") [head, rule] = [text, must(this.rules.get(text))];
-      else if (type === "sign" || type === "bar") {
+      if (tokens[at + 1]?.type === "sign") {
+        if (text === head) continue;
+        [head, rule] = [text, must(this.rules.get(text))];
+        if (rule.alternatives > 0) this.resumed.push(at);
+      } else if (type === "sign" || type === "bar") {
         rule.alternatives++;
         rule.hasEmpty ||= endsAt(at);
       } else if (type === "empty" || (type === "literal" && text === "")) rule.hasEmpty = true;
-      else if ((type === "word" || type === "name") && !token.bare && (type === "word" || this.rules.has(text)))
+      else if ((type === "word" || type === "name") && !token.bare && (type === "word" || this.rules.has(text))) {
         rule.isRecursive ||= text === head;
-      else if (type === "word" || type === "name" || type === "literal") {
+        this.hasBareNames ||= type === "word";
+      } else if (type === "word" || type === "name" || type === "literal") {
         const isAlone = isBoundary(tokens[at - 1]) && endsAt(at);
         if (isAlone) rule.lone.push(token);
         if (type !== "literal") append(this.unknown, text, { token, at, head, isAlone });

@@ -41,10 +41,21 @@ function helpFor(fix: Pins, scan: Scan): string {
   return `settle it with ${[...both].join(" or ")}`;
 }
 
+/** Of the doubts about one use of a terminal, those with a fix are kept, or else the weightiest. */
+function onePerToken(oddities: readonly Oddity[]): Oddity[] {
+  const doubts = groupBy(
+    oddities.filter(({ mark }) => mark),
+    ({ span }) => `${span.start} ${span.end}`,
+  );
+  const firsts = new Set(
+    [...doubts.values()].map((same) => least(same, ({ fix, weight }) => (fix ? -Infinity : -weight))),
+  );
+  return oddities.filter((each) => !each.mark || each.fix || firsts.has(each));
+}
+
 export function warningsOf(oddities: readonly Oddity[], scan: Scan): Warning[] {
-  const told = oddities
-    .filter(({ message, fix }) => message && (scan.chosen || !fix))
-    .sort((a, b) => a.span.start - b.span.start);
+  const said = oddities.filter(({ message, fix }) => message && (scan.chosen || !fix));
+  const told = onePerToken(said).sort((a, b) => a.span.start - b.span.start);
   return [...groupBy(told, ({ topic, message }) => topic ?? message).values()].map((same) => {
     const { message = "", span, fix, help, lost, ifPrinted } = must(least(same, ({ weight }) => -weight));
     const { start, end } = span;

@@ -46,3 +46,27 @@ export function* miscasedNames({ unknown, rules, tokens, conventions }: View): G
     yield { span, weight: 0, message, mark: span.text, help: `write ${name} if that is meant, or quote it` };
   }
 }
+
+/** A bare word that is read as a rule, in a file that has angle brackets round nearly all uses of its rules. */
+export function* unbracketedNames({ tokens, conventions, rules, text, hasBareNames }: View): Generator<Oddity> {
+  if (!conventions || !hasBareNames || text[tokens[0].start] !== "<") return;
+  const isHead = (at: number) => tokens[at + 1]?.type === "sign";
+  if (tokens.some(({ start }, at) => isHead(at) && text[start] !== "<")) return;
+  const uses = tokens.filter(
+    (each, at) => (each.type === "word" || each.type === "name") && !each.bare && !isHead(at) && rules.has(each.text),
+  );
+  const bare = uses.filter(({ type }) => type === "word");
+  const bracketed = new Set(uses.flatMap(({ type, text }) => (type === "name" ? text : [])));
+  for (const span of bare.length * 4 < uses.length ? bare : []) {
+    // No keyword looks like `if_stmt`, and a rule with no other use has only lost its brackets.
+    if (!/^(?:[a-z]+|[A-Z]+)$/.test(span.text) || !bracketed.has(span.text)) continue;
+    const message = `${span.text} is read as the rule <${span.text}>, but the file puts other names in angle brackets`;
+    yield {
+      span,
+      weight: 0,
+      message,
+      help: "put < and > round it, or quote it if it is a keyword",
+      topic: "no angles",
+    };
+  }
+}

@@ -1,0 +1,21 @@
+/** Tells a file that has names for its punctuation. Its bare brackets and suffixes can only be operators. */
+
+import { OPERATORS } from "../../syntax/conventions";
+import type { Census } from "./guess";
+
+/** `LPAREN`, `TOK_RIGHT_PAR`, `OpeningParenthesis`. */
+const PARENTHESIS =
+  /(?:^|_)(?:l|r|left|right|open(?:ing)?|clos(?:e|ed|ing))_?par(?:en\w*)?$|paren\w*(?:open|close|left|right)$/i;
+/** `COMMA`, `T_SEMI`, `LeftBrace`. */
+const OTHER_MARK = /(?:^|_)(?:comma|semi(?:_?colon)?|colon|dot)$|[lrtneg]_?(?:brace|brack(?:et)?|curly)$/i;
+
+export function spellsPunctuation({ words, strings, marks }: Census, isIso: boolean): boolean {
+  const isNotation = (mark: string) => OPERATORS.includes(mark) || (isIso && mark === ";");
+  const used = [...marks.keys()];
+  if (used.every((mark) => "();".includes(mark)) || !used.every(isNotation)) return false;
+  const count = (name: RegExp) => [...words].filter((word) => name.test(word)).length;
+  const parentheses = count(PARENTHESIS);
+  // With no name for them, bare parentheses are text, and other brackets may be too.
+  if (marks.has("(") && parentheses === 0 && !strings.has("(")) return false;
+  return parentheses + count(OTHER_MARK) >= 2;
+}
