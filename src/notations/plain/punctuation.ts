@@ -1,7 +1,13 @@
 /** Tells a file that has names for its punctuation. Its bare brackets and suffixes can only be operators. */
 
 import { OPERATORS } from "../../syntax/conventions";
-import type { Census } from "./guess";
+
+/** What this needs of a file's census. */
+interface Counted {
+  readonly words: ReadonlySet<string>;
+  readonly strings: ReadonlySet<string>;
+  readonly marks: ReadonlyMap<string, number>;
+}
 
 /** `LPAREN`, `TOK_RIGHT_PAR`, `OpeningParenthesis`. */
 const PARENTHESIS =
@@ -9,7 +15,7 @@ const PARENTHESIS =
 /** `COMMA`, `T_SEMI`, `LeftBrace`. */
 const OTHER_MARK = /(?:^|_)(?:comma|semi(?:_?colon)?|colon|dot)$|[lrtneg]_?(?:brace|brack(?:et)?|curly)$/i;
 
-export function spellsPunctuation({ words, strings, marks }: Census, isIso: boolean): boolean {
+export function spellsPunctuation({ words, strings, marks }: Counted, isIso: boolean): boolean {
   const isNotation = (mark: string) => OPERATORS.includes(mark) || (isIso && mark === ";");
   const used = [...marks.keys()];
   if (used.every((mark) => "();".includes(mark)) || !used.every(isNotation)) return false;
