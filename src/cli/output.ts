@@ -129,7 +129,7 @@ export async function deliver(
   const around = reading.isExcerpt ? "the text round the grammar" : undefined;
   refuseLosses(reading, [...reading.warnings, ...warnings, ...losses, { message: "", lost: lost ?? around }]);
   if (text === source.text) return;
-  (await import("../read/in-place")).checkDoubtsStay(reading, text);
+  (await import("../read/refusals")).checkDoubtsStay(reading, text);
   return writeEdits(session, file, reading, {
     edits: [{ start: 0, end: source.text.length, text }],
     text,

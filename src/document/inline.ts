@@ -7,25 +7,13 @@ import { LimitPassed, type Limits, limit } from "../support/limits";
 import { checkMemory } from "../support/memory";
 import type { Span } from "../support/source";
 import { listOf } from "../support/wording";
-import {
-  alternative,
-  choiceOf,
-  classLeaf,
-  type Document,
-  type Expression,
-  isLeaf,
-  partsOf,
-  type Rule,
-  walk,
-} from "./document";
+import { alternative, choiceOf, classLeaf, type Document, type Expression, type Rule, walk } from "./document";
 import { withBasics, withBodies } from "./fold";
-import { anyOf, bodiesOf, heightOf, type Items, isGroup, itemsOf, keyOfAll, repeatOf } from "./fold/parts";
+import { anyOf, bodiesOf, heightOf, type Items, isGroup, itemsOf, keyOfAll, repeatOf, symbolCount } from "./fold/parts";
 import { references } from "./references";
 
-const sizeOf = (items: Items): number => sum(items, (item) => (isLeaf(item) ? 1 : sizeOf(partsOf(item))));
-
 /** Gives a rule's alternatives with other rules' bodies put in: as groups, or if `isFlat` multiplied out. */
-export function substituter(
+function substituter(
   bodiesFor: (name: string) => readonly Items[] | undefined,
   isFlat: boolean,
   limits: Limits,
@@ -50,7 +38,7 @@ export function substituter(
     };
     function inItem(item: Expression): Items {
       const bodies = bodiesAt(item);
-      if (bodies) grow(sum(bodies, sizeOf));
+      if (bodies) grow(sum(bodies, symbolCount));
       if (bodies) return together(bodies);
       if (isGroup(item)) return anyOf(bodiesOf([item]).flatMap((items) => inBody(items, false)));
       if (item.type !== "repeat") return [item];
@@ -65,7 +53,7 @@ export function substituter(
         const bodies = bodiesAt(item);
         if (bodies)
           grow(
-            made.length * sum(bodies, (body) => 1 + sizeOf(body)) +
+            made.length * sum(bodies, (body) => 1 + symbolCount(body)) +
               Math.max(0, bodies.length - 1) * sum(made, ({ length }) => length),
           );
         const tails = bodies ?? [inItem(item)];

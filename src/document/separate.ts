@@ -2,7 +2,7 @@
 
 import { nonEmpty, nullable } from "../analysis/derivable";
 import { FreshNames } from "../grammar/names";
-import { cached, sum } from "../support/collections";
+import { cached } from "../support/collections";
 import { LimitPassed, type Limits, limit } from "../support/limits";
 import { NOWHERE } from "../support/source";
 import {
@@ -13,18 +13,15 @@ import {
   type Expression,
   isLeaf,
   leaf,
-  partsOf,
   type Rule,
   someExpression,
 } from "./document";
+import type { Items } from "./fold/parts";
+import { symbolCount } from "./fold/parts";
 import { lower } from "./lower";
-
-type Items = readonly Expression[];
 
 /** A part that is needed twice becomes a rule if it has more symbols than this, so that nesting cannot double the size. */
 const MOST_COPIED = 12;
-
-const sizeOf = (items: Items): number => sum(items, (item) => (isLeaf(item) ? 1 : sizeOf(partsOf(item))));
 
 /**
  * Each rule keeps its words but the empty one, and a use of a nullable rule becomes an option that holds its own
@@ -52,7 +49,7 @@ export function separate(document: Document, separator: string, limits: Limits):
   }
 
   function named(items: Items): Items {
-    if (sizeOf(items) <= MOST_COPIED) return items;
+    if (symbolCount(items) <= MOST_COPIED) return items;
     const name = names.named(`${parent.name}_part`);
     rules.push({ name, alternatives: [alternative(items, items[0])], comments: [], blankBefore: false, ...NOWHERE });
     return [leaf("nonterminal", name, items[0])];

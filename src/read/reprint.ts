@@ -165,7 +165,7 @@ export function changesStyle({ notation, dialect, habits }: Document, to: string
 }
 
 /** What only a document's own notation would print. */
-function leftBehind({ fixtures }: Document): Warning[] {
+function keptOnlyHere({ fixtures }: Document): Warning[] {
   const found = fixtures.filter(({ kept }) => kept === "always" || kept === "if unchanged");
   const lost = listOf([...new Set(found.map(({ what }) => what ?? ""))]);
   return found.slice(0, 1).map((span) => ({ message: `this notation has no place for ${lost}`, span, lost }));
@@ -187,7 +187,7 @@ export function write(given: Document, asked?: string, limits: Limits = {}): Pri
   const left = isOwn && written === given ? [] : (notationNamed(given.notation).leftBehind?.(given) ?? []);
   return {
     ...printed,
-    warnings: [...printed.warnings, ...left, ...(isOwn ? [] : leftBehind(written))],
+    warnings: [...printed.warnings, ...left, ...(isOwn ? [] : keptOnlyHere(written))],
     text: notation.finish?.(printed.text) ?? printed.text,
   };
 }

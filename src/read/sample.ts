@@ -5,7 +5,7 @@ import type { Sample } from "../syntax/notation";
 const SAMPLE = 30_000;
 
 /** The comments that settle a file's notation and its start. */
-export const PRAGMA = /^\W{0,12}gramnorm-(notation|start)[ \t]+(.*?)[ \t]*(?:\*[/)]|-->)?$/dgm;
+const PRAGMA = /^\W{0,12}gramnorm-(notation|start)[ \t]+(.*?)[ \t]*(?:\*[/)]|-->)?$/dgm;
 
 /** One counts only before the first rule, where a long header may come first. */
 export function pragmaOf(text: string, key: "notation" | "start"): (Span & { readonly text: string }) | undefined {

@@ -5,7 +5,7 @@ import { didYouMean } from "../support/wording";
 const YES_OR_NO = ["yes", "no"] as const;
 
 /** Each with its choices, or with a pattern where the value is a mark or a set of marks. `none` is the empty set. */
-export const CONVENTIONS = {
+const CONVENTIONS = {
   /** With `indent`, each indented line is an alternative of the name above. With `space`, a line's first word is its head. */
   sign: /^(?:indent|space|[^\w\s,]{1,6})$/,
   /** Whether a bare name may hold spaces. */

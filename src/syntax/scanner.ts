@@ -33,9 +33,6 @@ export function stringPattern(mark: string, escapes: boolean): RegExp {
     : pattern`${mark}[^${mark}\n]*${mark}`;
 }
 
-/** A string in the quotes that a word processor puts in. */
-export const TYPOGRAPHIC = /[“”„][^“”„\n]*[“”]|[‘’][^‘’\n]*’/;
-
 /** A block comment. One that is never closed takes the rest of the text, so that the text is scanned once. */
 export function blockPattern(opener: string, closer: string): RegExp {
   return pattern`${literally(opener)}[\s\S]*?(?:${literally(closer)}|$(?![\s\S]))`;

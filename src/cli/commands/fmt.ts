@@ -42,7 +42,8 @@ async function tidied(
   isWritten: boolean,
 ): Promise<Edited | undefined> {
   announce("editing");
-  const { checkDoubtsStay, editInPlace } = await import("../../read/in-place");
+  const { editInPlace } = await import("../../read/in-place");
+  const { checkDoubtsStay } = await import("../../read/refusals");
   try {
     const edited = editInPlace(reading, document, options, true);
     if (isWritten) checkDoubtsStay(reading, edited.text);

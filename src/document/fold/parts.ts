@@ -89,3 +89,7 @@ export function repeatOf(items: Items, min: number, max: number, counts: Counts)
   const { start, end } = only;
   return [{ type: "repeat", item: items.length === 1 ? only : choiceOf([items], only), min, max, start, end }];
 }
+
+/** How many symbols it has. */
+export const symbolCount = (items: Items): number =>
+  sum(items, (item) => (isLeaf(item) ? 1 : symbolCount(partsOf(item))));

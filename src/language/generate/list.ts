@@ -61,7 +61,7 @@ function branches(chart: Chart, seeds: readonly Item[], position: number, work: 
 }
 
 /** The words of one length, in the order of their letters. Returns a length below which there is no longer word. */
-export function* wordsOfLength(chart: Chart, length: number, work: Work): Generator<Word, number> {
+function* wordsOfLength(chart: Chart, length: number, work: Work): Generator<Word, number> {
   const { shortest } = chart.network.start;
   if (length < shortest) return shortest;
   if (length === 0) yield [];

@@ -9,7 +9,7 @@ export interface Way<T> {
   readonly parts: readonly T[];
 }
 
-export function weightOfWay<T>({ factor, parts }: Way<T>, known: (part: T) => Amount): Amount {
+function weightOfWay<T>({ factor, parts }: Way<T>, known: (part: T) => Amount): Amount {
   return parts.reduce((whole, part) => product(whole, known(part)), amount(factor));
 }
 

@@ -54,7 +54,7 @@ const lex = scanner<Token>(() => [
 ]);
 
 /** llama.cpp knows `\x`, `\u`, `\U`, `\t`, `\r`, `\n`, and a backslash before a backslash, a quote or a square bracket. */
-export const hasOddEscape = ({ written = "" }: Pick<Token, "written">) =>
+const hasOddEscape = ({ written = "" }: Pick<Token, "written">) =>
   /\\[^xuUtrn"[\]]/.test(written.replaceAll("\\\\", ""));
 
 /** What has such an escape is printed as it was written. A string in which it has no plain meaning is an external symbol. */

@@ -161,7 +161,7 @@ export function mendEmptyLoops(input: Document, context: TargetContext, isLoop =
 }
 
 /** Removes the rules that the entry points led to before a rewrite, and that nothing uses after it. */
-export function withoutOrphans(before: Document, after: Document): Document {
+function withoutOrphans(before: Document, after: Document): Document {
   const nodes = references(before.rules);
   const used = reached(nodes.filter(({ id, rule }) => id === 0 || before.keep.includes(rule.name)));
   const spare = new Set(nodes.flatMap((node) => (used.has(node) ? [] : node.rule.name)));
