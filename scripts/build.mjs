@@ -4,6 +4,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "nod
 import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { setFlagsFromString } from "node:v8";
 import { build } from "esbuild";
 import { BUNDLE } from "./bundle.mjs";
 import { bundledLicences } from "./licences.mjs";
@@ -97,7 +98,9 @@ for (const [file, text] of declarations) {
   writeFileSync(file, text);
 }
 
-// V8 compiles a function when it first runs, so the cache is made after a few typical runs.
+// V8 compiles a function when it first runs, so the cache is made after a few typical runs. It would also note
+// which functions had run often, and every run would then compile those to machine code at once.
+setFlagsFromString("--no-sparkplug");
 const { script, exports } = require("../dist/load.js").load();
 const silent = { out() {}, err() {}, isTerminal: () => false, env: {} };
 for (const text of [
@@ -108,4 +111,6 @@ for (const text of [
   'list = item, { ",", item } ;\nitem = "x" | [ "y" ] ;\n',
 ])
   await exports.start([], { ...silent, input: () => Buffer.from(text) });
+await exports.start(["grammars/calls.bnf"], silent);
+setFlagsFromString("--sparkplug");
 writeFileSync("dist/cli.cache", script.createCachedData());
