@@ -1,5 +1,6 @@
 /** `lint --fix` on one file. */
 
+import { pushAll } from "../support/collections";
 import { type FixOptions, type Linted, nextFix } from "../lint/fix";
 import { encode } from "../read/encoding";
 import { textDiff } from "../report/text-diff";
@@ -33,7 +34,7 @@ export async function fixFile<T extends Linted>(
       session.warn(declined, document.source);
       break;
     }
-    deleted.push(...made.deleted);
+    pushAll(deleted, made.deleted);
     [bytes, linted] = [next, await check(next)];
   }
   if (!bytes) return linted;

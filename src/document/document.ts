@@ -1,3 +1,4 @@
+import { watchMemory } from "../support/memory";
 import type { CharSet } from "../grammar/charset";
 import { cardinality, classText } from "../grammar/charset";
 import type { SymbolKind } from "../grammar/symbols";
@@ -233,6 +234,7 @@ export function externalsOf(document: Document): Leaf[] {
 }
 
 export function leaf(type: SymbolKind, text: string, { start, end }: Span): Leaf {
+  watchMemory();
   return { type, text, start, end };
 }
 
@@ -241,6 +243,7 @@ export function classLeaf(set: CharSet, { start, end }: Span): Leaf {
 }
 
 export function alternative(items: readonly Expression[], { start, end }: Span): Alternative {
+  watchMemory();
   return { items, start, end };
 }
 

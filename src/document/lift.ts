@@ -1,3 +1,4 @@
+import { watchMemory } from "../support/memory";
 import type { Body, Grammar } from "../grammar/grammar";
 import type { Sym } from "../grammar/symbols";
 import { isSameWeight } from "../grammar/weight";
@@ -57,6 +58,7 @@ export function lift(grammar: Grammar, original: Document): Document {
       const comments = remarks.size > 0 ? remarks.get(source) : undefined;
       let made = comments ? undefined : shared.get(body);
       if (made) return weight === undefined ? made : withWeight(made, weight, source);
+      watchMemory();
       made = { items: body.map(leafOf), start: source.start, end: source.end, comments };
       if (comments) remarks.delete(source);
       else shared.set(body, made);

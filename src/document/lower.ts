@@ -1,3 +1,4 @@
+import { watchMemory } from "../support/memory";
 import { distinct, type Grammar, type Production } from "../grammar/grammar";
 import { type Sym, SymbolTable } from "../grammar/symbols";
 import { must } from "../support/collections";
@@ -27,6 +28,7 @@ export function lower(written: Document, limits: Limits = {}): Lowered {
   document.rules.forEach(({ alternatives }, at) => {
     const head = heads[at];
     const rule = alternatives.map((source): Production => {
+      watchMemory();
       const [body, { weight }] = [source.items.map(symbolOf), source];
       return weight === undefined ? { head, body, source } : { head, body, source, weight };
     });

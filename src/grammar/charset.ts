@@ -1,4 +1,4 @@
-import { cached, lazy, sum } from "../support/collections";
+import { pushAll, cached, lazy, sum } from "../support/collections";
 import { codePoint, ESCAPE, escapeCharacter, meaningOf, visible } from "../support/escapes";
 
 export type Range = readonly [first: number, last: number];
@@ -138,7 +138,7 @@ export function parseClass(text: string, syntax = BACKSLASH_CLASSES): CharSet | 
     const first = meaning(parts[i]);
     const last = parts[i + 1] === "-" && i + 2 < parts.length ? meaning(parts[i + 2]) : [];
     if (first === undefined || last === undefined) return undefined;
-    if (typeof first !== "string") ranges.push(...first);
+    if (typeof first !== "string") pushAll(ranges, first);
     else if (typeof last !== "string") ranges.push([codePoint(first), codePoint(first)]);
     else if (codePoint(first) > codePoint(last)) return undefined;
     else {

@@ -1,3 +1,4 @@
+import { watchMemory } from "../support/memory";
 import { cached, groupBy, sum } from "../support/collections";
 import type { Span } from "../support/source";
 import { isNonterminal, type Sym, type SymbolTable } from "./symbols";
@@ -44,6 +45,7 @@ export function entries(grammar: Grammar): Sym[] {
 /** A production that descends from another. */
 export function derived(from: Production, body: Body, head = from.head): Production {
   if (head === from.head && body === from.body) return from;
+  watchMemory(1 + (body.length >> 3));
   const { source, weight } = from;
   return weight === undefined ? { head, body, source } : { head, body, source, weight };
 }

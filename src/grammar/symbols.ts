@@ -1,3 +1,4 @@
+import { watchMemory } from "../support/memory";
 import { type CharSet, cardinality, classText } from "./charset";
 
 /**
@@ -28,6 +29,7 @@ export class SymbolTable {
   intern(kind: SymbolKind, name: string, set?: CharSet): Sym {
     let symbol = this.byName[kind].get(name);
     if (!symbol) {
+      watchMemory();
       symbol = { id: this.all.length, kind, name, set };
       this.byName[kind].set(name, symbol);
       this.all.push(symbol);

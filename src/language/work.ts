@@ -1,3 +1,4 @@
+import { watchMemory } from "../support/memory";
 import { LimitPassed, type Limits, limit } from "../support/limits";
 
 /** Is told, now and then, what long work is doing and what share of its budget has gone. */
@@ -24,6 +25,7 @@ export class Work {
   }
 
   spend(steps: number): void {
+    watchMemory(steps >> 3);
     this.spent += steps;
     this.pool?.spend(steps);
     if (this.spent <= this.next) return;

@@ -7,7 +7,7 @@ import { applyEdits, Editor, placesOf } from "../document/edit";
 import { reached, references } from "../document/references";
 import { PROBABILITIES } from "../grammar/weight";
 import { checkHoldsWeights } from "../print/weights";
-import { append, groupBy, must, reach } from "../support/collections";
+import { pushAll, append, groupBy, must, reach } from "../support/collections";
 import { Refusal, within } from "../support/diagnostic";
 import type { Limits } from "../support/limits";
 import type { Span } from "../support/source";
@@ -258,7 +258,7 @@ export function editInPlace(reading: Reading, after: Document, limits: Limits, i
     );
     const meant = { ...pieces.document, rules };
     const editor = editsFor(before, pieces, places, same, isTidied);
-    editor.edits.push(...reworded);
+    pushAll(editor.edits, reworded);
     const readBack = (text: string) => reading.reread(text, !draft.keepsStart);
     let text = applyEdits(before.source.text, editor.edits);
     let again = readBack(text);

@@ -1,5 +1,8 @@
+import { watchMemory } from "./memory";
+
 /** Adds a value to the list kept under a key. */
 export function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
+  watchMemory();
   const list = map.get(key);
   if (list) list.push(value);
   else map.set(key, [value]);
@@ -19,6 +22,7 @@ export function cached<K, V>(
 ): V {
   let value = map.get(key);
   if (value === undefined) {
+    watchMemory();
     value = make(key);
     map.set(key, value);
   }

@@ -1,20 +1,37 @@
+/**
+ * Work that exhausts the heap ends the process with no message of ours, so it must be refused beforehand. What is about
+ * to be made at one stroke is estimated. What grows bit by bit is measured.
+ */
 import { Refusal } from "./diagnostic";
 import type { Span } from "./source";
-import { figure } from "./wording";
 
 /** About the most bytes that each takes at the peak of a run, found by running large grammars in small heaps. */
 const BYTES = { tokens: 220, alternatives: 350, rules: 2000, size: 120 };
 const MEGABYTE = 2 ** 20;
 /** Below this the heap is not asked for its size, since that slows the start. */
 const SURELY_FITS = 100 * MEGABYTE;
+/** The part of the heap that is for new objects, and keeps nothing for long. */
+const NURSERY = 48 * MEGABYTE;
+/** V8 gives up on a heap that stays over four fifths full. */
+const FULLEST = 0.75;
+/** Garbage may add this share before it is collected to see what is left. */
+const GARBAGE = 0.1;
+const MEASURE_EVERY = 32_768;
 
 let heap: number | undefined;
+let collect: (() => void) | undefined;
+let unmeasured = 0;
+
+function heapSize(): number {
+  heap ??= process.getBuiltinModule?.("node:v8").getHeapStatistics().heap_size_limit ?? Infinity;
+  return heap;
+}
 
 export class OutOfMemory extends Refusal {
   constructor(what: string, span?: Span, note?: string) {
-    const megabytes = Math.round((heap ?? 0) / MEGABYTE);
+    const megabytes = Math.round((heapSize() - NURSERY) / MEGABYTE);
     super({
-      message: `${what} would fill Node's heap of ${figure(megabytes)} MB (--max-old-space-size) before it reached --max-size`,
+      message: `${what} would fill Node's heap of ${megabytes} MB (--max-old-space-size)`,
       span,
       notes: note ? [{ message: note }] : [],
       help: `set NODE_OPTIONS=--max-old-space-size=${4 * megabytes} if this is meant`,
@@ -22,14 +39,38 @@ export class OutOfMemory extends Refusal {
   }
 }
 
-/** Work that exhausts the heap ends the process with no message of ours, so it must be refused beforehand. */
 export function fitsInMemory({ tokens = 0, alternatives = 0, rules = 0, size = 0 }: Partial<typeof BYTES>): boolean {
+  watchMemory();
   const bytes = tokens * BYTES.tokens + alternatives * BYTES.alternatives + rules * BYTES.rules + size * BYTES.size;
-  if (bytes < SURELY_FITS) return true;
-  heap ??= process.getBuiltinModule?.("node:v8").getHeapStatistics().heap_size_limit ?? Infinity;
-  return bytes < heap;
+  return bytes < SURELY_FITS || bytes < heapSize();
 }
 
 export function checkMemory(amounts: Partial<typeof BYTES>, span?: Span): void {
   if (!fitsInMemory(amounts)) throw new OutOfMemory("the grammar", span);
+}
+
+function collectGarbage(): void {
+  if (!collect) {
+    process.getBuiltinModule("node:v8").setFlagsFromString("--expose-gc");
+    collect = process.getBuiltinModule("node:vm").runInNewContext("gc");
+  }
+  collect?.();
+}
+
+/** Refuses unless the heap has room for this many more bytes than it holds now. */
+export function reserveMemory(bytes: number): void {
+  const needed = () => process.memoryUsage().heapUsed + bytes;
+  if (needed() < SURELY_FITS / 2) return;
+  const room = heapSize() - NURSERY;
+  if (needed() < room * (FULLEST + GARBAGE)) return;
+  collectGarbage();
+  if (needed() > room * FULLEST) throw new OutOfMemory("this work");
+}
+
+/** Is told of small objects as they are made, and now and then looks at how full the heap is. */
+export function watchMemory(objects = 1): void {
+  unmeasured += objects;
+  if (unmeasured < MEASURE_EVERY) return;
+  unmeasured = 0;
+  reserveMemory(0);
 }

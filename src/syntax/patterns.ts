@@ -1,4 +1,5 @@
 /** Regular expressions as terminals: what is regular in them becomes classes and operators. */
+import { reserveMemory } from "../support/memory";
 import type { AST } from "@eslint-community/regexpp";
 import { classLeaf } from "../document/document";
 import {
@@ -20,6 +21,8 @@ const library = lazy((): typeof import("@eslint-community/regexpp") => require("
 
 /** The parser recurses, so a pattern with more brackets than this is not given to it. */
 const MOST_GROUPS = 500;
+/** The most that the parser's tree and the tokens take. */
+const BYTES_PER_CHARACTER = 400;
 
 /** Thrown for what no grammar of single characters can say. */
 class Irregular extends Error {}
@@ -35,6 +38,7 @@ function inJavaScript(source: string): string {
 }
 
 function parse(source: string): AST.Pattern | undefined {
+  reserveMemory(BYTES_PER_CHARACTER * source.length);
   const parser = new (library().RegExpParser)();
   const attempts = [
     [inJavaScript(source), true],

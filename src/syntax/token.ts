@@ -1,3 +1,4 @@
+import { watchMemory } from "../support/memory";
 import type { CharSet } from "../grammar/charset";
 import type { SymbolKind } from "../grammar/symbols";
 import type { Span } from "../support/source";
@@ -66,6 +67,7 @@ export function isSymbol({ type }: Token): boolean {
 }
 
 export function token(type: TokenType, text: string, { start, end }: Span): Token {
+  watchMemory();
   // Adding `bare` later would give each word a second object for its properties.
   return { type, text, start, end, bare: false };
 }

@@ -1,7 +1,7 @@
 /** The alternatives of a rule as operators, with those that stand behind a unit rule or a group brought out. */
 
 import { nullable } from "../../analysis/derivable";
-import { cached, lazy, reach } from "../../support/collections";
+import { pushAll, cached, lazy, reach } from "../../support/collections";
 import type { Limits } from "../../support/limits";
 import type { Alternative, Document, Expression, Leaf, Rule } from "../document";
 import { isLeaf } from "../document";
@@ -78,7 +78,7 @@ export class Forms {
         const inner = unit(written);
         // A rule with operators of its own gets layers of its own.
         if (inner && inner !== rule && !isRecursive(inner) && hides(inner)) homes.add(inner);
-        else forms.push(...this.split(rule, home, written));
+        else pushAll(forms, this.split(rule, home, written));
       }
     return forms;
   }

@@ -1,5 +1,6 @@
 /** llama.cpp's grammars. */
 
+import { pushAll } from "../../support/collections";
 import type { Leaf, Warning } from "../../document/document";
 import { classLeaf, type Document, externalsOf, nameOfLeaf } from "../../document/document";
 import { ANY_CHARACTER, cardinality, classText } from "../../grammar/charset";
@@ -72,7 +73,7 @@ function scan(text: string): Scan {
       warnings.push({ message, span: each, help: "write the characters out, with two backslashes for one" });
     return made;
   });
-  warnings.push(...extended.warnings);
+  pushAll(warnings, extended.warnings);
   return { ...extended, tokens, warnings, spellings, usualStart: "root", redefinition: "replaces" };
 }
 

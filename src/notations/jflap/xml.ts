@@ -1,3 +1,4 @@
+import { reserveMemory } from "../../support/memory";
 import type { XmlDocument, XmlElement } from "@rgrove/parse-xml";
 import { lazy } from "../../support/collections";
 import { Refusal } from "../../support/diagnostic";
@@ -5,6 +6,9 @@ import type { Span } from "../../support/source";
 import { NOWHERE } from "../../support/source";
 
 const library = lazy((): typeof import("@rgrove/parse-xml") => require("@rgrove/parse-xml"));
+
+/** The most that the trees take, which is for a run of empty elements. */
+const BYTES_PER_CHARACTER = 120;
 
 export interface Element extends Span {
   readonly name: string;
@@ -15,6 +19,7 @@ export interface Element extends Span {
 
 function parsed(text: string): XmlDocument {
   const { parseXml: parse, XmlError } = library();
+  reserveMemory(BYTES_PER_CHARACTER * text.length);
   try {
     return parse(text, { includeOffsets: true, preserveComments: true });
   } catch (error) {

@@ -5,7 +5,7 @@ import { spellOut } from "../../grammar/names";
 import { droppedComments, withPlaceholders } from "../../print/productions";
 import { rename } from "../../print/rename";
 import { spellWeight } from "../../print/weights";
-import { cached } from "../../support/collections";
+import { pushAll, cached } from "../../support/collections";
 import { jsonText } from "../../support/escapes";
 import type { Limits } from "../../support/limits";
 import type { Pieces, Printed } from "../../syntax/notation";
@@ -109,7 +109,7 @@ function angledPieces(flat: Document, asStrings: boolean): Pieces {
       message: "a body with a weight is one string, so literals side by side are joined",
       lost: "where literals part",
     });
-  warnings.push(...lostOptions, ...droppedComments(document, "JSON"));
+  pushAll(warnings, [...lostOptions, ...droppedComments(document, "JSON")]);
 
   const strings = new Map<string, string>();
   const string = (text: string) => cached(strings, text, jsonText);

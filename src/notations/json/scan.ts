@@ -1,3 +1,4 @@
+import { checkMemory } from "../../support/memory";
 import type { Node, ParseError } from "jsonc-parser";
 import { classLeaf } from "../../document/document";
 import { pushAll } from "../../support/collections";
@@ -18,16 +19,18 @@ export function angledName(text: string): string | undefined {
   return /^<[^<>]+>$/.test(text) && HAS_LETTER.test(text) ? text.slice(1, -1) : undefined;
 }
 
-/** The parser recurses, so the nesting is measured first. */
+/** The parser recurses, and makes its tree at one stroke, so the nesting and the size are measured first. */
 function checkDepth(text: string, options: ReadOptions): void {
   const lexer = library().createScanner(text, true);
-  let depth = 0;
+  let [depth, tokens] = [0, 0];
   for (lexer.scan(); lexer.getTokenOffset() < text.length; lexer.scan()) {
     const start = lexer.getTokenOffset();
     depth = Math.max(0, depth + Number("[{".includes(text[start])) - Number("]}".includes(text[start])));
     if (depth > limit(options, "maxDepth"))
       throw new LimitPassed(options, "maxDepth", "the nesting here", { start, end: start + 1 });
+    tokens++;
   }
+  checkMemory({ tokens });
 }
 
 function syntaxErrors(text: string, errors: readonly ParseError[]): Token[] {

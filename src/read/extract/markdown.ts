@@ -1,5 +1,6 @@
 /** The grammar in a Markdown file: the code blocks that hold rules, or failing those, the lines of rules. */
 
+import { reserveMemory } from "../../support/memory";
 import type MarkdownIt from "markdown-it";
 import { lazy, sum } from "../../support/collections";
 import type { Head } from "../../syntax/heads";
@@ -14,6 +15,9 @@ const parser = lazy(
 /** What a fence is called when it holds a grammar, and when it may. */
 const GRAMMAR = /bnf|grammar|^(?:cfg|peg|yacc|bison|antlr\d?|g4|lark|nearley|ne|w3c|syntax|math|latex|tex)$/;
 const NEUTRAL = /^(?:|te?xt|plain(?:text)?|none|nohighlight|markdown|md)$/;
+
+/** The most that the parser takes for a line, which is an item of a list. */
+const BYTES_PER_LINE = 1200;
 
 interface Block {
   readonly language: string;
@@ -52,7 +56,7 @@ function holdsRules(
 ): boolean {
   const own = heads.filter((head) => head.sign === sign || (GRAMMAR.test(language) && head.sign !== ":"));
   if (GRAMMAR.test(language) || own.length === 0) return own.length > 0;
-  const margin = Math.min(...own.map(({ indent }) => indent));
+  const margin = own.reduce((least, { indent }) => Math.min(least, indent), Infinity);
   const lines = code
     .split("\n")
     .filter((line) => line.search(/[^\s|;.]/) >= 0 && line.search(/\S/) <= margin && !/^\s*(?:\||%[a-z]+ )/.test(line));
@@ -164,6 +168,7 @@ function ruleLines(lines: readonly string[], fenced: ReadonlySet<number>): { exc
 }
 
 export function fromMarkdown(text: string): Excerpt {
+  reserveMemory(BYTES_PER_LINE * (text.length - text.replaceAll("\n", "").length));
   const lines = text.split("\n");
   const blocks = blocksOf(text);
   const linesOf = (some: readonly Block[]) =>

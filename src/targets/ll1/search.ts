@@ -1,5 +1,6 @@
 /** Looks for an LL(1) form of a plain grammar. No method finds one for all that have one, so this has a budget. */
 
+import { pushAll } from "../../support/collections";
 import type { Alphabet } from "../../analysis/alphabet";
 import { reachable } from "../../analysis/derivable";
 import { derived, entries, type Grammar, type Production, size } from "../../grammar/grammar";
@@ -60,7 +61,7 @@ function rulesOf(from: Production, choices: readonly Branch[][], helper: Helper)
       if (seen.size === seen.add(next).size) heads[next] ??= helper(from.head, "rest");
       const head = heads[next];
       if (head) return [...body, head];
-      body.push(...choices[next][0].prefix);
+      pushAll(body, choices[next][0].prefix);
     }
     return body;
   };

@@ -1,4 +1,4 @@
-import { cached } from "../../../../support/collections";
+import { pushAll, cached } from "../../../../support/collections";
 import { Heap } from "../../../../support/heap";
 import { KEPT, type Work } from "../../../work";
 import type { Method } from "../method";
@@ -35,7 +35,7 @@ function lettersOf(word: Rope, work: Work): number[] {
   for (let top = stack.pop(); top !== undefined; top = stack.pop()) {
     work.spend(KEPT);
     if (typeof top === "number") letters.push(top);
-    else stack.push(...top.toReversed());
+    else pushAll(stack, top.toReversed());
   }
   return letters;
 }
