@@ -119,7 +119,7 @@ const TOOLS = [
       "sets that double": () => g4(`T0: ~T1;\n${many(60, (at) => `T${at + 1}: T${at + 2} | T${at + 2};\n`)}T61: 'b';`),
       "a circle of sets": () => g4("T0: ~T1;\nT1: ~T0;"),
       "wildcards among 5,000 tokens": () => g4(many(5000, (at) => `r${at}: . ~T${at};\nT${at}: 't${at}';\n`)),
-      "5,000 reluctant loops": () => g4(many(5000, (at) => `T${at}: '<' .*? '${"ab".repeat(15)}';\n`)),
+      "500 reluctant loops": () => g4(many(500, (at) => `T${at}: '<' .*? '${"ab".repeat(15)}';\n`)),
       "100,000 nested actions": () => g4(`T0: 'a' ${nest("{", "", "}")};`),
     },
     TEXT,

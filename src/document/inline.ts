@@ -68,6 +68,7 @@ export function substituter(
             made.length * sum(bodies, (body) => 1 + sizeOf(body)) +
               Math.max(0, bodies.length - 1) * sum(made, ({ length }) => length),
           );
+        if (bodies && items.length === 1) return [...bodies];
         const tails = bodies ?? [inItem(item)];
         if (tails.length === 1) for (const start of made) pushAll(start, tails[0]);
         else made = made.flatMap((start) => tails.map((tail) => [...start, ...tail]));

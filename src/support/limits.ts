@@ -28,6 +28,20 @@ export class LimitPassed extends Refusal {
   }
 }
 
+/** What a token that a reader makes up costs against --max-size, so that the limit bounds memory too. */
+const TOKEN_SIZE = 20;
+
+export type TokenBudget = (tokens: number, span: Span) => void;
+
+/** Counts the tokens that macros, templates, imports and the like are about to add, and refuses too many. */
+export function tokenBudget(limits: Limits): TokenBudget {
+  let size = 0;
+  return (tokens, span) => {
+    size += TOKEN_SIZE * tokens;
+    if (size > limit(limits, "maxSize")) throw new LimitPassed(limits, "maxSize", "the size of the grammar", span);
+  };
+}
+
 /** The result of some work, or nothing if it would pass a limit. */
 export function ifAffordable<T>(work: () => T): T | undefined {
   try {

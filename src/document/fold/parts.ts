@@ -25,7 +25,7 @@ export function key(item: Expression): string {
   });
 }
 
-export const keyOfAll = (items: Items): string => items.map(key).join("");
+export const keyOfAll = (items: Items): string => (items.length === 1 ? key(items[0]) : items.map(key).join(""));
 
 /** About how many characters it takes to write. */
 function width(item: Expression): number {

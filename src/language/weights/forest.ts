@@ -98,7 +98,9 @@ export class WeightedForest {
   private improve(vertex: Vertex): boolean {
     const before = vertex.score;
     for (const step of vertex.steps) {
-      const score = Math.log(step.factor) + sum(step.parts, (part) => part.score);
+      // A tree of astronomic size must still beat having none.
+      const floor = step.factor > 0 && step.parts.every(({ best }) => best) ? -Number.MAX_VALUE : -Infinity;
+      const score = Math.max(floor, Math.log(step.factor) + sum(step.parts, (part) => part.score));
       if (score > vertex.score) [vertex.score, vertex.best] = [score, step];
       this.work.spend(1);
     }

@@ -1,5 +1,6 @@
 /** Takes the grammar out of an ANTLR file: its parser rules, with tokens for terminals. */
 
+import { tokenBudget } from "../../support/limits";
 import type { Fixture, Warning } from "../../document/document";
 import type { Mark } from "../../document/precedence/declared";
 import { groupBy } from "../../support/collections";
@@ -105,6 +106,7 @@ export function scanAntlr(text: string, options: ReadOptions, { open }: Sample):
     tokenRules,
     declared,
     symbols.filter((_, at) => !isLabel(at)),
+ tokenBudget(options),
   );
 
   /** Errors are told in the rule's own file. After that, an imported rule has no place in this one. */

@@ -1,5 +1,6 @@
 /** Which tokens a parser can be handed, and which of their spellings are one terminal. */
 
+import { type TokenBudget } from "../../support/limits";
 import { groupBy, lazy } from "../../support/collections";
 import type { Span } from "../../support/source";
 import { type Token, token } from "../../syntax/token";
@@ -31,6 +32,7 @@ export function vocabularyOf(
   tokenRules: readonly WrittenRule[],
   declared: readonly string[],
   used: readonly Piece[],
+  spend: TokenBudget,
 ): Vocabulary {
   const literals = new Set(used.flatMap(({ type, text }) => (type === "literal" && text ? text : [])));
   const rules = tokenRules.flatMap((rule) => (rule.isFragment ? [] : { name: rule.head.text, ...splitCommands(rule) }));
@@ -57,9 +59,9 @@ export function vocabularyOf(
       const text = piece.type === "name" ? aliases.get(piece.text) : undefined;
       return text === undefined ? piece : { ...token("literal", text, piece), written: piece.text };
     },
-    all: (span) => [
+    all(span) { spend(literals.size + names().length, span); return [
       ...[...literals].map((text) => token("literal", text, span)),
       ...names().map((name) => token("name", name, span)),
-    ],
+    ]; },
   };
 }

@@ -12,7 +12,7 @@ import { spanOf } from "./tree";
 const SHAPE = 'a production is a pair of strings, such as ["LIST", "x{LIST}"]';
 const BRACES = "a name is a capital and then letters, digits, _ or -; write \\\\{ for a brace";
 /** `{NAME}`, a run of text in which `\{` is a brace, or a brace that opens nothing. */
-const PART = /\{[^}\\]+\}|(?:\\[{}]|[^{])+|\{/g;
+const PART = /\{[^{}\\]+\}|(?:\\[{}]|[^{])+|\{/g;
 /** `{NAME}` or `{NAME:label}`. */
 const REFERENCE = /^\{([A-Z][\w-]*)(:[\w-]*)?\}$/;
 

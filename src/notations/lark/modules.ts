@@ -1,9 +1,9 @@
 /** Gathers what a Lark file defines, with what it imports, extends and overrides. */
 
 import type { Warning } from "../../document/document";
-import { cached, groupBy, reach } from "../../support/collections";
+import { sum, cached, groupBy, reach } from "../../support/collections";
 import { Refusal, within } from "../../support/diagnostic";
-import { LimitPassed, type Limits, limit } from "../../support/limits";
+import { type TokenBudget, tokenBudget, LimitPassed, type Limits, limit } from "../../support/limits";
 import { Source, type Span } from "../../support/source";
 import { didYouMean } from "../../support/wording";
 import { assemble } from "../../syntax/assemble";
@@ -21,7 +21,7 @@ export interface Entry {
   /** The bodies that it has from another file, placed at the import, and the key of that file. */
   readonly imported: readonly (readonly Token[])[];
   readonly from?: string;
-  readonly own: readonly Definition[];
+  readonly own: Definition[];
 }
 
 export interface Module {
@@ -67,7 +67,7 @@ function checkBodies(said: Module["said"], isMain: boolean, limits: Limits): voi
 export const isPlainRule = ({ head, parameters }: Definition) => !isTerminal(head.text) && parameters.length === 0;
 
 /** The names that were asked for, and what they need under names that no one else has: `numbers__digit`. */
-function take(theirs: Module["entries"], imports: readonly Import[], span: Span): [string, Entry][] {
+function take(theirs: Module["entries"], imports: readonly Import[], span: Span, spend: TokenBudget): [string, Entry][] {
   const asked = imports.flatMap(({ names }) => names);
   const [from, prefix] = [keyOfImport(imports[0]), imports[0].path.join("__").replace(/^_+/, "")];
   for (const [name] of asked)
@@ -91,6 +91,8 @@ function take(theirs: Module["entries"], imports: readonly Import[], span: Span)
   ];
   return [...new Map(pairs.map(([name, ours]) => [ours, theirs.get(name)]))].flatMap(([name, entry]) => {
     if (!entry) return [];
+    // A name grows with each import that it passes through.
+    spend(sum(bodiesOf(entry), ({ length }) => length) + name.length, span);
     const imported = bodiesOf(entry).map((body) =>
       placed(body, span).map((each) => (each.type === "name" ? { ...each, text: renamed(each.text) } : each)),
     );
@@ -100,6 +102,7 @@ function take(theirs: Module["entries"], imports: readonly Import[], span: Span)
 
 export function readModule(mainText: string, open: Sample["open"], limits: Limits): Module {
   const loaded = new Map<string, Module>();
+  const spend = tokenBudget(limits);
 
   function load(wanted: Import, span: Span, chain: readonly string[]): Module | undefined {
     const key = keyOfImport(wanted);
@@ -132,7 +135,7 @@ export function readModule(mainText: string, open: Sample["open"], limits: Limit
     for (const [key, group] of groupBy(imports, keyOfImport)) {
       const [{ span }] = group;
       const [module] = group.map((each) => load(each, each.span, chain));
-      if (module) for (const [name, entry] of take(module.entries, group, span)) add(name, entry);
+      if (module) for (const [name, entry] of take(module.entries, group, span, spend)) add(name, entry);
       else {
         for (const [name, ours] of group.flatMap(({ names }) => names)) entries.set(ours, declared(name));
         warnings.push({ message: `the terminals of Lark's ${key} grammar are known only by their names`, span });
@@ -148,7 +151,10 @@ export function readModule(mainText: string, open: Sample["open"], limits: Limit
       else if (directive === "%override") entries.set(head.text, { ...entry, from: old.from });
       else if (old.parameters.length !== parameters.length)
         fail(`${head.text} has other parameters where it is defined`, head, "give the same ones");
-      else entries.set(head.text, { ...old, parameters, own: [...old.own, meaning] });
+      else {
+ old.own.push(meaning);
+ entries.set(head.text, { ...old, parameters });
+}
     });
     return { said, footer, entries, warnings };
   }

@@ -2,15 +2,13 @@
 
 import { asciiName } from "../../print/names";
 import { cached } from "../../support/collections";
-import { LimitPassed, type Limits, limit } from "../../support/limits";
+import { tokenBudget, LimitPassed, type Limits, limit } from "../../support/limits";
 import { plural } from "../../support/wording";
 import { type Token, token } from "../../syntax/token";
 import { isMark } from "./lex";
 import { bodiesOf, type Module } from "./modules";
 import { fail } from "./statements";
 
-/** What a token of an instance costs against --max-size, so that the limit bounds memory too. */
-const TOKEN_SIZE = 20;
 const LONGEST_NAME = 40;
 
 export interface Instance {
@@ -26,7 +24,7 @@ export function templatesOf({ entries, said }: Module, limits: Limits) {
   ]);
   const [names, counters] = [new Map<string, string>(), new Map<string, { next: number }>()];
   const waiting: { head: Token; bodies: (readonly Token[])[]; values: Map<string, Token>; depth: number }[] = [];
-  let size = 0;
+  const spend = tokenBudget(limits);
 
   function use([callee, ...given]: readonly Token[], end: number, depth: number): Token {
     const span = { start: callee.start, end };
@@ -37,8 +35,7 @@ export function templatesOf({ entries, said }: Module, limits: Limits) {
     const key = JSON.stringify([callee, ...given].map(({ text, written }) => written ?? text));
     const name = cached(names, key, () => {
       const bodies = bodiesOf(entry);
-      size += TOKEN_SIZE * (bodies.flat().length + 2);
-      if (size > limit(limits, "maxSize")) throw new LimitPassed(limits, "maxSize", "the size of the grammar", span);
+      spend(bodies.flat().length + 2, span);
       if (depth > limit(limits, "maxDepth")) throw new LimitPassed(limits, "maxDepth", "the templates here", span);
       const words = given.map(({ type, text }) => (type === "name" || type === "literal" ? asciiName(text, "_") : "x"));
       const stem = [callee.text, ...words].join("_").toLowerCase().slice(0, LONGEST_NAME);
@@ -55,6 +52,7 @@ export function templatesOf({ entries, said }: Module, limits: Limits) {
   function expand(body: readonly Token[], values?: ReadonlyMap<string, Token>, depth = 0): Token[] {
     const [made, calls] = [[] as Token[], [] as number[]];
     body.forEach((each, at) => {
+      if (calls.length > limit(limits, "maxDepth")) throw new LimitPassed(limits, "maxDepth", "the nesting here", each);
       if (isMark(each, "{")) calls.push(made.length - 1);
       else if (isMark(each, "}")) made.push(use(made.splice(calls.pop() ?? 0), each.end, depth));
       else if (each.type !== "mark") {

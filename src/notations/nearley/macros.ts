@@ -1,5 +1,5 @@
 import type { Warning } from "../../document/document";
-import { LimitPassed, type Limits, limit } from "../../support/limits";
+import { tokenBudget, LimitPassed, type Limits, limit } from "../../support/limits";
 import { proseToken } from "../../syntax/lexemes";
 import { errorToken, operatorToken, type Token } from "../../syntax/token";
 
@@ -7,9 +7,6 @@ interface Macro {
   readonly parameters: string[];
   readonly body: Token[];
 }
-
-/** What an expanded token costs against --max-size, so that the limit bounds memory too. */
-const TOKEN_SIZE = 20;
 
 const opens = (each: Token | undefined) => each?.type === "open" && each.text === "[";
 
@@ -51,13 +48,12 @@ export function expandMacros(text: string, tokens: readonly Token[], limits: Lim
     }
   }
 
-  let size = 0;
+  const spend = tokenBudget(limits);
   function expand(written: readonly Token[], values: ReadonlyMap<string, Token[]>, active: readonly string[]): Token[] {
     const brackets = bracketsOf(written);
     const made: Token[] = [];
     const group = (inner: readonly Token[], first: Token, last: Token) => {
-      size += TOKEN_SIZE * (inner.length + 2);
-      if (size > limit(limits, "maxSize")) throw new LimitPassed(limits, "maxSize", "the size of the grammar", first);
+      spend(inner.length + 2, first);
       made.push(operatorToken("(", first));
       for (const each of inner) made.push({ ...each });
       made.push(operatorToken(")", last));

@@ -1,5 +1,6 @@
 /** Turns the pieces of a body into tokens, as the file's conventions say. */
 
+import { cached } from "../../support/collections";
 import { classLeaf } from "../../document/document";
 import { ANY_CHARACTER, complement } from "../../grammar/charset";
 import type { Conventions } from "../../syntax/conventions";
@@ -44,12 +45,15 @@ function dropTerminator({ body }: Statement, { text, conventions, heads, note }:
 function joinMarks(body: readonly Token[], { text, conventions }: Reader): Token[] {
   if (conventions.terminals === "bare") return body.filter(({ type }) => type !== "weight");
   const joined: Token[] = [];
+  const held = new Map<string, boolean>();
+  const holds = (marks: string) => cached(held, marks, () => text.includes(marks));
   for (let at = 0; at < body.length; at++) {
     const [piece, next] = [body[at], body[at + 1]];
     const both = piece.type === "mark" && next?.type === "mark" && isGlued(piece, next) ? piece.text + next.text : "";
     const mark =
       (conventions.words === "names" &&
-        text.includes(both[0] === "(" ? `${both[1]})` : `(${both[0]}`) &&
+        ISO_BRACKETS.has(both) &&
+        holds(both[0] === "(" ? `${both[1]})` : `(${both[0]}`) &&
         ISO_BRACKETS.get(both)) ||
       (/^:[*+?]$/.test(both) && both[1]);
     if (mark) joined.push(token("mark", mark, { start: piece.start, end: body[++at].end }));

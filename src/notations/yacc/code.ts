@@ -4,7 +4,7 @@ import { blockPattern, pattern, stringPattern } from "../../syntax/scanner";
 
 /** A string over lines, a quoted string such as `{id|…|id}`, a character, or a mark that nests. `x'` is a name. */
 const OCAML_MARKS =
-  /"[^"\\]*(?:\\[\s\S][^"\\]*)*"|\{([a-z_]*)\|[\s\S]*?\|\1\}|(?<![\w'])'(?:\\.[^'\n]{0,3}|[^'\\\n])'|\(\*|\*\)|%\}|[{}[\]]/g;
+  /"[^"\\]*(?:\\[\s\S][^"\\]*)*"|\{([a-z_]*)\|[\s\S]*?(?:\|\1\}|$)|(?<![\w'])'(?:\\.[^'\n]{0,3}|[^'\\\n])'|\(\*|\*\)|%\}|[{}[\]]/g;
 
 /** The opener is one of `{`, `%{`, `[` and `(*`. */
 export function ocamlEnd(text: string, from: number): number {

@@ -1,7 +1,7 @@
 /** Turns the rules of a file for ocamlyacc or Menhir into plain ones. Each use of a parameterized rule gets a rule. */
 import { cached, groupBy, lazy, pushAll } from "../../support/collections";
 import { Refusal } from "../../support/diagnostic";
-import type { Limits } from "../../support/limits";
+import { type Limits, tokenBudget } from "../../support/limits";
 import type { Span } from "../../support/source";
 import { figure } from "../../support/wording";
 import { type Token, token } from "../../syntax/token";
@@ -52,6 +52,7 @@ export function menhirRules(pieces: readonly Piece[], alias: (each: Token) => To
   const own = byName(definitions);
   const taken = new Set(pieces.map(({ text }) => text));
   const instances = new Map<string, string>();
+  const spend = tokenBudget(limits);
   const pending: { head: Token; parts: [Body[], Scope][] }[] = [];
 
   function instance(key: string, words: string[], span: Span, parts: [Body[], Scope][]): string {
@@ -123,7 +124,11 @@ export function menhirRules(pieces: readonly Piece[], alias: (each: Token) => To
   const tokens = plain.flatMap(({ head, bodies }) => [head, ...tokensOf(bodies, { values: new Map() })]);
   const builtin: Token[] = [];
   for (const { head, parts } of pending)
-    for (const [bodies, scope] of parts) pushAll(builtin, [head, ...tokensOf(bodies, scope)]);
+    for (const [bodies, scope] of parts) {
+const made = tokensOf(bodies, scope);
+spend(made.length, head);
+pushAll(builtin, [head, ...made]);
+}
   const templates = definitions.filter(({ parameters }) => parameters.length > 0);
   const used = new Set([...instances.keys()].map((key) => key.split(" ")[0]));
   for (const each of templates) if (!used.has(each.head.text)) checkUnused(each, own);
