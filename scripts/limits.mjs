@@ -5,7 +5,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { LAUNCHER } from "../tooling/common.mjs";
-import { COMMAND_TRIALS, HEAP_TRIALS } from "./limits/commands.mjs";
+import { COMMAND_TRIALS, HEAP_TRIALS, SMALL_HEAP_TRIALS } from "./limits/commands.mjs";
 import { READER_TRIALS } from "./limits/readers.mjs";
 
 const CPU_SECONDS = 15;
@@ -14,6 +14,7 @@ const WALL_MS = 300_000;
 const GROUPS = [
   ["readers", 1024, READER_TRIALS],
   ["commands", 1024, COMMAND_TRIALS],
+  ["heap", 80, SMALL_HEAP_TRIALS],
   ["heap", 256, HEAP_TRIALS],
   ["heap", 512, HEAP_TRIALS],
 ];
@@ -55,7 +56,9 @@ function report(name, { status, errors = "", seconds = 0, fault = CRASH.exec(err
   tally.faults += Number(fault !== undefined);
   tally.seconds += seconds;
   const reason = fault ?? /error: (.*)/.exec(errors)?.[1] ?? "";
-  console.log(`${fault ? "FAULT" : "ok"}\t${seconds.toFixed(1)} s\texit ${status ?? "-"}\t${name}\t${reason.slice(0, 90)}`);
+  console.log(
+    `${fault ? "FAULT" : "ok"}\t${seconds.toFixed(1)} s\texit ${status ?? "-"}\t${name}\t${reason.slice(0, 90)}`,
+  );
 }
 
 try {

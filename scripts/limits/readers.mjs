@@ -103,7 +103,9 @@ const IMPORTS = Object.entries({ g4: antlrFile, lark: larkFile }).flatMap(([exte
     "in a circle": () => linked(3, extension, (at) => file(at, (at + 1) % 3)),
     "in a circle of 5,000": () => linked(5000, extension, (at) => file(at, (at + 1) % 5000)),
     "that double": () =>
-      linked(62, extension, (at) => (at < 60 ? file(at, (at | 1) + 1, (at | 1) + 2) : file(at).replace("import ;", ""))),
+      linked(62, extension, (at) =>
+        at < 60 ? file(at, (at | 1) + 1, (at | 1) + 2) : file(at).replace("import ;", ""),
+      ),
   }).map(([name, make]) => [`${extension}: imports ${name}`, make, ["fmt", "lint"]]),
 );
 
@@ -143,11 +145,14 @@ const TOOLS = [
     "a rule that grows": () => "%token A\n%start s\n%%\ns: t(A) {}\nt(x): x {} | t(pair(x, x)) {}\n",
     "rules that double": () =>
       `%token A\n%%\ns: t40(A) {}\nt0(x): x x {}\n${many(40, (at) => `t${at + 1}(x): t${at}(t${at}(x)) {}\n`)}`,
-    "a wide rule that grows": () => `%token A\n%%\ns: t(A) {}\nt(x): ${"x ".repeat(1e4)} {} | t(list(x)) {} | t(option(x)) {}\n`,
+    "a wide rule that grows": () =>
+      `%token A\n%%\ns: t(A) {}\nt(x): ${"x ".repeat(1e4)} {} | t(list(x)) {} | t(option(x)) {}\n`,
     "100,000 nested calls": () => `%token A\n%%\ns: ${nest("list(", "A", ")")} {}\n`,
     "100,000 nested comments": () => `%token A\n%%\ns: A {} ${nest("(* ", "", " *)")}\n`,
   }),
-  ...runs("Menhir", ["(*", "'", "{|", "x=", "%inline ", "<"], (run) => ({ "g.mly": `%token A\n%%\ns: A { ${run} } ${run}` })),
+  ...runs("Menhir", ["(*", "'", "{|", "x=", "%inline ", "<"], (run) => ({
+    "g.mly": `%token A\n%%\ns: A { ${run} } ${run}`,
+  })),
   ...runs("Jison", ["%lex\n", "/lex\n", "/", "{{", "->", "%{", "`"], (run) => ({
     "g.jison": `%lex\n%%\n${run}\n/lex\n%ebnf\n%%\ns: A { ${run} } ${run}`,
   })),
@@ -168,11 +173,20 @@ const TOOLS = [
     "100,000 nested lists": () => `{"<a>": ${"[".repeat(1e5)}`,
     "100,000 nested objects": () => nest('{"a":', "1", "}"),
     "150,000 alternatives": () => JSON.stringify({ "<start>": Array.from({ length: 15e4 }, (_, at) => `t${at}`) }),
-    "50,000 options": () => JSON.stringify({ "<start>": Array.from({ length: 5e4 }, (_, at) => [`t${at}`, { prob: 1e-5 }]) }),
-    "50,000 rules for Nautilus": () => JSON.stringify(Array.from({ length: 5e4 }, (_, at) => [`R${at}`, `a{R${at + 1}}`])),
+    "50,000 options": () =>
+      JSON.stringify({ "<start>": Array.from({ length: 5e4 }, (_, at) => [`t${at}`, { prob: 1e-5 }]) }),
+    "50,000 rules for Nautilus": () =>
+      JSON.stringify(Array.from({ length: 5e4 }, (_, at) => [`R${at}`, `a{R${at + 1}}`])),
   }),
-  ...runs("fuzzers' JSON", ["<", "<a", "<a>?", "(", "(<a>)*", " "], (run) => JSON.stringify({ "<start>": [run], "<a>": ["x"] })),
-  ...runs("Nautilus", ["{", "{A", "\\", "{A:"], (run) => JSON.stringify([["A", run], ["B", "{A}"]])),
+  ...runs("fuzzers' JSON", ["<", "<a", "<a>?", "(", "(<a>)*", " "], (run) =>
+    JSON.stringify({ "<start>": [run], "<a>": ["x"] }),
+  ),
+  ...runs("Nautilus", ["{", "{A", "\\", "{A:"], (run) =>
+    JSON.stringify([
+      ["A", run],
+      ["B", "{A}"],
+    ]),
+  ),
   ...runs("Gramatron", ["'", "A ", "'\\", " "], (run) => JSON.stringify({ Start: ["A"], A: ["'x' A", run] })),
   ...filed("g.ne", {
     "macros that double": () =>

@@ -1,9 +1,9 @@
 /** `lint --fix` on one file. */
 
-import { pushAll } from "../support/collections";
 import { type FixOptions, type Linted, nextFix } from "../lint/fix";
 import { encode } from "../read/encoding";
 import { textDiff } from "../report/text-diff";
+import { pushAll } from "../support/collections";
 import type { Diagnostic } from "../support/diagnostic";
 import { visible } from "../support/escapes";
 import { listOf } from "../support/wording";

@@ -67,7 +67,7 @@ export async function render(document: Document, options: OutputOptions): Promis
   const title = options.output && options.output !== "-" ? parse(options.output).name : undefined;
   if (options.to !== "html") return write({ ...document, title }, options.to, options);
   checkHoldsWeights(document, "html");
-  return (await import("../notations/html/print")).printHtml(document);
+  return (await import("../notations/html/print")).printHtml(document, options);
 }
 
 export async function emit(session: Session, text: string, { output }: OutputOptions): Promise<void> {

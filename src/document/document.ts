@@ -1,10 +1,10 @@
-import { watchMemory } from "../support/memory";
 import type { CharSet } from "../grammar/charset";
 import { cardinality, classText } from "../grammar/charset";
 import type { SymbolKind } from "../grammar/symbols";
 import { weightKey } from "../grammar/weight";
 import type { Diagnostic } from "../support/diagnostic";
 import { UNPRINTABLE } from "../support/escapes";
+import { watchMemory } from "../support/memory";
 import type { Source, Span } from "../support/source";
 
 /** One symbol. A class with no members matches nothing, which is how `∅` is held. */

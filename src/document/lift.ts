@@ -1,8 +1,8 @@
-import { watchMemory } from "../support/memory";
 import type { Body, Grammar } from "../grammar/grammar";
 import type { Sym } from "../grammar/symbols";
 import { isSameWeight } from "../grammar/weight";
 import { pushAll } from "../support/collections";
+import { watchMemory } from "../support/memory";
 import { NOWHERE, type Span } from "../support/source";
 import { type Alternative, type Comment, type Document, externalsOf, type Leaf, type Rule } from "./document";
 

@@ -1,9 +1,9 @@
-import { watchMemory } from "../support/memory";
 import { distinct, type Grammar, type Production } from "../grammar/grammar";
 import { type Sym, SymbolTable } from "../grammar/symbols";
 import { must } from "../support/collections";
 import { within } from "../support/diagnostic";
 import type { Limits } from "../support/limits";
+import { watchMemory } from "../support/memory";
 import type { Document, Expression, Leaf } from "./document";
 import { expand } from "./expand";
 

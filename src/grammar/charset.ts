@@ -1,4 +1,4 @@
-import { pushAll, cached, lazy, sum } from "../support/collections";
+import { cached, lazy, pushAll, sum } from "../support/collections";
 import { codePoint, ESCAPE, escapeCharacter, meaningOf, visible } from "../support/escapes";
 
 export type Range = readonly [first: number, last: number];

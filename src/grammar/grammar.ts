@@ -1,5 +1,5 @@
-import { watchMemory } from "../support/memory";
 import { cached, groupBy, sum } from "../support/collections";
+import { watchMemory } from "../support/memory";
 import type { Span } from "../support/source";
 import { isNonterminal, type Sym, type SymbolTable } from "./symbols";
 

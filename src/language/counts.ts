@@ -88,7 +88,9 @@ export class Counts {
     const isSparser = this.lengthsOf(node.before).length < this.lengthsOf(node.last).length;
     const [few, many] = isSparser ? [node.before, node.last] : [node.last, node.before];
     const lengths = this.lengthsOf(few);
-    this.work.spend(lengths.length * this.price);
+    // Where both factors are long, a product costs more than their length.
+    const shorter = (this.price * (lengths.at(-1) ?? 0)) / Math.max(1, length);
+    this.work.spend(lengths.length * this.price * (1 + (shorter >> 3)));
     for (const part of lengths) total = plus(total, times(this.known(few, part), this.known(many, length - part)));
     return total;
   }

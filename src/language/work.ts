@@ -1,5 +1,5 @@
-import { watchMemory } from "../support/memory";
 import { LimitPassed, type Limits, limit } from "../support/limits";
+import { watchMemory } from "../support/memory";
 
 /** Is told, now and then, what long work is doing and what share of its budget has gone. */
 export type Progress = (doing: string, share: number) => void;

@@ -9,6 +9,7 @@ import {
 } from "../document/document";
 import { cached, pushAll, sum } from "../support/collections";
 import { UNPRINTABLE } from "../support/escapes";
+import { joinText } from "../support/memory";
 import { NOWHERE } from "../support/source";
 import { commentBlock, commentLines, markOf } from "./comments";
 import { wordsOf } from "./expression";
@@ -72,7 +73,7 @@ export function ruleLayout(document: Document, style: Style) {
   };
   const words = form && form !== "before" ? weighted : unweighted;
   const spelled = new Map<Alternative, string>();
-  const joined = (each: Alternative) => words(each).join(" ");
+  const joined = (each: Alternative) => joinText(words(each), " ");
   const textOf = (each: Alternative) => cached(spelled, each, joined);
   const bar = style.bar ?? "|";
 
@@ -138,7 +139,7 @@ export function ruleLayout(document: Document, style: Style) {
       texts[at] = fill(column, around("", words(alternatives[at]), at === last ? ending : ""), indent, texts[at]);
     }
     if (!remarks && !texts.includes("")) {
-      lines.push(lead + texts.join(`${joint}\n${barred}`));
+      lines.push(lead + joinText(texts, `${joint}\n${barred}`));
       return;
     }
     texts.forEach((text, at) => {
@@ -178,5 +179,5 @@ export function layOut(document: Document, style: Style): string {
   if (document.footer.length > 0) pushAll(lines, ["", ...commentBlock(document.footer, style)]);
   while (lines.at(-1) === "") lines.pop();
   lines.push("");
-  return lines.join("\n");
+  return joinText(lines, "\n");
 }

@@ -7,7 +7,7 @@ import { applyEdits, Editor, placesOf } from "../document/edit";
 import { reached, references } from "../document/references";
 import { PROBABILITIES } from "../grammar/weight";
 import { checkHoldsWeights } from "../print/weights";
-import { pushAll, append, groupBy, must, reach } from "../support/collections";
+import { append, groupBy, must, pushAll, reach } from "../support/collections";
 import { Refusal, within } from "../support/diagnostic";
 import type { Limits } from "../support/limits";
 import type { Span } from "../support/source";

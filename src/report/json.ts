@@ -3,12 +3,14 @@ import type { Sym } from "../grammar/symbols";
 import { weightKey } from "../grammar/weight";
 import type { Spelling } from "../print/spelling";
 import { jsonText } from "../support/escapes";
+import { joinText, watchMemory } from "../support/memory";
 import type { Source } from "../support/source";
 
 const WIDTH = 100;
 
 function layOut(value: unknown, indent: string): string {
   if (typeof value !== "object" || value === null) return jsonText(value);
+  watchMemory();
   const inner = `${indent}  `;
   const isList = Array.isArray(value);
   const parts = isList
@@ -21,12 +23,12 @@ function layOut(value: unknown, indent: string): string {
     indent !== "" && parts.length < WIDTH && parts.reduce((length, part) => length + part.length, 0) < WIDTH;
   return isShort
     ? opener + parts.join(", ") + closer
-    : `${opener}\n${inner}${parts.join(`,\n${inner}`)}\n${indent}${closer}`;
+    : `${opener}\n${inner}${joinText(parts, `,\n${inner}`)}\n${indent}${closer}`;
 }
 
 /** JSON with each short value on one line. */
 export function jsonDocument(value: object): string {
-  return `${layOut(value, "")}\n`;
+  return joinText([layOut(value, ""), ""], "\n");
 }
 
 export function jsonReport(fields: object): string {

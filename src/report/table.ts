@@ -1,6 +1,7 @@
 import { eastAsianWidth } from "get-east-asian-width";
 import { sum } from "../support/collections";
 import { codePoint } from "../support/escapes";
+import { joinText } from "../support/memory";
 
 /** A cell wider than this runs over rather than widening its column. */
 const WIDEST = 48;
@@ -33,5 +34,5 @@ export function table(rows: readonly (readonly string[])[], indent = ""): string
 }
 
 export function lines(texts: readonly string[]): string {
-  return texts.length > 0 ? `${texts.join("\n")}\n` : "";
+  return texts.length > 0 ? joinText([...texts, ""], "\n") : "";
 }

@@ -15,7 +15,7 @@ const NURSERY = 48 * MEGABYTE;
 /** V8 gives up on a heap that stays over four fifths full. */
 const FULLEST = 0.75;
 /** Garbage may add this share before it is collected to see what is left. */
-const GARBAGE = 0.1;
+const GARBAGE = 0.15;
 const MEASURE_EVERY = 32_768;
 
 let heap: number | undefined;
@@ -73,4 +73,12 @@ export function watchMemory(objects = 1): void {
   if (unmeasured < MEASURE_EVERY) return;
   unmeasured = 0;
   reserveMemory(0);
+}
+
+/** `parts.join(separator)`, for a text that may be very long. Each character may take two bytes. */
+export function joinText(parts: readonly string[], separator: string): string {
+  const bytes = 2 * parts.reduce((total, { length }) => total + length + separator.length, 0);
+  if (bytes > MEGABYTE) reserveMemory(bytes);
+  else watchMemory(1 + (bytes >> 6));
+  return parts.join(separator);
 }

@@ -14,7 +14,7 @@ export const NOWHERE: Span = { start: 0, end: 0 };
 
 /** A decoded file whose line ends are all `\n`. */
 export class Source {
-  private starts: number[] | undefined;
+  private starts: Int32Array | undefined;
 
   constructor(
     readonly name: string,
@@ -44,11 +44,19 @@ export class Source {
     return { start: starts[line - 1], end: line < starts.length ? starts[line] - 1 : this.text.length };
   }
 
-  private lineStarts(): number[] {
+  /** Outside the heap, since a file may be all line breaks. */
+  private lineStarts(): Int32Array {
     if (!this.starts) {
-      this.starts = [0];
-      for (let at = this.text.indexOf("\n"); at >= 0; at = this.text.indexOf("\n", at + 1)) this.starts.push(at + 1);
+      this.starts = new Int32Array(lineCount(this.text));
+      for (let line = 1; line < this.starts.length; line++)
+        this.starts[line] = this.text.indexOf("\n", this.starts[line - 1]) + 1;
     }
     return this.starts;
   }
+}
+
+export function lineCount(text: string): number {
+  let count = 1;
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) count++;
+  return count;
 }

@@ -1,5 +1,5 @@
 /** Regular expressions as terminals: what is regular in them becomes classes and operators. */
-import { reserveMemory } from "../support/memory";
+
 import type { AST } from "@eslint-community/regexpp";
 import { classLeaf } from "../document/document";
 import {
@@ -13,6 +13,7 @@ import {
   withBothCases,
 } from "../grammar/charset";
 import { lazy } from "../support/collections";
+import { reserveMemory } from "../support/memory";
 import type { Span } from "../support/source";
 import { proseToken } from "./lexemes";
 import { operatorToken, type Token, token } from "./token";

@@ -1,6 +1,6 @@
-import { watchMemory } from "../support/memory";
 import type { CharSet } from "../grammar/charset";
 import type { SymbolKind } from "../grammar/symbols";
+import { watchMemory } from "../support/memory";
 import type { Span } from "../support/source";
 
 /**

@@ -44,7 +44,13 @@ function runAt(items: Items, at: number, part: Items, known: Map<string, Copies>
 }
 
 /** The run of a part that begins at a place, as one repetition, if that is better. */
-function runOf(items: Items, at: number, part: Items, counts: Counts, known: Map<string, Copies>): { items: Items; length: number } | undefined {
+function runOf(
+  items: Items,
+  at: number,
+  part: Items,
+  counts: Counts,
+  known: Map<string, Copies>,
+): { items: Items; length: number } | undefined {
   const run = runAt(items, at, part, known);
   if (!run) return undefined;
   const { min, max, length } = run;

@@ -1,7 +1,7 @@
 /** The alternatives of a rule as operators, with those that stand behind a unit rule or a group brought out. */
 
 import { nullable } from "../../analysis/derivable";
-import { pushAll, cached, lazy, reach } from "../../support/collections";
+import { cached, lazy, pushAll, reach } from "../../support/collections";
 import type { Limits } from "../../support/limits";
 import type { Alternative, Document, Expression, Leaf, Rule } from "../document";
 import { isLeaf } from "../document";

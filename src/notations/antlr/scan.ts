@@ -1,10 +1,10 @@
 /** Takes the grammar out of an ANTLR file: its parser rules, with tokens for terminals. */
 
-import { tokenBudget } from "../../support/limits";
 import type { Fixture, Warning } from "../../document/document";
 import type { Mark } from "../../document/precedence/declared";
 import { groupBy } from "../../support/collections";
 import { type Diagnostic, Refusal } from "../../support/diagnostic";
+import { tokenBudget } from "../../support/limits";
 import { NOWHERE, type Span } from "../../support/source";
 import { listOf } from "../../support/wording";
 import { assemble } from "../../syntax/assemble";
@@ -106,7 +106,7 @@ export function scanAntlr(text: string, options: ReadOptions, { open }: Sample):
     tokenRules,
     declared,
     symbols.filter((_, at) => !isLabel(at)),
- tokenBudget(options),
+    tokenBudget(options),
   );
 
   /** Errors are told in the rule's own file. After that, an imported rule has no place in this one. */

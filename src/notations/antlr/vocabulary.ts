@@ -1,7 +1,7 @@
 /** Which tokens a parser can be handed, and which of their spellings are one terminal. */
 
-import { type TokenBudget } from "../../support/limits";
 import { groupBy, lazy } from "../../support/collections";
+import type { TokenBudget } from "../../support/limits";
 import type { Span } from "../../support/source";
 import { type Token, token } from "../../syntax/token";
 import { isMark, isTokenName, type Piece } from "./lex";
@@ -59,9 +59,12 @@ export function vocabularyOf(
       const text = piece.type === "name" ? aliases.get(piece.text) : undefined;
       return text === undefined ? piece : { ...token("literal", text, piece), written: piece.text };
     },
-    all(span) { spend(literals.size + names().length, span); return [
-      ...[...literals].map((text) => token("literal", text, span)),
-      ...names().map((name) => token("name", name, span)),
-    ]; },
+    all(span) {
+      spend(literals.size + names().length, span);
+      return [
+        ...[...literals].map((text) => token("literal", text, span)),
+        ...names().map((name) => token("name", name, span)),
+      ];
+    },
   };
 }

@@ -1,12 +1,12 @@
 /** llama.cpp's grammars. */
 
-import { pushAll } from "../../support/collections";
 import type { Leaf, Warning } from "../../document/document";
 import { classLeaf, type Document, externalsOf, nameOfLeaf } from "../../document/document";
 import { ANY_CHARACTER, cardinality, classText } from "../../grammar/charset";
 import { namesLike } from "../../print/names";
 import { printer } from "../../print/print";
 import { type Style, suffixed } from "../../print/style";
+import { pushAll } from "../../support/collections";
 import { Refusal } from "../../support/diagnostic";
 import { ESCAPE, meaningOf, quote, UNPRINTABLE } from "../../support/escapes";
 import { listOf } from "../../support/wording";

@@ -14,15 +14,20 @@ import { classText } from "../../grammar/charset";
 import { FreshNames } from "../../grammar/names";
 import { asciiName } from "../../print/names";
 import { append } from "../../support/collections";
-import { Refusal } from "../../support/diagnostic";
+import { Refusal, within } from "../../support/diagnostic";
 import { quote, visible } from "../../support/escapes";
-import type { Source } from "../../support/source";
+import { type Limits, tokenBudget } from "../../support/limits";
+import { joinText, reserveMemory } from "../../support/memory";
 import { figure } from "../../support/wording";
 import type { Printed } from "../../syntax/notation";
 
 /** In pixels. A wider sequence goes on in a new row. */
 const WIDEST = 820;
 const MOST_SYMBOLS = 20_000;
+/** A symbol takes about 600 bytes of the page. Against --max-size it counts as this many tokens. */
+const TOKENS_PER_SYMBOL = 3;
+/** While its rule is being drawn. */
+const BYTES_PER_SYMBOL = 8000;
 
 const STYLE = `
 body { font: 16px/1.5 system-ui, sans-serif; max-width: 62rem; margin: 2rem auto; padding: 0 1rem; color: #1c2330; }
@@ -43,7 +48,25 @@ svg a text { fill: #0b50b8; text-decoration: underline; }
 
 const escaped = (text: string) => visible(text).replace(/[&<>"]/g, (char) => `&#${char.charCodeAt(0)};`);
 
-function diagramOf(rule: Rule, anchors: ReadonlyMap<string, string>, source: Source): string {
+function symbolsIn(rule: Rule): number {
+  let count = rule.alternatives.length;
+  walk(rule, (item) => (count += item.type === "choice" ? item.alternatives.length : 1));
+  return count;
+}
+
+function checkSize(rules: readonly Rule[], limits: Limits): void {
+  const spend = tokenBudget(limits);
+  for (const rule of rules) {
+    const count = symbolsIn(rule);
+    if (count > MOST_SYMBOLS) {
+      const message = `${rule.name} has more than ${figure(MOST_SYMBOLS)} symbols, which is too many to draw`;
+      throw new Refusal({ message, span: rule, help: "draw the grammar as written, with gramnorm fmt --to html" });
+    }
+    spend(TOKENS_PER_SYMBOL * count, rule);
+  }
+}
+
+function diagramOf(rule: Rule, anchors: ReadonlyMap<string, string>): string {
   function sequence({ items }: Alternative): draw.Part {
     const rows: draw.Part[][] = [[]];
     let width = 0;
@@ -88,22 +111,15 @@ function diagramOf(rule: Rule, anchors: ReadonlyMap<string, string>, source: Sou
     }
   }
 
-  let count = rule.alternatives.length;
-  walk(rule, (item) => (count += item.type === "choice" ? item.alternatives.length : 1));
-  if (count > MOST_SYMBOLS) {
-    const message = `${rule.name} has more than ${figure(MOST_SYMBOLS)} symbols, which is too many to draw`;
-    throw new Refusal(
-      { message, span: rule, help: "draw the grammar as written, with gramnorm fmt --to html" },
-      source,
-    );
-  }
+  reserveMemory(BYTES_PER_SYMBOL * symbolsIn(rule));
   return new draw.Diagram(choice(rule.alternatives))
     .toString()
     .replaceAll(" xlink:href=", " href=")
     .replaceAll("\n", "");
 }
 
-export function printHtml({ rules, source, header }: Document): Printed {
+export function printHtml({ rules, source, header }: Document, limits: Limits = {}): Printed {
+  within(source, () => checkSize(rules, limits));
   const fresh = new FreshNames(() => false);
   const anchors = new Map(rules.map(({ name }) => [name, fresh.named(asciiName(name, "-"))]));
   const link = (name: string) => `<a href="#${anchors.get(name)}">${escaped(name)}</a>`;
@@ -120,7 +136,7 @@ export function printHtml({ rules, source, header }: Document): Printed {
     `<section id="${anchors.get(rule.name)}">`,
     `<h2>${escaped(rule.name)}</h2>`,
     ...remarks([...rule.comments, ...rule.alternatives.flatMap((each) => each.comments ?? [])]),
-    `<div>${diagramOf(rule, anchors, source)}</div>`,
+    `<div>${diagramOf(rule, anchors)}</div>`,
     ...(users.has(rule.name) ? [`<p>Used by ${users.get(rule.name)?.join(" ")}</p>`] : []),
     "</section>",
   ]);
@@ -138,5 +154,5 @@ export function printHtml({ rules, source, header }: Document): Printed {
     ...sections,
     "</html>",
   ];
-  return { text: `${page.join("\n")}\n`, warnings: [], lost: "its rules to a page of diagrams" };
+  return { text: joinText([...page, ""], "\n"), warnings: [], lost: "its rules to a page of diagrams" };
 }

@@ -1,7 +1,7 @@
-import { reserveMemory } from "../../support/memory";
 import type { XmlDocument, XmlElement } from "@rgrove/parse-xml";
 import { lazy } from "../../support/collections";
 import { Refusal } from "../../support/diagnostic";
+import { reserveMemory } from "../../support/memory";
 import type { Span } from "../../support/source";
 import { NOWHERE } from "../../support/source";
 

@@ -5,7 +5,7 @@ import { spellOut } from "../../grammar/names";
 import { droppedComments, withPlaceholders } from "../../print/productions";
 import { rename } from "../../print/rename";
 import { spellWeight } from "../../print/weights";
-import { pushAll, cached } from "../../support/collections";
+import { cached, pushAll } from "../../support/collections";
 import { jsonText } from "../../support/escapes";
 import type { Limits } from "../../support/limits";
 import type { Pieces, Printed } from "../../syntax/notation";

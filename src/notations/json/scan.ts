@@ -1,8 +1,8 @@
-import { checkMemory } from "../../support/memory";
 import type { Node, ParseError } from "jsonc-parser";
 import { classLeaf } from "../../document/document";
 import { pushAll } from "../../support/collections";
 import { LimitPassed, limit } from "../../support/limits";
+import { checkMemory } from "../../support/memory";
 import type { ReadOptions, Scan } from "../../syntax/notation";
 import { LETTERS, pattern } from "../../syntax/scanner";
 import { errorToken, type Token, token } from "../../syntax/token";

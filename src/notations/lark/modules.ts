@@ -1,9 +1,9 @@
 /** Gathers what a Lark file defines, with what it imports, extends and overrides. */
 
 import type { Warning } from "../../document/document";
-import { sum, cached, groupBy, reach } from "../../support/collections";
+import { cached, groupBy, reach, sum } from "../../support/collections";
 import { Refusal, within } from "../../support/diagnostic";
-import { type TokenBudget, tokenBudget, LimitPassed, type Limits, limit } from "../../support/limits";
+import { LimitPassed, type Limits, limit, type TokenBudget, tokenBudget } from "../../support/limits";
 import { Source, type Span } from "../../support/source";
 import { didYouMean } from "../../support/wording";
 import { assemble } from "../../syntax/assemble";
@@ -67,7 +67,12 @@ function checkBodies(said: Module["said"], isMain: boolean, limits: Limits): voi
 export const isPlainRule = ({ head, parameters }: Definition) => !isTerminal(head.text) && parameters.length === 0;
 
 /** The names that were asked for, and what they need under names that no one else has: `numbers__digit`. */
-function take(theirs: Module["entries"], imports: readonly Import[], span: Span, spend: TokenBudget): [string, Entry][] {
+function take(
+  theirs: Module["entries"],
+  imports: readonly Import[],
+  span: Span,
+  spend: TokenBudget,
+): [string, Entry][] {
   const asked = imports.flatMap(({ names }) => names);
   const [from, prefix] = [keyOfImport(imports[0]), imports[0].path.join("__").replace(/^_+/, "")];
   for (const [name] of asked)
@@ -152,9 +157,9 @@ export function readModule(mainText: string, open: Sample["open"], limits: Limit
       else if (old.parameters.length !== parameters.length)
         fail(`${head.text} has other parameters where it is defined`, head, "give the same ones");
       else {
- old.own.push(meaning);
- entries.set(head.text, { ...old, parameters });
-}
+        old.own.push(meaning);
+        entries.set(head.text, { ...old, parameters });
+      }
     });
     return { said, footer, entries, warnings };
   }

@@ -2,7 +2,7 @@
 
 import { asciiName } from "../../print/names";
 import { cached } from "../../support/collections";
-import { tokenBudget, LimitPassed, type Limits, limit } from "../../support/limits";
+import { LimitPassed, type Limits, limit, tokenBudget } from "../../support/limits";
 import { plural } from "../../support/wording";
 import { type Token, token } from "../../syntax/token";
 import { isMark } from "./lex";

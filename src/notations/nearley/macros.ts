@@ -1,5 +1,5 @@
 import type { Warning } from "../../document/document";
-import { tokenBudget, LimitPassed, type Limits, limit } from "../../support/limits";
+import { LimitPassed, type Limits, limit, tokenBudget } from "../../support/limits";
 import { proseToken } from "../../syntax/lexemes";
 import { errorToken, operatorToken, type Token } from "../../syntax/token";
 

@@ -1,8 +1,8 @@
 /** Turns the pieces of a body into tokens, as the file's conventions say. */
 
-import { cached } from "../../support/collections";
 import { classLeaf } from "../../document/document";
 import { ANY_CHARACTER, complement } from "../../grammar/charset";
+import { cached } from "../../support/collections";
 import type { Conventions } from "../../syntax/conventions";
 import { proseToken, verbatim } from "../../syntax/lexemes";
 import type { Token } from "../../syntax/token";

@@ -125,10 +125,10 @@ export function menhirRules(pieces: readonly Piece[], alias: (each: Token) => To
   const builtin: Token[] = [];
   for (const { head, parts } of pending)
     for (const [bodies, scope] of parts) {
-const made = tokensOf(bodies, scope);
-spend(made.length, head);
-pushAll(builtin, [head, ...made]);
-}
+      const made = tokensOf(bodies, scope);
+      spend(made.length, head);
+      pushAll(builtin, [head, ...made]);
+    }
   const templates = definitions.filter(({ parameters }) => parameters.length > 0);
   const used = new Set([...instances.keys()].map((key) => key.split(" ")[0]));
   for (const each of templates) if (!used.has(each.head.text)) checkUnused(each, own);

@@ -1,4 +1,9 @@
+import { reserveMemory } from "../../support/memory";
 import type { Span } from "../../support/source";
+
+/** An offset for each, in an array that is copied as it grows. */
+const BYTES_PER_CHARACTER = 24;
+
 /** The part of a file that is a grammar, as a text of its own. */
 export interface Excerpt {
   readonly text: string;
@@ -28,6 +33,7 @@ export function rewritten(excerpt: Excerpt, search: RegExp, replace: (found: Reg
     }
   };
   for (const found of text.matchAll(search)) {
+    if (parts.length === 0) reserveMemory(BYTES_PER_CHARACTER * text.length);
     put(text.slice(done, found.index), done, found.index);
     done = found.index + found[0].length;
     put(replace(found), found.index, done);

@@ -1,6 +1,8 @@
 /** Takes the grammar out of a file that holds more than that. */
 
 import { NOTATIONS } from "../../notations/table";
+import { reserveMemory } from "../../support/memory";
+import { lineCount } from "../../support/source";
 import { headsIn } from "../../syntax/heads";
 import type { Excerpt } from "./excerpt";
 import { fromLatex, holdsLatex } from "./latex";
@@ -12,6 +14,8 @@ const FENCE = /^ {0,3}(?:```+|~~~+)[\w {}.-]*\n[\s\S]*?^ {0,3}(?:```|~~~)[`~ ]*$
 const isDocument = (extension: string) => !NOTATIONS.some(({ extensions }) => extensions.includes(extension));
 
 export function extract(text: string, name: string, from: string | undefined): Excerpt {
+  // Each step from here on may cut the text into lines.
+  if (text.length > 1e6) reserveMemory(40 * lineCount(text));
   const extension = /\.\w+$/.exec(name)?.[0].toLowerCase() ?? "";
   const hasFences =
     (text.includes("```") || text.includes("\n~~~")) &&

@@ -1,8 +1,9 @@
 /** The grammar in a Markdown file: the code blocks that hold rules, or failing those, the lines of rules. */
 
-import { reserveMemory } from "../../support/memory";
 import type MarkdownIt from "markdown-it";
 import { lazy, sum } from "../../support/collections";
+import { reserveMemory } from "../../support/memory";
+import { lineCount } from "../../support/source";
 import type { Head } from "../../syntax/heads";
 import { codeOf, headsIn, usualSign } from "../../syntax/heads";
 import type { Excerpt } from "./excerpt";
@@ -168,7 +169,7 @@ function ruleLines(lines: readonly string[], fenced: ReadonlySet<number>): { exc
 }
 
 export function fromMarkdown(text: string): Excerpt {
-  reserveMemory(BYTES_PER_LINE * (text.length - text.replaceAll("\n", "").length));
+  reserveMemory(BYTES_PER_LINE * lineCount(text));
   const lines = text.split("\n");
   const blocks = blocksOf(text);
   const linesOf = (some: readonly Block[]) =>

@@ -1,6 +1,5 @@
 /** Looks for an LL(1) form of a plain grammar. No method finds one for all that have one, so this has a budget. */
 
-import { pushAll } from "../../support/collections";
 import type { Alphabet } from "../../analysis/alphabet";
 import { reachable } from "../../analysis/derivable";
 import { derived, entries, type Grammar, type Production, size } from "../../grammar/grammar";
@@ -9,6 +8,7 @@ import type { Sym } from "../../grammar/symbols";
 import { leftFactor } from "../../passes/left-factor";
 import { leftRecursion } from "../../passes/left-recursion";
 import { runPasses } from "../../passes/run";
+import { pushAll } from "../../support/collections";
 import type { Limits } from "../../support/limits";
 import { conflictsOf } from "./conflicts";
 import { Edges } from "./edges";

@@ -1,6 +1,6 @@
 /** Guesses from short words whether one form's words are among another's. A wrong guess costs time, never soundness. */
 
-import { append, cached } from "../../../../support/collections";
+import { append, cached, pushAll, sum } from "../../../../support/collections";
 import { Random } from "../../../generate/random";
 import { KEPT, type Work } from "../../../work";
 import type { Entry, Form } from "../pair";
@@ -57,10 +57,10 @@ export class Guesser {
   private gather(head: number, bodies: readonly Form[]): void {
     const ready = bodies.filter((body) => body.every((symbol) => this.words[symbol].length > 0));
     const byLength = (words: Form[]) => words.sort((a, b) => a.length - b.length);
-    const firsts = byLength(ready.map((body) => body.flatMap((symbol) => this.words[symbol][0])));
+    const firsts = byLength(ready.map((body) => this.shortestOf(body)));
     const others = ready.flatMap((body) => Array.from({ length: 6 }, () => this.drawn(body)));
     const all = [...firsts, ...byLength([...this.words[head], ...others])];
-    this.work.spend(all.reduce((steps, { length }) => steps + KEPT + length, 0));
+    this.work.spend(KEPT * all.length + sum(this.words[head], ({ length }) => length));
     const kept = [...new Map(all.map((word) => [String(word), word])).values()].slice(
       0,
       Math.max(WORDS, firsts.length),
@@ -68,9 +68,21 @@ export class Guesser {
     this.words[head] = byLength(kept);
   }
 
+  /** Pays for a word before it is made, since it may be as long as the square of its form. */
+  private spelled(form: Form, wordOf: (symbol: number) => Form): Form {
+    const [parts, word] = [form.map(wordOf), [] as number[]];
+    this.work.spend(sum(parts, ({ length }) => length));
+    for (const part of parts) pushAll(word, part);
+    return word;
+  }
+
+  private shortestOf(form: Form): Form {
+    return this.spelled(form, (symbol) => this.words[symbol][0]);
+  }
+
   private drawn(form: Form): Form {
     const varied = Math.min(1, 2.5 / form.filter((symbol) => this.words[symbol].length > 1).length);
-    return form.flatMap((symbol) => {
+    return this.spelled(form, (symbol) => {
       const words = this.words[symbol];
       return words[this.random.fraction() < varied ? Math.floor(this.random.fraction() ** 1.5 * words.length) : 0];
     });
@@ -81,7 +93,7 @@ export class Guesser {
       this.work.spend(KEPT * TRIES * form.length);
       if (form.some((symbol) => this.words[symbol].length === 0)) return [];
       if (form.length === 1) return this.words[form[0]];
-      const shortest = form.flatMap((symbol) => this.words[symbol][0]);
+      const shortest = this.shortestOf(form);
       const drawn = Array.from({ length: TRIES }, () => this.drawn(form)).filter(
         ({ length }) => length <= shortest.length + SLACK,
       );
@@ -90,10 +102,7 @@ export class Guesser {
   }
 
   private derives(form: Form, word: Form): boolean {
-    const [chart, width] = [
-      cached(this.charts, String.fromCharCode(...word), () => this.chartOf(word)),
-      word.length + 1,
-    ];
+    const [chart, width] = [cached(this.charts, String(word), () => this.chartOf(word)), word.length + 1];
     let ends = [0];
     this.work.spend(KEPT + 2 * form.length * width);
     for (const symbol of form) {

@@ -1,4 +1,4 @@
-import { pushAll, cached } from "../../../../support/collections";
+import { cached, pushAll } from "../../../../support/collections";
 import { Heap } from "../../../../support/heap";
 import { KEPT, type Work } from "../../../work";
 import type { Method } from "../method";
