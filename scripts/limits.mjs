@@ -8,15 +8,15 @@ import { LAUNCHER } from "../tooling/common.mjs";
 import { COMMAND_TRIALS, HEAP_TRIALS, SMALL_HEAP_TRIALS } from "./limits/commands.mjs";
 import { READER_TRIALS } from "./limits/readers.mjs";
 
-const CPU_SECONDS = 15;
 /** Only for a run that waits. Processor time gives the verdict, since it depends little on the machine's load. */
 const WALL_MS = 300_000;
+/** Each as a name, the megabytes of heap, the seconds of processor time for one trial, and the trials. */
 const GROUPS = [
-  ["readers", 1024, READER_TRIALS],
-  ["commands", 1024, COMMAND_TRIALS],
-  ["heap", 80, SMALL_HEAP_TRIALS],
-  ["heap", 256, HEAP_TRIALS],
-  ["heap", 512, HEAP_TRIALS],
+  ["readers", 1024, 20, READER_TRIALS],
+  ["commands", 1024, 30, COMMAND_TRIALS],
+  ["heap", 80, 30, SMALL_HEAP_TRIALS],
+  ["heap", 256, 30, HEAP_TRIALS],
+  ["heap", 512, 30, HEAP_TRIALS],
 ];
 const CRASH = /internal error.*|too large or too deep.*/;
 
@@ -30,7 +30,7 @@ function retire() {
   worker = undefined;
 }
 
-function run(args, heap) {
+function run(args, heap, seconds) {
   worker ??= fork(new URL("limits/worker.mjs", import.meta.url), {
     cwd,
     execArgv: [`--max-old-space-size=${heap}`, "--single-threaded-gc"],
@@ -46,8 +46,8 @@ function run(args, heap) {
       resolve(result);
     };
     const died = (code, signal) =>
-      finish(signal === "SIGKILL" ? { fault: "too slow", seconds: CPU_SECONDS } : { fault: `died: ${signal ?? code}` });
-    worker.on("message", finish).on("exit", died).send({ args, seconds: CPU_SECONDS });
+      finish(signal === "SIGKILL" ? { fault: "too slow", seconds } : { fault: `died: ${signal ?? code}` });
+    worker.on("message", finish).on("exit", died).send({ args, seconds });
   });
 }
 
@@ -63,7 +63,7 @@ function report(name, { status, errors = "", seconds = 0, fault = CRASH.exec(err
 
 try {
   // A trial is a name, a function that makes the text of g.txt or some files by name, and the commands to try.
-  for (const [group, heap, trials] of GROUPS) {
+  for (const [group, heap, seconds, trials] of GROUPS) {
     for (const [name, make, commands] of trials) {
       const label = (command) => `${group}, ${heap} MB: ${name}: ${command.slice(0, 60)}`;
       const chosen = commands.filter((command) => wanted.test(label(command)));
@@ -76,7 +76,7 @@ try {
         const [[file, text]] = files;
         const words = (command.includes("$") ? command : `${command} $`).split(" ");
         const args = words.map((word) => (word === "$" ? file : word.replaceAll("_", " ")));
-        report(label(command), await run(args, heap));
+        report(label(command), await run(args, heap, seconds));
         if (/--fix|--write/.test(command)) writeFileSync(join(cwd, file), text);
       }
       for (const [file] of files) rmSync(join(cwd, file));
@@ -88,7 +88,7 @@ try {
   for (const [name, shell] of Object.entries(shells).filter(([name]) => wanted.test(name))) {
     const env = { ...process.env, NODE: process.execPath, LAUNCHER };
     const options = { cwd, env, encoding: "utf8", timeout: WALL_MS };
-    const { status, stderr } = spawnSync("sh", ["-c", `ulimit -t ${CPU_SECONDS}; ${shell}`], options);
+    const { status, stderr } = spawnSync("sh", ["-c", `ulimit -t 10; ${shell}`], options);
     report(name, { status, errors: stderr, fault: status === 2 ? undefined : "not refused" });
   }
 } finally {

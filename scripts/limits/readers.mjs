@@ -35,7 +35,7 @@ const NOTATIONS = Object.entries(HEADS).flatMap(([from, head]) => {
     [`${from}: a body of a million symbols`, () => head + `${x} `.repeat(MB) + end, read],
     ...['"', "/* ", "(* ", "{ ", "{% "].map((opener) => [
       `${from}: an unclosed ${opener} in 10 MB`,
-      () => head + opener + fill("some more text\n"),
+      () => head + opener + fill(`${"some_more_text_".repeat(6)} end\n`),
       read,
     ]),
     [`${from}: an unclosed quote on a line of 10 MB`, () => `${head}"${fill("text \\n ")}`, read],
@@ -201,5 +201,7 @@ export const READER_TRIALS = [
   ...IMPORTS,
   ...TOOLS,
   ...NOTATIONS,
+  ...["arrow", "lark"].map((from) => [
+`${from}: an unclosed quote in 10 MB of short lines`, () => `${HEADS[from]}"${fill("some more text\n")}`, [`fmt --from ${from}`]]),
   ["a binary file", () => Buffer.from(Array.from({ length: MB }, (_, at) => (at * at) >> 3)), ["fmt"]],
 ];

@@ -70,7 +70,7 @@ function attempt(text) {
   }
 }
 
-const SEEDS = ["grammars", "test/notations/tools"].flatMap((folder) =>
+const SEEDS = ["grammars", "test/notations/tools", "test/read/seeds"].flatMap((folder) =>
   readdirSync(join(ROOT, folder)).map((name) => join(folder, name)),
 );
 

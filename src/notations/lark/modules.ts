@@ -36,10 +36,14 @@ export const keyOfImport = ({ isRelative, path }: Import) => (isRelative ? "." :
 export const placed = (tokens: readonly Token[], { start, end }: Span) =>
   tokens.map((each): Token => ({ ...each, start, end }));
 
+/** A file with this many is no Lark file, and each costs an exception. */
+const MOST_ERRORS = 200;
+
 /** Does each piece of work though one is refused, so that an error in one statement hides none in the next. */
 function mapAll<T, R>(values: readonly T[], work: (value: T) => R): R[] {
   const refusals: Refusal[] = [];
   const results = values.flatMap((value) => {
+    if (refusals.length >= MOST_ERRORS) return [];
     try {
       return [work(value)];
     } catch (error) {

@@ -7,7 +7,7 @@ import type { Token } from "../../syntax/token";
 import { CLOSERS, commentToken } from "../../syntax/token";
 import { HASH_PATTERN } from "./asides";
 import type { Cursor, Lexicon } from "./cursor";
-import { matchAt } from "./cursor";
+import { nextFinder, matchAt } from "./cursor";
 import { isMark } from "./pieces";
 
 const WORDY = pattern`^[\s#/;*!<>=(-]*(?=[^\d\s])[${LETTERS}]{2}`;
@@ -40,12 +40,13 @@ function isTrailing(mark: string, rest: string, place: Cursor): boolean {
 /** A function that gives the comment that begins at a place, if one does. */
 export function commentFinder({ comments, trailing, angles }: Lexicon): (place: Cursor) => Token | undefined {
   const [always, marks] = [marksOf(trailing), [...marksOf(comments), ...marksOf(trailing)]];
+  const lineEnd = nextFinder(/$/gm);
   return (place) => {
     const { text, at, line } = place;
     const mark = marks.find((each) => text.startsWith(each, at));
     if (!mark || (angles === "groups" && matchAt(HASH_PATTERN, text, at))) return undefined;
     if (CLOSERS.has(mark)) return /^\(\*[)"']/.test(text.slice(at, at + 3)) ? undefined : blockComment(text, at, mark);
-    const rest = matchAt(/.*/y, text, at + mark.length)?.[0] ?? "";
+    const rest = text.slice(at + mark.length, lineEnd(text, at));
     const isOther = { "#": /^x[\dA-F]+(?![g-z])/, "--": /^-?>/, ";": /^\s*$/, "%": /^[a-z%]/ }[mark]?.test(rest);
     const before = line.at(-1);
     const isApart =
@@ -55,7 +56,7 @@ export function commentFinder({ comments, trailing, angles }: Lexicon): (place: 
       (before.type !== "word" && before.type !== "mark") ||
       before.text === ";" ||
       (mark === "//" && always.includes(mark) && isMark(before, ")]}*+?"));
-    if (isOther || !isApart || (before && !always.includes(mark) && !isTrailing(mark, rest, place))) return undefined;
+    if (isOther || !isApart || (before && !always.includes(mark) && !isTrailing(mark, rest.slice(0, 2000), place))) return undefined;
     return commentToken(mark + rest, mark, { start: at, end: at + mark.length + rest.length });
   };
 }

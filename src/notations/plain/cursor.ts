@@ -34,3 +34,15 @@ export function matchAt(sticky: RegExp, text: string, at: number): RegExpExecArr
 }
 
 export const spanOf = ({ index, 0: all }: RegExpExecArray): Span => ({ start: index, end: index + all.length });
+
+/** Gives the place of the next mark, or the end of the text. It remembers that, so a long line is searched once. */
+export function nextFinder(mark: RegExp): (text: string, at: number) => number {
+  let last = { text: "", from: 0, found: 0 };
+  return (text, at) => {
+    if (at < last.from || at > last.found || text !== last.text) {
+      mark.lastIndex = at;
+      last = { text, from: at, found: mark.exec(text)?.index ?? text.length };
+    }
+    return last.found;
+  };
+}

@@ -12,7 +12,7 @@ import { errorToken, token } from "../../syntax/token";
 import { nameOf, WEIGHT } from "../../syntax/words";
 import { angledProse, hashPattern, hiding, markedEmpty, setOff, tickedProse } from "./asides";
 import type { Cursor, Lexeme } from "./cursor";
-import { matchAt, spanOf } from "./cursor";
+import { nextFinder, matchAt, spanOf } from "./cursor";
 import { endsOperand, isMark } from "./pieces";
 
 /** ISO has no escapes, yet a string of nothing but these is all but always meant as one. */
@@ -178,8 +178,12 @@ const POSIX = new Map(
   }),
 );
 
+const classEnd = nextFinder(/[\]\n]/g);
+
 const characterClass: Lexeme = ({ text, at, lexicon: { classes }, line, isHead }) => {
   const isRaw = classes === "w3c";
+  const end = classEnd(text, at);
+  if (text[end] !== "]" || (!isRaw && end - at > 10_000)) return undefined;
   const found = classes !== "none" && matchAt(isRaw ? /\[\^?\]\]|\[[^\]\n]+\]/y : BRACKETED, text, at);
   if (!found) return undefined;
   const before = line.at(-1);
