@@ -6,12 +6,13 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { LAUNCHER } from "../tooling/common.mjs";
 import { COMMAND_TRIALS, HEAP_TRIALS, SMALL_HEAP_TRIALS } from "./limits/commands.mjs";
-import { READER_TRIALS } from "./limits/readers.mjs";
+import { READER_TRIALS, RUN_TRIALS } from "./limits/readers.mjs";
 
 /** Only for a run that waits. Processor time gives the verdict, since it depends little on the machine's load. */
 const WALL_MS = 300_000;
 /** Each as a name, the megabytes of heap, the seconds of processor time for one trial, and the trials. */
 const GROUPS = [
+  ["runs", 1024, 5, RUN_TRIALS],
   ["readers", 1024, 20, READER_TRIALS],
   ["commands", 1024, 30, COMMAND_TRIALS],
   ["heap", 80, 30, SMALL_HEAP_TRIALS],

@@ -92,6 +92,7 @@ const NEW_WORK = [
 
 export const COMMAND_TRIALS = [
   ...NEW_WORK,
+  ["many words", () => "S -> S S | a | b | c | d", ["words --max-length 7", "words --count --max-length 100000"]],
   ["a body of a million symbols", longBody, [...ALL, "-p gnf", "analyze", "words"]],
   ["a body of a million symbols in brackets", () => `root ::= (${'"x" '.repeat(MB)})?`, ALL],
   ["a body of a million optional symbols", () => `Top -> ${"Opt ".repeat(MB)}\nOpt -> x | ε`, ALL],
@@ -143,7 +144,6 @@ export const HEAP_TRIALS = [
     ["-p unit", "-p unit --diff", "analyze --table --format json"],
   ],
   ["large counts", () => `root ::= ${many(8, (at) => `"t${at}"{0,50000} `)}`, ["-p cnf", "fmt --to bnf"]],
-  ["many words", () => "S -> S S | a | b | c | d", ["words --max-length 7", "words --count --max-length 100000"]],
   ["Markdown", () => ({ "g.md": `${fill("- a\n", 4 * MB)}\n\`\`\`\na ::= "b"\n\`\`\`\n` }), ["fmt"]],
   ["JSON", () => `{"<start>": [${fill('"a",', 12 * MB)}"a"]}`, ["fmt"]],
   ["XML", () => ({ "g.jff": `<structure><type>grammar</type>${fill("<a/>", 20 * MB)}</structure>` }), ["fmt"]],

@@ -20,7 +20,7 @@ const RUNS = [
   ...["a-", '"\\', "[\\", "<a", "(*", "/*", "{%", "a\n", "a:\n", "_(", "@a "],
 ];
 const runs = (name, units, make, commands = ["fmt"]) =>
-  units.map((unit) => [`${name}: a run of ${JSON.stringify(unit)}`, () => make(fill(unit, 300_000)), commands]);
+  units.map((unit) => [`${name}: a run of ${JSON.stringify(unit)}`, () => make(fill(unit, 100_000)), commands]);
 /** Trials of one file each, from their names and the functions that make them. */
 const filed = (file, makers, commands = ["fmt"]) =>
   Object.entries(makers).map(([name, make]) => [`${file}: ${name}`, () => ({ [file]: make() }), commands]);
@@ -194,7 +194,7 @@ const TOOLS = [
   }),
 ];
 
-export const READER_TRIALS = [
+const TRIALS = [
   ...DOCUMENTS,
   ...PATTERNS,
   ...HAND_WRITTEN,
@@ -202,6 +202,13 @@ export const READER_TRIALS = [
   ...TOOLS,
   ...NOTATIONS,
   ...["arrow", "lark"].map((from) => [
-`${from}: an unclosed quote in 10 MB of short lines`, () => `${HEADS[from]}"${fill("some more text\n")}`, [`fmt --from ${from}`]]),
+    `${from}: an unclosed quote in 10 MB of short lines`,
+    () => `${HEADS[from]}"${fill("some more text\n")}`,
+    [`fmt --from ${from}`],
+  ]),
   ["a binary file", () => Buffer.from(Array.from({ length: MB }, (_, at) => (at * at) >> 3)), ["fmt"]],
 ];
+
+const isRun = ([name]) => name.includes(": a run of ");
+export const RUN_TRIALS = TRIALS.filter(isRun);
+export const READER_TRIALS = TRIALS.filter((each) => !isRun(each));

@@ -7,7 +7,7 @@ import type { Token } from "../../syntax/token";
 import { CLOSERS, commentToken } from "../../syntax/token";
 import { HASH_PATTERN } from "./asides";
 import type { Cursor, Lexicon } from "./cursor";
-import { nextFinder, matchAt } from "./cursor";
+import { matchAt, nextFinder } from "./cursor";
 import { isMark } from "./pieces";
 
 const WORDY = pattern`^[\s#/;*!<>=(-]*(?=[^\d\s])[${LETTERS}]{2}`;
@@ -56,7 +56,8 @@ export function commentFinder({ comments, trailing, angles }: Lexicon): (place: 
       (before.type !== "word" && before.type !== "mark") ||
       before.text === ";" ||
       (mark === "//" && always.includes(mark) && isMark(before, ")]}*+?"));
-    if (isOther || !isApart || (before && !always.includes(mark) && !isTrailing(mark, rest.slice(0, 2000), place))) return undefined;
+    if (isOther || !isApart || (before && !always.includes(mark) && !isTrailing(mark, rest.slice(0, 2000), place)))
+      return undefined;
     return commentToken(mark + rest, mark, { start: at, end: at + mark.length + rest.length });
   };
 }

@@ -12,7 +12,7 @@ import { errorToken, token } from "../../syntax/token";
 import { nameOf, WEIGHT } from "../../syntax/words";
 import { angledProse, hashPattern, hiding, markedEmpty, setOff, tickedProse } from "./asides";
 import type { Cursor, Lexeme } from "./cursor";
-import { nextFinder, matchAt, spanOf } from "./cursor";
+import { matchAt, nextFinder, spanOf } from "./cursor";
 import { endsOperand, isMark } from "./pieces";
 
 /** ISO has no escapes, yet a string of nothing but these is all but always meant as one. */
