@@ -12,7 +12,7 @@ import { READER_TRIALS, RUN_TRIALS } from "./limits/readers.mjs";
 const WALL_MS = 300_000;
 /** Each as a name, the megabytes of heap, the seconds of processor time for one trial, and the trials. */
 const GROUPS = [
-  ["runs", 1024, 5, RUN_TRIALS],
+  ["runs", 1024, 8, RUN_TRIALS],
   ["readers", 1024, 20, READER_TRIALS],
   ["commands", 1024, 30, COMMAND_TRIALS],
   ["heap", 80, 30, SMALL_HEAP_TRIALS],

@@ -19,8 +19,8 @@ const RUNS = [
   ..." \na1\"'\\[<{?`“%-=:.#;|é/",
   ...["a-", '"\\', "[\\", "<a", "(*", "/*", "{%", "a\n", "a:\n", "_(", "@a "],
 ];
-const runs = (name, units, make, commands = ["fmt"]) =>
-  units.map((unit) => [`${name}: a run of ${JSON.stringify(unit)}`, () => make(fill(unit, 100_000)), commands]);
+const runs = (name, units, make, commands = ["fmt"], bytes = 200_000) =>
+  units.map((unit) => [`${name}: a run of ${JSON.stringify(unit)}`, () => make(fill(unit, bytes)), commands]);
 /** Trials of one file each, from their names and the functions that make them. */
 const filed = (file, makers, commands = ["fmt"]) =>
   Object.entries(makers).map(([name, make]) => [`${file}: ${name}`, () => ({ [file]: make() }), commands]);
@@ -39,7 +39,7 @@ const NOTATIONS = Object.entries(HEADS).flatMap(([from, head]) => {
       read,
     ]),
     [`${from}: an unclosed quote on a line of 10 MB`, () => `${head}"${fill("text \\n ")}`, read],
-    ...runs(from, RUNS, (run) => head + run, [...read, "fmt"]),
+    ...runs(from, RUNS, (run) => head + run, [...read, "fmt"], 25_000),
   ];
 });
 
@@ -201,6 +201,8 @@ const TRIALS = [
   ...IMPORTS,
   ...TOOLS,
   ...NOTATIONS,
+  // These take most of the time, so only one head has long runs.
+  ...runs("any notation", RUNS, (run) => `start: ${run}`),
   ...["arrow", "lark"].map((from) => [
     `${from}: an unclosed quote in 10 MB of short lines`,
     () => `${HEADS[from]}"${fill("some more text\n")}`,
