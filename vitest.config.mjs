@@ -10,5 +10,12 @@ const totals = {
 };
 
 export default defineConfig({
-  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, reporters: ["default", totals] },
+  test: {
+    include: ["test/**/*.test.ts"],
+    testTimeout: 120_000,
+    reporters: ["default", totals],
+    // The files share no state, and loading the source again for each takes longer than most of them do.
+    isolate: false,
+    maxWorkers: "100%",
+  },
 });

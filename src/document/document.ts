@@ -4,6 +4,7 @@ import type { SymbolKind } from "../grammar/symbols";
 import { weightKey } from "../grammar/weight";
 import type { Diagnostic } from "../support/diagnostic";
 import { UNPRINTABLE } from "../support/escapes";
+import { watchMemory } from "../support/memory";
 import type { Source, Span } from "../support/source";
 
 /** One symbol. A class with no members matches nothing, which is how `∅` is held. */
@@ -233,6 +234,7 @@ export function externalsOf(document: Document): Leaf[] {
 }
 
 export function leaf(type: SymbolKind, text: string, { start, end }: Span): Leaf {
+  watchMemory();
   return { type, text, start, end };
 }
 
@@ -241,6 +243,7 @@ export function classLeaf(set: CharSet, { start, end }: Span): Leaf {
 }
 
 export function alternative(items: readonly Expression[], { start, end }: Span): Alternative {
+  watchMemory();
   return { items, start, end };
 }
 

@@ -3,6 +3,7 @@ import { type Sym, SymbolTable } from "../grammar/symbols";
 import { must } from "../support/collections";
 import { within } from "../support/diagnostic";
 import type { Limits } from "../support/limits";
+import { watchMemory } from "../support/memory";
 import type { Document, Expression, Leaf } from "./document";
 import { expand } from "./expand";
 
@@ -27,6 +28,7 @@ export function lower(written: Document, limits: Limits = {}): Lowered {
   document.rules.forEach(({ alternatives }, at) => {
     const head = heads[at];
     const rule = alternatives.map((source): Production => {
+      watchMemory();
       const body = source.items.map(symbolOf);
       const { weight } = source;
       return weight === undefined ? { head, body, source } : { head, body, source, weight };

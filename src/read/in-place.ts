@@ -5,7 +5,7 @@ import { commentsOf, externalsOf, isLeaf, someExpression } from "../document/doc
 import type { Edit, Place } from "../document/edit";
 import { applyEdits, Editor, placesOf } from "../document/edit";
 import { checkHoldsWeights } from "../print/weights";
-import { append, groupBy, must } from "../support/collections";
+import { append, groupBy, must, pushAll } from "../support/collections";
 import { within } from "../support/diagnostic";
 import type { Limits } from "../support/limits";
 import type { Pieces, Printed } from "../syntax/notation";
@@ -197,7 +197,7 @@ export function editInPlace(reading: Reading, after: Document, limits: Limits, i
     );
     const meant = { ...pieces.document, rules };
     const editor = editsFor(before, pieces, places, same, isTidied);
-    editor.edits.push(...reworded);
+    pushAll(editor.edits, reworded);
     const readBack = (text: string) => reading.reread(text, !draft.keepsStart);
     let text = applyEdits(before.source.text, editor.edits);
     let again = readBack(text);

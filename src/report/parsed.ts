@@ -13,8 +13,8 @@ import { Scale } from "../language/weights/scale";
 import { type Progress, Work } from "../language/work";
 import { Spelling } from "../print/spelling";
 import { cached, lazy } from "../support/collections";
-import { checkHeadroom } from "../support/headroom";
 import type { Limits } from "../support/limits";
+import { reserveMemory } from "../support/memory";
 import type { ParsedWord, ParseReport } from "./shapes";
 import { derivationSteps } from "./tree";
 
@@ -66,7 +66,7 @@ export class Parsing {
     const { alphabet, options, text } = this;
     const doing = `parsing ${place}`;
     const isShared = isVerbatim && alphabet.chars;
-    if (written.length > LONG) checkHeadroom(doing, written.length * (isShared ? BYTES.shared : BYTES.own));
+    if (written.length > LONG) reserveMemory(written.length * (isShared ? BYTES.shared : BYTES.own), doing);
     const word = isShared ? this.charactersOf(written) : text.read(written);
     let reached = 0;
     const letterAt = (position: number) => {
@@ -75,7 +75,7 @@ export class Parsing {
     };
     const watched = (report: Progress) =>
       new Work(doing, options, (_, share) => {
-        checkHeadroom(doing);
+        reserveMemory(0, doing);
         report(doing, share);
       });
     const rejection = this.recognizer.rejection(

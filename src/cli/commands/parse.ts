@@ -12,7 +12,7 @@ import { announce } from "../../support/activity";
 import { sum } from "../../support/collections";
 import { Refusal } from "../../support/diagnostic";
 import { visible } from "../../support/escapes";
-import { headroomWatch } from "../../support/headroom";
+import { watchMemory } from "../../support/memory";
 import { Source } from "../../support/source";
 import { listOf, shorten } from "../../support/wording";
 import { Buffered } from "../buffered";
@@ -100,7 +100,6 @@ export async function run(session: Session, command: Command): Promise<Exit> {
   const { text, spelling } = parsing;
   const out = new Buffered((lines) => session.out(lines));
   const reports: ReturnType<Parsing["lazyJson"]>[] = [];
-  const keep = headroomWatch("the report");
   let exit: Exit = EXIT.fine;
 
   const parse = ({ text: written, place, file }: Given, at: number) => {
@@ -109,7 +108,7 @@ export async function run(session: Session, command: Command): Promise<Exit> {
     const { word, count, weight, tree, failure } = parsed;
     if (failure) exit = EXIT.no;
     if (options.format === "json") {
-      keep();
+      watchMemory(16, "the report");
       reports.push(parsing.lazyJson(parsed, file));
       return;
     }

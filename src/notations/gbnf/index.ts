@@ -6,6 +6,7 @@ import { ANY_CHARACTER, cardinality, classText } from "../../grammar/charset";
 import { namesLike } from "../../print/names";
 import { printer } from "../../print/print";
 import { type Style, suffixed } from "../../print/style";
+import { pushAll } from "../../support/collections";
 import { Refusal } from "../../support/diagnostic";
 import { ESCAPE, meaningOf, quote, UNPRINTABLE } from "../../support/escapes";
 import { listOf } from "../../support/wording";
@@ -72,7 +73,7 @@ function scan(text: string): Scan {
       warnings.push({ message, span: each, help: "write the characters out, with two backslashes for one" });
     return made;
   });
-  warnings.push(...extended.warnings);
+  pushAll(warnings, extended.warnings);
   return { ...extended, tokens, warnings, spellings, usualStart: "root", redefinition: "replaces" };
 }
 

@@ -1,7 +1,7 @@
 import type { Members } from "../../analysis/derivable";
 import { bodyKey, type Grammar, type Production, ruleOf } from "../../grammar/grammar";
 import { isSameWeight } from "../../grammar/weight";
-import { headroomWatch } from "../../support/headroom";
+import { watchMemory } from "../../support/memory";
 import type { Observer, Phrase, Step } from "./pass";
 
 export interface Change {
@@ -27,18 +27,18 @@ export function record(pass: string, step: Step, before: Grammar, run: (observer
   const sets: StepRecord["sets"][number][] = [];
   const notes: Phrase[] = [];
   const reasons = new Map<Production, Phrase>();
-  const keep = headroomWatch(`the trace of ${step.name}`);
+  const what = `the trace of ${step.name}`;
   const result = run({
     found: (name, meaning, members) => sets.push({ name, meaning, members }),
     note: (text) => notes.push(text),
     because: (production, reason) => {
-      keep();
+      watchMemory(4, what);
       reasons.set(production, reason);
     },
   });
 
   const keyOf = ({ body }: Production) => {
-    keep();
+    watchMemory(4, what);
     return bodyKey(body);
   };
   function* compare(

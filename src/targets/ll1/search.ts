@@ -8,6 +8,7 @@ import type { Sym } from "../../grammar/symbols";
 import { leftFactor } from "../../passes/left-factor";
 import { leftRecursion } from "../../passes/left-recursion";
 import { runPasses } from "../../passes/run";
+import { pushAll } from "../../support/collections";
 import type { Limits } from "../../support/limits";
 import { conflictsOf } from "./conflicts";
 import { Edges } from "./edges";
@@ -60,7 +61,7 @@ function rulesOf(from: Production, choices: readonly Branch[][], helper: Helper)
       if (seen.size === seen.add(next).size) heads[next] ??= helper(from.head, "rest");
       const head = heads[next];
       if (head) return [...body, head];
-      body.push(...choices[next][0].prefix);
+      pushAll(body, choices[next][0].prefix);
     }
     return body;
   };
