@@ -25,6 +25,7 @@ import type { Input, Session } from "./session";
 export interface WorkOptions extends PassOptions, ReshapeOptions {
   readonly passes?: readonly string[];
   readonly stats?: boolean;
+  readonly isEdit?: boolean;
 }
 
 interface Difference {
@@ -132,6 +133,7 @@ export async function resultOf(
     const { document, warnings, left } = reshape(reading.document, options, {
       passes: names.length > 0 || options.dropEmpty ? passes : undefined,
       onRevision,
+      isEdit: options.isEdit,
     });
     session.warn(warnings, source);
     for (const each of left) session.err(diagnosticText(each.code, each, source, session.errPalette));

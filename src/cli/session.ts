@@ -161,12 +161,11 @@ export class Session {
   ): Promise<Input> {
     const reading = await this.read(file);
     const { source } = reading.document;
-    this.warn(
-      reading.warnings.filter(
-        ({ ifPrinted, lost }) => (!ifPrinted || prints?.(reading)) && !(lost === PROBABILITIES && edits?.(reading)),
-      ),
-      source,
-    );
+    const matters = ({ ifPrinted, lost, target }: Warning) =>
+      (!ifPrinted || prints?.(reading)) &&
+      !(lost === PROBABILITIES && edits?.(reading)) &&
+      !(target && target === this.options.for);
+    this.warn(reading.warnings.filter(matters), source);
     const lowered = lower(reading.document, this.options);
     announce(`working on ${source.name}`);
     return { ...lowered, reading, source };

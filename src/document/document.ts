@@ -147,6 +147,8 @@ export interface Lexer {
 export interface Document {
   readonly source: Source;
   readonly notation: string;
+  /** How the file is stored, in words, unless that is UTF-8 with no byte-order mark. */
+  readonly encoding?: string;
   /** A style within the notation, and lines before the rules, which printing in the same notation keeps. */
   readonly dialect?: string;
   readonly preamble: readonly string[];
@@ -196,6 +198,8 @@ export interface Warning extends Diagnostic {
   readonly isNote?: boolean;
   /** The lint check that says the same. */
   readonly check?: string;
+  /** The target of `--for` that mends this or reports it, and so makes the warning needless. */
+  readonly target?: string;
 }
 
 export function isLeaf(expression: Expression): expression is Leaf {

@@ -119,7 +119,8 @@ export function expand(document: Document, support: Support, limits: Limits): Do
     const choice = alternatives(alternativesOf(item));
     const [only] = choice.length === 1 && choice[0].items.length === 1 ? choice[0].items : [];
     if (only && (isLeaf(only) || !asSymbol)) return only;
-    return asSymbol
+    // Brackets round no alternative at all would read as the empty word.
+    return asSymbol || choice.length === 0
       ? helper("group", item, () => choice)
       : { type: "choice", alternatives: choice, start: item.start, end: item.end };
   }

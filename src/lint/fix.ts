@@ -103,7 +103,7 @@ const repetitions: Fix = (linted, options) => {
 const forTarget: Fix = (linted, options) => {
   const { target, objections, reading, isWanted = () => true } = linted;
   if (!target || objections === 0) return undefined;
-  const { document, left } = target.mend(reading.document, { ...options, isWanted, because: () => {} });
+  const { document, left } = target.mend(reading.document, { ...options, isWanted, isEdit: true, because: () => {} });
   const count = left.filter(({ code, rules }) => isWanted(code, rules)).length;
   return count < objections ? edited(linted, document, options) : undefined;
 };

@@ -95,6 +95,11 @@ function decodeBytes(bytes: Uint8Array, name: string, asked?: string): [text: st
   throw new Refusal({ ...problem, span: { start, end: start + 1 } }, new Source(name, lossy));
 }
 
+export function unusualEncoding({ encoding, raw }: Storage): string | undefined {
+  if (encoding !== "utf-8") return encoding;
+  return raw[0] === "\ufeff" ? "UTF-8 with a byte-order mark" : undefined;
+}
+
 export function decode(input: Uint8Array | string, name: string, asked?: string): { source: Source; storage: Storage } {
   const [text, encoding] = typeof input === "string" ? [input, "utf-8"] : decodeBytes(input, name, asked);
   const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? "\n";

@@ -13,7 +13,7 @@ import type { Token } from "../syntax/token";
 import type { Choice } from "./choose";
 import { choose } from "./choose";
 import { conventionsInWords } from "./describe";
-import { decode, type Storage } from "./encoding";
+import { decode, type Storage, unusualEncoding } from "./encoding";
 import { settleExceptions } from "./exceptions";
 import { extract } from "./extract";
 import type { Excerpt } from "./extract/excerpt";
@@ -144,6 +144,7 @@ function build(
   const document: Document = {
     source,
     notation: choice.notation,
+    encoding: unusualEncoding(storage),
     habits,
     rules: start === rules[0] ? rules : [start, ...rules.filter((rule) => rule !== start)],
     dialect: scan.dialect,

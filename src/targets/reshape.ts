@@ -17,7 +17,7 @@ import { append } from "../support/collections";
 import { within } from "../support/diagnostic";
 import type { Limits } from "../support/limits";
 import { targetNamed } from "./table";
-import type { Objection } from "./target";
+import type { Objection, TargetContext } from "./target";
 
 /** Each field is a flag of the same name. */
 export interface ReshapeOptions extends Limits {
@@ -47,6 +47,7 @@ export interface Reshaped {
 interface Hooks {
   readonly passes?: (input: Lowered) => Grammar;
   readonly onRevision?: (revision: Revision) => void;
+  readonly isEdit?: TargetContext["isEdit"];
 }
 
 function countsIn(document: Document, to: string | undefined, limits: Limits): Counts | undefined {
@@ -97,7 +98,11 @@ function restored(document: Document, written: ReadonlyMap<string, Rule>): Docum
 }
 
 /** In order: `inline`, the passes, `fold`, and the rewrite for a target. */
-export function reshape(input: Document, options: ReshapeOptions, { passes, onRevision }: Hooks = {}): Reshaped {
+export function reshape(
+  input: Document,
+  options: ReshapeOptions,
+  { passes, onRevision, isEdit }: Hooks = {},
+): Reshaped {
   const target = options.for === undefined ? undefined : targetNamed(options.for);
   const to = options.to ?? target?.notation;
   const reasons = new Map<string, string[]>();
@@ -145,6 +150,7 @@ export function reshape(input: Document, options: ReshapeOptions, { passes, onRe
     announce(`rewriting for ${target.name}`);
     const mended = target.mend(document, {
       ...options,
+      isEdit,
       counts: countsIn(document, to, options),
       because: (rule, reason) => append(reasons, rule, reason),
     });

@@ -16,6 +16,8 @@ export interface Objection extends Diagnostic {
 export interface TargetContext extends Limits {
   /** The repetitions that the output can write. Absent if it has no operators. */
   readonly counts?: Counts;
+  /** Whether the result is an edit of the file, in which all but the changed rules stays as it is. */
+  readonly isEdit?: boolean;
   /** Tells a trace why a rule changes. */
   because(rule: string, reason: string): void;
   /** Whether an objection is to be mended. `lint --fix` leaves those that are silenced. */

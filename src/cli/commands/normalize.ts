@@ -99,7 +99,8 @@ async function normalize(
   const loaded = await session.load(file, isPrinted, isEdited);
   const input = printsText(options) ? await session.asText(loaded, options.separator) : loaded;
   const { source, reading } = input;
-  const result = await resultOf(session, input, options, tracer?.follow(source));
+  const isEdit = options.check || isEdited(reading);
+  const result = await resultOf(session, input, { ...options, isEdit }, tracer?.follow(source));
   if (options.verify) (await import("../verify")).verify(session, input, result.grammar(), options);
   const exit = result.isShort ? EXIT.no : EXIT.fine;
 

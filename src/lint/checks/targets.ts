@@ -38,7 +38,7 @@ export const TARGET_CHECKS: readonly Check[] = [
     "llama.cpp",
     "count-limit",
     "a count is past llama.cpp's limit",
-    "It refuses a count that, times the rules inside what it repeats, comes to 2,000. It takes an upper bound past 2,000 for no bound, and says nothing.",
+    "It refuses a count that, times the rules inside what it repeats, comes to 2,000. Some versions take an upper bound past 2,000 for no bound, and say nothing.",
     'root ::= "x"{0,5000}',
   ),
   only("rfc", "missing-definition", "a rule has =/ but no =", "=/ adds to a rule that = defines.", 'verb =/ "put"'),
@@ -60,7 +60,7 @@ export const TARGET_CHECKS: readonly Check[] = [
     "llama.cpp or rfc",
     "foreign-syntax",
     "a mark belongs to another dialect",
-    "gramnorm reads it, and the target does not: | or single quotes in ABNF, or a lookahead hint in GBNF.",
+    "gramnorm reads it, and the target does not: | or single quotes in ABNF, or in GBNF a lookahead hint, [^], a no-break space or a byte-order mark.",
     'sign = %x2B | "-"',
   ),
 ];

@@ -163,7 +163,13 @@ export function scanAbnf(text: string, options: ReadOptions): Scan {
     );
   const list = lexed.find(({ type, text }) => type === "prefix" && text.includes("#"));
   if (list)
-    warnings.push({ message: "# lists are printed written out", span: list, lost: "the # lists", ifPrinted: true });
+    warnings.push({
+      message: "# lists are printed written out",
+      span: list,
+      lost: "the # lists",
+      ifPrinted: true,
+      target: "rfc",
+    });
   const core = lexAbnf([...CORE].map(([name, body]) => `${name} = ${body}\n`).join(""));
   return {
     fixtures,

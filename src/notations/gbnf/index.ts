@@ -44,7 +44,7 @@ const lex = scanner<Token>(() => [
   strings('"', decode),
   classes(/\[[^\]\\\n]*(?:\\.[^\]\\\n]*)*\]/),
   [/\./, (text, span) => verbatim(classLeaf(ANY_CHARACTER, span), text)],
-  [/\{ *\d+ *(?:, *\d* *)?\}/, countToken],
+  [/\{[ \t]*\d+[ \t]*(?:,[ \t]*(?:\d+[ \t]*)?)?\}/, countToken],
   [MODEL_TOKEN, proseToken],
   as(/\(=/, "open"),
   operators(/[()?*+]/),
@@ -68,8 +68,8 @@ function scan(text: string): Scan {
     const made = isUnclear ? { ...proseToken(each.written, each), written: each.written } : each;
     spellings.set(nameOfLeaf(made as Leaf), each.written);
     const message = `llama.cpp does not know an escape here, so this is kept as it is written${isUnclear ? ", as an external symbol" : ""}`;
-    if (warnings.length === 0)
-      warnings.push({ message, span: each, help: "write the characters out, with two backslashes for one" });
+    const help = "write the characters out, with two backslashes for one";
+    if (warnings.length === 0) warnings.push({ message, span: each, help, target: "llama.cpp" });
     return made;
   });
   warnings.push(...extended.warnings);

@@ -16,7 +16,7 @@ import { listOf } from "../../support/wording";
 /** llama.cpp refuses a count once it, times the rules inside what it repeats, is more than this. */
 export const MOST_REPEATS = 1999;
 
-const timesOf = ({ min, max }: Repeat) => Math.max(1, max === Infinity ? min : max);
+export const timesOf = ({ min, max }: Pick<Repeat, "min" | "max">) => Math.max(1, max === Infinity ? min : max);
 
 /** The rules that llama.cpp makes for an expression: one for a group, one for each optional copy, and one for a new name. */
 function rulesIn(item: Expression): number {

@@ -3,35 +3,72 @@
 import { type Document, type Expression, isLeaf, leaf, type Repeat, type Rule, walk } from "../../document/document";
 import { anyOf, bodiesOf, type Items } from "../../document/fold/parts";
 import { mapRule } from "../../document/map";
-import { isTooMany, MOST_REPEATS } from "../../notations/gbnf/limits";
+import { isTooMany, MOST_REPEATS, timesOf } from "../../notations/gbnf/limits";
 import { lazy } from "../../support/collections";
 import { figure } from "../../support/wording";
 import { freshNames } from "../shared/non-empty";
 import type { Objection } from "../target";
+import type { Definition } from "./pieces";
 
 const BLOCK = 1000;
 
-const isTooHigh = ({ min, max }: Repeat) => (max === Infinity ? min : max) > MOST_REPEATS;
+const isTooHigh = ({ min, max }: Pick<Repeat, "min" | "max">) => (max === Infinity ? min : max) > MOST_REPEATS;
 
-function faultOf(repeat: Repeat): string | undefined {
-  const { min, max } = repeat;
+/** The bounds of an operator, with `Infinity` for none. */
+function boundsOf(text: string): Pick<Repeat, "min" | "max"> | undefined {
+  if (text[0] !== "{")
+    return "*+?".includes(text) ? { min: Number(text === "+"), max: text === "?" ? 1 : Infinity } : undefined;
+  const [min, max = min] = text.slice(1, -1).split(",");
+  return { min: Number(min), max: max.trim() === "" ? Infinity : Number(max) };
+}
+
+function faultOf(bounds: Pick<Repeat, "min" | "max">, inside: number): string | undefined {
+  const { min, max } = bounds;
   const most = figure(MOST_REPEATS);
   if (min <= MOST_REPEATS && max > MOST_REPEATS + 1 && max < Infinity)
-    return `llama.cpp takes the bound ${figure(max)} for no bound at all, since it counts only to ${most}`;
-  if (isTooHigh(repeat)) return `llama.cpp refuses a count past ${most}`;
-  return isTooMany(repeat)
+    return `llama.cpp counts only to ${most}, and refuses the bound ${figure(max)} or takes it for none`;
+  if (isTooHigh(bounds)) return `llama.cpp refuses a count past ${most}`;
+  return inside * timesOf(bounds) > MOST_REPEATS
     ? `llama.cpp refuses this count, which times the rules inside it is past ${most}`
     : undefined;
 }
 
-export function countObjections({ rules }: Document): Objection[] {
-  const found: Objection[] = [];
-  for (const rule of rules)
-    walk(rule, (span) => {
-      const message = span.type === "repeat" && faultOf(span);
-      const help = "give the inner part a rule of its own, as --for llama.cpp does";
-      if (message) found.push({ code: "count-limit", message, span, rules: [rule.name], help });
-    });
+/**
+ * Counts rules as llama.cpp does while it parses: one for a group, one for each optional copy, and one for a name where
+ * the file first has it. A group weighs the rules made inside it, and each operator multiplies the weight before it.
+ */
+export function* countObjections(definitions: readonly Definition[]): Generator<Objection> {
+  const names = new Set<string>();
+  let helpers = 0;
+  for (const { rule, pieces } of definitions) {
+    const groups: { start: number; before: number }[] = [];
+    let operand = { start: 0, weight: 1 };
+    for (const { text, start, end } of pieces) {
+      const bounds = boundsOf(text);
+      const group = text === ")" ? groups.pop() : undefined;
+      if (bounds) {
+        const message = faultOf(bounds, operand.weight);
+        const help = isTooHigh(bounds)
+          ? "count in blocks, as --for llama.cpp does"
+          : "give the inner part a rule of its own, as --for llama.cpp does";
+        if (message)
+          yield { code: "count-limit", message, span: { start: operand.start, end }, rules: [rule.name], help };
+        operand.weight = message ? 1 : operand.weight * timesOf(bounds);
+        if (!message) helpers += bounds.max === Infinity ? 1 : bounds.max - bounds.min;
+      } else if (text[0] === "(") groups.push({ start, before: names.size + helpers++ });
+      else if (group) operand = { start: group.start, weight: names.size + helpers - group.before };
+      else if (text !== "\n") operand = { start, weight: 1 };
+      if (/^[\w-]/.test(text)) names.add(text);
+    }
+  }
+}
+
+/** Whether llama.cpp could refuse a count as we print it, in whatever order the rules come. */
+const isRisky = (item: Expression): item is Repeat => item.type === "repeat" && (isTooHigh(item) || isTooMany(item));
+
+export function rulesWithRiskyCounts({ rules }: Document): Set<string> {
+  const found = new Set<string>();
+  for (const rule of rules) walk(rule, (item) => isRisky(item) && found.add(rule.name));
   return found;
 }
 
@@ -68,7 +105,7 @@ export function mendCounts(document: Document, faulty: ReadonlySet<string>): Doc
       const fewer = [...times(block(), 0, blocks(more) - 1), ...times(item, 0, BLOCK - 1)];
       return [...least, ...anyOf([fewer, [...whole(more), ...times(item, 0, more % BLOCK)]])];
     };
-    const item = (each: Expression) => (each.type === "repeat" && faultOf(each) ? mend(each) : [each]);
+    const item = (each: Expression) => (isRisky(each) ? mend(each) : [each]);
     return faulty.has(rule.name) ? [mapRule(rule, { item }), ...helpers] : rule;
   });
   return { ...document, rules, symbols: undefined };

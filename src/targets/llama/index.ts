@@ -1,7 +1,7 @@
 /** llama.cpp's GBNF. The rules are those of its parser, src/llama-grammar.cpp. */
 
 import { components } from "../../analysis/components";
-import { type Document, isLeaf, type Leaf, nameOfLeaf, type Rule } from "../../document/document";
+import { type Document, type Expression, isLeaf, nameOfLeaf, type Rule, walk } from "../../document/document";
 import { withBodies } from "../../document/fold";
 import { foldLoops } from "../../document/fold/loops";
 import { mapRule } from "../../document/map";
@@ -15,8 +15,9 @@ import { BASIC_COUNTS, bodiesOfRule, Emptiness, emptyLoops, mendEmptyLoops } fro
 import { withSolidRepeats } from "../shared/solid-repeats";
 import type { Objection, Target, TargetContext } from "../target";
 import { withoutBarrenHelpers } from "./barren";
-import { countObjections, mendCounts } from "./counts";
-import { hasBadEscape, hasPlainMeaning, textObjections } from "./text";
+import { mendCounts, rulesWithRiskyCounts } from "./counts";
+import { fileObjections } from "./file";
+import { hasPlainMeaning, spellingFault, textObjections } from "./text";
 
 function recursions({ rules }: Document, emptiness: Emptiness): Objection[] {
   const nodes = new Map(rules.map((rule, id) => [rule.name, { id, rule }]));
@@ -38,7 +39,7 @@ function inStructure(document: Document, limits: Limits): Objection[] {
   const emptiness = new Emptiness(document, limits);
   const loops = emptyLoops(document, emptiness).map(({ rule, repeat }) => ({
     code: "nullable-repetition",
-    message: "this repeats something that can be empty, which llama.cpp refuses",
+    message: "this repeats something that can be empty, which is left recursion to llama.cpp",
     span: repeat,
     rules: [rule.name],
     help: "repeat only the part that is not empty",
@@ -54,8 +55,20 @@ function undefinedNames(document: Document): Objection[] {
 
 /** From another notation all is printed afresh, so names, escapes, lines and counts come out right. */
 function objections(document: Document, limits: Limits): Objection[] {
-  const written = document.notation === "gbnf" ? [...textObjections(document), ...countObjections(document)] : [];
-  return [...undefinedNames(document), ...inStructure(document, limits), ...written];
+  const written = document.notation === "gbnf" ? textObjections(document) : [];
+  return [...undefinedNames(document), ...inStructure(document, limits), ...written, ...fileObjections(document)];
+}
+
+const isEmptyWord = (item: Expression) =>
+  item.type === "repeat"
+    ? item.max === 0
+    : item.type === "choice" && item.alternatives.length === 1 && item.alternatives[0].items.length === 0;
+
+/** Where the strings and classes begin that have an escape of no plain meaning. */
+function unclearIn({ rules }: Document): Set<number> {
+  const starts = new Set<number>();
+  for (const rule of rules) walk(rule, (item) => isLeaf(item) && !hasPlainMeaning(item) && starts.add(item.start));
+  return starts;
 }
 
 /** A mend of the text is to print the rule again, without the spellings that are refused. */
@@ -65,7 +78,8 @@ function reprinted(document: Document, found: readonly Objection[]): Document {
   const respelled = (rule: Rule) =>
     mapRule(rule, {
       item(item) {
-        if (!isLeaf(item) || !hasBadEscape(item) || !hasPlainMeaning(item)) return [item];
+        if (item.type === "repeat" && isEmptyWord(item.item)) return [];
+        if (!isLeaf(item) || !spellingFault(item.written ?? "") || !hasPlainMeaning(item)) return [item];
         spellings.delete(nameOfLeaf(item));
         return [{ ...item, written: undefined }];
       },
@@ -103,10 +117,12 @@ export const llama: Target = {
       return found;
     };
     const isOwn = input.notation === "gbnf";
-    const hasNoMend = ({ code, span }: Objection) => code === "bad-escape" && !hasPlainMeaning(span as Leaf);
+    const unclear = unclearIn(input);
+    const hasNoMend = ({ code, span }: Objection) => code === "bad-escape" && unclear.has(span.start);
     const inText = isOwn ? wanted(textObjections(input)) : [];
     let document = isOwn ? reprinted(input, told(inText.filter((each) => !hasNoMend(each)))) : input;
 
+    const asRead = new Set(input.rules);
     const known = new Set(input.rules.map(({ name }) => name));
     const faults = wanted(inStructure(input, context));
     const loops = faults.flatMap(({ code, span }) => (code === "nullable-repetition" ? span : []));
@@ -116,9 +132,20 @@ export const llama: Target = {
       if (!context.isWanted) document = mendEmptyLoops(document, context);
     }
     document = withoutBarrenHelpers(document, (name) => !known.has(name), context);
-    const counted = new Set(told(countObjections(document)).flatMap(({ rules }) => rules));
-    if (counted.size > 0) document = mendCounts(document, counted);
-    const left = [...undefinedNames(document), ...inStructure(document, context), ...inText.filter(hasNoMend)];
+    // How llama.cpp counts depends on the order of the text, so its verdict holds only while no rule changes.
+    const isAsRead = isOwn && document.rules.every((rule) => rule.definitions && asRead.has(rule));
+    const counted = [...(isAsRead ? [] : rulesWithRiskyCounts(document))].filter((name) =>
+      isWanted("count-limit", [name]),
+    );
+    const said = new Set(inText.flatMap(({ code, rules }) => (code === "count-limit" ? rules : [])));
+    for (const name of counted) if (!said.has(name)) because(name, "llama.cpp could refuse a count in it");
+    if (counted.length > 0) document = mendCounts(document, new Set(counted));
+    const left = [
+      ...undefinedNames(document),
+      ...inStructure(document, context),
+      ...inText.filter(hasNoMend),
+      ...(isOwn && context.isEdit ? fileObjections(input) : []),
+    ];
     return { document, left };
   },
 };

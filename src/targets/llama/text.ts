@@ -1,46 +1,78 @@
-/** What llama.cpp refuses in the text of a GBNF file, though our reader takes it. */
+/** What llama.cpp refuses or gets wrong in the definitions of a GBNF file, though our reader takes it. */
 
-import { type Document, isLeaf, type Leaf, type Rule, walk } from "../../document/document";
-import { placesOf } from "../../document/edit";
+import type { Document, Leaf } from "../../document/document";
+import { codePoint, hex } from "../../support/escapes";
 import type { Objection } from "../target";
+import { countObjections } from "./counts";
+import { type Definition, definitionsOf, type Piece } from "./pieces";
 
 /** The escapes that llama.cpp knows: `\x41`, `\u00e9`, `\U0001F600`, `\t`, `\r`, `\n`, `\\`, `\"`, `\[` and `\]`. */
 const KNOWN_ESCAPE = /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[trn\\"[\]])/g;
 /** An escape that can mean only one thing, such as `\-`, `\f` or `\u{41}`. What `\d` is to mean is for a person to say. */
 const PLAIN_ESCAPE = /\\(?:[^A-Za-z1-9]|[fv]|u\{[\da-fA-F]{1,6}\})/g;
-/** A comment, a string, a class, a sign, a line end, or any other character that is no space. */
-const PIECE = /#.*|"(?:[^"\\\n]|\\.)*"|\[(?:[^\]\\\n]|\\.)*\]|::=|\n|\S/g;
+/** A string with one character in two halves, as JSON writes it. */
+const SURROGATES = /^".*\\u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w/;
+/** What leaves llama.cpp no symbol to repeat: the empty string, or a count of none. */
+const NOTHING = /^(?:""|\{[0 \t]+(?:,[ \t]*0[0 \t]*)?\})$/;
 
-const unknownIn = ({ written = "" }: Leaf) => written.replace(KNOWN_ESCAPE, "");
-export const hasBadEscape = (item: Leaf) => unknownIn(item).includes("\\");
-export const hasPlainMeaning = (item: Leaf) =>
-  item.type !== "external" && !unknownIn(item).replace(PLAIN_ESCAPE, "").includes("\\");
+const unknownIn = (written: string) => written.replace(KNOWN_ESCAPE, "");
+const isMemberless = (written: string) => written === "[]" || written === "[^]";
 
-/** The first piece of a definition that comes after llama.cpp's end of it, or the last piece if it would read on. */
-function breakIn(text: string, isLast: boolean): { at: number; message: string; help: string } | undefined {
-  let [depth, last, isEnded] = [0, { piece: "", at: 0 }, false];
-  const goesOn = () => last.piece === "|" || last.piece === "::=";
-  for (const { 0: piece, index: at } of text.matchAll(PIECE)) {
-    if (piece === "\n") isEnded ||= depth === 0 && !goesOn();
-    if (piece === "\n" || piece[0] === "#") continue;
-    const help = piece === "|" ? "put the bar at the end of the line above" : "join the lines, or use parentheses";
-    if (isEnded) return { at, message: "llama.cpp ends the rule before this line", help };
-    depth += Number(piece === "(") - Number(piece === ")");
-    last = { piece, at };
+export const hasPlainMeaning = ({ type, written = "" }: Leaf) =>
+  !unknownIn(written).includes("\\") ||
+  (type !== "external" && !unknownIn(written).replace(PLAIN_ESCAPE, "").includes("\\"));
+
+type Fault = Pick<Objection, "code" | "message" | "help">;
+
+/** What is wrong with the spelling of a string or a class. */
+export function spellingFault(written: string): Fault | undefined {
+  const [unknown] = /\\.?/u.exec(unknownIn(written)) ?? [];
+  if (unknown) {
+    const help = "write the characters out, with two backslashes for one";
+    return { code: "bad-escape", message: `llama.cpp does not know the escape ${unknown}`, help };
   }
-  const message = `after this ${last.piece}, llama.cpp reads on into the next rule`;
-  return goesOn() && !isLast ? { at: last.at, message, help: 'write "" for the empty word' } : undefined;
+  if (SURROGATES.test(written.replaceAll("\\\\", " "))) {
+    const message = "llama.cpp does not join a pair of surrogates, so this matches no text";
+    return { code: "bad-escape", message, help: "write the character, or \\U and eight digits" };
+  }
+  if (!isMemberless(written)) return undefined;
+  const help = written === "[]" ? 'write "" for the empty word' : "write . for any character";
+  return { code: "foreign-syntax", message: `llama.cpp takes ${written} for the empty word`, help };
 }
 
-function escapesIn(rule: Rule): Objection[] {
-  const found: Objection[] = [];
-  walk(rule, (span) => {
-    if (!isLeaf(span) || !hasBadEscape(span)) return;
-    const message = `llama.cpp does not know the escape ${/\\.?/u.exec(unknownIn(span))?.[0]}`;
-    const help = "write the characters out, with two backslashes for one";
-    found.push({ code: "bad-escape", message, span, rules: [rule.name], help });
-  });
-  return found;
+export function spaceFault(text: string): Fault | undefined {
+  if (!/^[^\S\n]$/.test(text)) return undefined;
+  const message = `llama.cpp does not take U+${hex(codePoint(text), 4)} for a space`;
+  return { code: "foreign-syntax", message, help: "write a plain space" };
+}
+
+function faultOf({ text }: Piece, next: Piece | undefined): Fault | undefined {
+  if (text === "(=")
+    return { code: "foreign-syntax", message: "llama.cpp has no lookahead hints", help: "take it out" };
+  if (NOTHING.test(text) && next && /^[*+?{]/.test(next.text))
+    return {
+      code: "nullable-repetition",
+      message: `llama.cpp refuses an operator after ${text}`,
+      help: "take out what is repeated",
+    };
+  return /^["[]/.test(text) ? spellingFault(text) : spaceFault(text);
+}
+
+/** The first piece of a definition that comes after llama.cpp's end of it, or the last piece if it would read on. */
+function breakIn({ pieces }: Definition, isLast: boolean): Omit<Objection, "code" | "rules"> | undefined {
+  let [depth, last, isEnded] = [0, pieces[0], false];
+  const goesOn = () => last.text === "|" || last.text === "::=";
+  for (const span of pieces) {
+    const { text } = span;
+    if (text === "\n") isEnded ||= depth === 0 && !goesOn();
+    if (text.trim() === "") continue;
+    const help = text === "|" ? "put the bar at the end of the line above" : "join the lines, or use parentheses";
+    if (isEnded) return { span, message: "llama.cpp ends the rule before this line", help };
+    depth += Number(text[0] === "(") - Number(text === ")");
+    last = span;
+  }
+  const message = `after this ${last.text}, llama.cpp reads on into the next rule`;
+  return goesOn() && !isLast ? { span: last, message, help: 'write "" for the empty word' } : undefined;
 }
 
 export function* textObjections(document: Document): Generator<Objection> {
@@ -50,23 +82,21 @@ export function* textObjections(document: Document): Generator<Objection> {
     yield { code: "no-root", message, span: start, rules: [start.name], help: "call it root" };
   }
   for (const rule of document.rules) {
-    const [message, rules] = [
-      `${rule.name} is no name to llama.cpp, which takes letters, digits and hyphens`,
-      [rule.name],
-    ];
+    const message = `${rule.name} is no name to llama.cpp, which takes letters, digits and hyphens`;
+    const help = "write - in place of the other marks";
     if (!rule.implied && /[^A-Za-z\d-]/.test(rule.name))
-      yield { code: "illegal-name", message, span: rule, rules, help: "write - in place of the other marks" };
-    yield* escapesIn(rule);
+      yield { code: "illegal-name", message, span: rule, rules: [rule.name], help };
   }
-  const places = placesOf(document);
-  for (const place of places) {
-    const rules = [place.rule.name];
-    const found = breakIn(document.source.text.slice(place.start, place.end), place === places.at(-1));
-    if (found) {
-      const { at, message, help } = found;
-      yield { code: "line-break", message, span: { start: place.start + at, end: place.start + at + 1 }, rules, help };
+  const definitions = definitionsOf(document);
+  for (const definition of definitions) {
+    const rules = [definition.rule.name];
+    const pieces = definition.pieces.filter(({ text }) => text !== "\n");
+    for (const [at, span] of pieces.entries()) {
+      const fault = faultOf(span, pieces[at + 1]);
+      if (fault) yield { ...fault, span, rules };
     }
-    for (const span of place.fixtures.filter(({ start }) => document.source.text.startsWith("(=", start)))
-      yield { code: "foreign-syntax", message: "llama.cpp has no lookahead hints", span, rules, help: "take it out" };
+    const broken = breakIn(definition, definition === definitions.at(-1));
+    if (broken) yield { ...broken, code: "line-break", rules };
   }
+  yield* countObjections(definitions);
 }
