@@ -53,12 +53,14 @@ test("nearley compiles our nearley", () => {
 });
 
 test("nearley compiles our nearley past its first 64 KiB", () => {
-  const printed = print(read('root ::= ("a" | "b" root){0,1900}'), { to: "nearley" });
+  const name = "n".repeat(300);
+  const printed = print(read(`${name} ::= ("a" | "b" ${name}){0,120}`), { to: "nearley" });
+  expect(printed.length).toBeGreaterThan(65_536);
   expect(print(read(printed)) === printed).toBe(true);
   inFolder({ "big.ne": printed });
   const { stdout, status } = spawnSync(process.execPath, [NEARLEYC, "big.ne"], { encoding: "utf8" });
   expect(status).toBe(0);
-  expect(stdout).toContain("root_opt_1900");
+  expect(stdout).toContain(`${name}_opt_120`);
 });
 
 test("a quoted backslash in a comment does not turn escapes off", () => {

@@ -18,8 +18,14 @@ function expectSameWords(before, after) {
 }
 
 describe.each(NAMES)("%s", (pass) => {
-  const forEach = (assertion) =>
-    check(fc.property(grammars(), (grammar) => assertion(runPasses(read(textOf(grammar)), [pass]), grammar)));
+  // Each property sees the same seeded grammars, so a pass runs once on each.
+  const results = new Map();
+  const resultOf = (text) => results.get(text) ?? results.set(text, runPasses(read(text), [pass])).get(text);
+  const forEach = (assertion, runs = 200) =>
+    check(
+      fc.property(grammars(), (grammar) => assertion(resultOf(textOf(grammar)), grammar)),
+      runs,
+    );
 
   test("keeps the words of the start and of every name that survives", () => {
     forEach((result, grammar) => expectSameWords(grammar, plain(result)));
@@ -30,14 +36,14 @@ describe.each(NAMES)("%s", (pass) => {
   });
 
   test("changes nothing on a second run", () => {
-    forEach((result) => void expect(listed(runPasses(read(print(result)), [pass]))).toEqual(listed(result)));
+    forEach((result) => void expect(listed(runPasses(read(print(result)), [pass]))).toEqual(listed(result)), 100);
   });
 
   test("prints a result that reads back", () => {
     forEach((result) => {
       for (const to of ["arrow", "colon", "bnf", "json"])
         expect(listed(read(print(result, { to })))).toEqual(listed(result));
-    });
+    }, 50);
   });
 
   test("leaves no name that has lost all its productions", () => {

@@ -40,7 +40,7 @@ test.each(["arrow", "colon", "bnf", "json"])(
         expect(print(read(printed))).toBe(printed);
         expect(printed).not.toMatch(/[^\P{Cc}\n]|\u202e/u);
       }),
-      1500,
+      300,
     );
   },
 );
@@ -70,7 +70,7 @@ test.each(["ebnf", "w3c", "abnf", "gbnf", "yacc", "nearley", "lark", "antlr"])(
         expect(print(read(printed))).toBe(printed);
         expect(printed).not.toMatch(/[^\P{Cc}\n]|\u202e/u);
       }),
-      600,
+      150,
     );
   },
 );

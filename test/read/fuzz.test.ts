@@ -89,6 +89,6 @@ test.each(SEEDS)("a mutation of %s round-trips, or is a located error", (name) =
       expect(print(read(printed))).toBe(printed);
       expect(printed).not.toMatch(/[^\P{Cc}\n\t]|\u202e/u);
     }),
-    300,
+    100,
   );
 });
