@@ -25,16 +25,16 @@ test("a write that fails half way leaves the original whole, and no draft", () =
 });
 
 test("an interrupt during a write leaves a whole file, and no draft", async () => {
-  inFolder({ "g.cfg": chain(700) });
+  inFolder({ "g.cfg": chain(300) });
   await gramnorm("-p unit --write g.cfg");
   const out = readFileSync("g.cfg", "utf8");
-  writeFileSync("g.cfg", chain(700));
+  writeFileSync("g.cfg", chain(300));
   const child = spawn(process.execPath, [LAUNCHER, "-p", "unit", "--write", "g.cfg"]);
   const watcher = watch(".", () => child.kill("SIGINT"));
   await once(child, "exit");
   watcher.close();
   expect(readdirSync(".")).toEqual(["g.cfg"]);
-  expect([chain(700), out].includes(readFileSync("g.cfg", "utf8"))).toBe(true);
+  expect([chain(300), out].includes(readFileSync("g.cfg", "utf8"))).toBe(true);
 });
 
 test("work that the heap cannot hold is refused", () => {

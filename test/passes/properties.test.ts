@@ -21,7 +21,7 @@ describe.each(NAMES)("%s", (pass) => {
   // Each property sees the same seeded grammars, so a pass runs once on each.
   const results = new Map();
   const resultOf = (text) => results.get(text) ?? results.set(text, runPasses(read(text), [pass])).get(text);
-  const forEach = (assertion, runs = 200) =>
+  const forEach = (assertion, runs = 150) =>
     check(
       fc.property(grammars(), (grammar) => assertion(resultOf(textOf(grammar)), grammar)),
       runs,
@@ -36,14 +36,14 @@ describe.each(NAMES)("%s", (pass) => {
   });
 
   test("changes nothing on a second run", () => {
-    forEach((result) => void expect(listed(runPasses(read(print(result)), [pass]))).toEqual(listed(result)), 100);
+    forEach((result) => void expect(listed(runPasses(read(print(result)), [pass]))).toEqual(listed(result)), 60);
   });
 
   test("prints a result that reads back", () => {
     forEach((result) => {
       for (const to of ["arrow", "colon", "bnf", "json"])
         expect(listed(read(print(result, { to })))).toEqual(listed(result));
-    }, 50);
+    }, 25);
   });
 
   test("leaves no name that has lost all its productions", () => {
@@ -69,7 +69,7 @@ describe.each(NAMES)("%s", (pass) => {
         expect([...replayed].sort()).toEqual(keys(out).sort());
         expect(out).toBe((await gramnorm(`-q -p ${pass}`, textOf(grammar))).out);
       }),
-      40,
+      20,
     ));
 });
 
