@@ -93,7 +93,8 @@ export function guessStart(rules: readonly Rule[], keep: readonly string[], isLi
   const widest = least(rivals, ({ reach }) => -reach.size);
   const isPlain = own.size >= nodes.length * (isUsual(rules[0]) ? 0.6 : 0.9);
   const isNamed = /^(?:program(?:m?[ae])?|start)$/i.test(rules[0].name) && !rivals.some(({ rule }) => isUsual(rule));
-  if (!widest || widest.reach.size <= own.size || isPlain || (isNamed && own.size > 1))
+  const isOneOfMany = !isUsual(rules[0]) && own.size * 3 <= nodes.length && !isLiteral;
+  if (!widest || (widest.reach.size <= own.size && !isOneOfMany) || isPlain || (isNamed && own.size > 1))
     return { start: rules[0], warnings: [] };
   const best = { rule: widest.rule, size: widest.reach.size };
   const [first, likelier] = [rules[0].name, best.rule.name];

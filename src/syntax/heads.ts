@@ -2,18 +2,21 @@
 import { groupBy, least } from "../support/collections";
 
 /** Signs that are seldom anything else at the start of a rule, as `=` and `:` are. The last are Word's arrows. */
-export const STRONG_SIGN = /::==?|:==|::|:=|=:(?=[ \t])|:->|-{1,3}>|={1,2}>|[—–]>|[→⟶⇒⟹≔⩴➔➞↦➝➜⇨⭢\uf0e0\uf0ae]/;
+export const STRONG_SIGN = /::==?|:==|::|:=|=:(?=[ \t])|:->|-{1,5}>|={1,5}>|[—–]>|[→⟶⇒⟹≔⩴➔➞↦➝➜⇨⭢\uf0e0\uf0ae]/;
 
-/** A list mark, a number or a weight before a head: `3.`, `[12a]`, `(4)`, `0.25`, `-`. */
+/** `::=` with a space in it, after a head that stands apart from it. */
+export const SPACED_SIGN = /(?<=[ \t>])(?:: ?: =|: :=)(?=[ \t]*[^\s|=])/;
+
+/** A list mark, a number or a weight before a head: `3.`, `[12a]`, `(6.4)`, `0.25`, `-`. */
 export const NUMBERING =
-  /[[(]\d{1,6}[a-z]{0,2}[\])][ \t]*|\d{1,6}(?:\.\d{1,20})*[a-z]?(?:[.):][ \t]*|[ \t]+)|[-*•][ \t]+/;
+  /[[(](?:\d{1,6}[a-z]{0,2}|(?!1\.0)[1-9]\d?(?:\.\d{1,3}){1,4})[\])][ \t]*|\d{1,6}(?:\.\d{1,20})*[a-z]?(?:[.):][ \t]*|[ \t]+)|[-*•][ \t]+/;
 
 const NAME =
   /[<⟨〈‹＜][^<>⟩〉›＞\n]{1,200}[>⟩〉›＞]|\[[A-Za-z][\w '-]{0,200}\]|[\w$@\u00a1-\u2000\u2c00-\uffff][^\s:=→"|<>]{0,200}?(?: [\w'-]{1,40}){0,6}?/;
 
 /** `  3. name ::=`, with the sign perhaps on the next line. It gives the indent, the name and the sign. */
 const HEAD = new RegExp(
-  String.raw`^([^\S\n]{0,200})(?:${NUMBERING.source})?(${NAME.source})\s{0,200}(::-(?= )|- >|-›|${STRONG_SIGN.source}|<-|←|=/|=(?!=)|:|>(?!=))`,
+  String.raw`^([^\S\n]{0,200})(?:${NUMBERING.source})?(${NAME.source})\s{0,200}(${SPACED_SIGN.source}|::?-(?= )|- >|-›|${STRONG_SIGN.source}|<-|←|=/|=(?!=)|:|>(?!=))`,
   "gm",
 );
 
@@ -47,7 +50,7 @@ export function headsIn(text: string): Head[] {
       name: angled ? name.slice(1, -1).trim() : name,
       angled,
       squared: name[0] === "[",
-      sign: sign === "=/" ? "=" : sign,
+      sign: sign === "=/" ? "=" : /^:.* /.test(sign) ? "::=" : sign,
       indent: indent.length,
       start,
       end,
@@ -69,7 +72,9 @@ export function usualSign(heads: readonly Head[]): string | undefined {
 /** A sign that opens few lines after a name alone, but stands in many after a label and a name. */
 export function signAfterLabels(code: string, heads: readonly Head[]): string | undefined {
   if (heads.filter(({ sign }) => sign.length > 1 || sign > "~").length > 2) return undefined;
-  const uses = code.matchAll(new RegExp(String.raw`^[ \t]*\S{1,40}[ \t]+\S{1,60}[ \t]*(${STRONG_SIGN.source})`, "gm"));
+  const uses = code.matchAll(
+    new RegExp(String.raw`^[ \t]*\S{1,40}[ \t]+[^\s:=-]\S{0,59}?[ \t]*(${STRONG_SIGN.source})`, "gm"),
+  );
   const [sign, lines = []] =
     least(
       groupBy(uses, ([, mark]) => mark),

@@ -269,12 +269,12 @@ describe("what an unknown habit leaves behind", () => {
     ["up | 0 1 2 3 4", "list of alternatives", "0"],
     ["up | a sequence of digits", "a description", "a"],
     ["up (optional)", "a remark", "("],
-    ["up^* x", "could be an operator", "^*"],
+    ["up ^* x", "could be an operator", "^*"],
     ["up?up", "could be an operator", "?"],
     ["(up? x)", "could be an operator", "("],
     ["up1 x up", "could mean the rule up", "up1"],
     ['up "[a-z]x"', "looks like a pattern", "[a-z]x"],
-    [`up '"' #text '"'`, "part of the body", "#"],
+    [`"x" "z" #text up`, "part of the body", "#"],
     ['"x" 1{ up }', "could be a count", "1"],
   ])("%s draws a warning that --tokens ends", (body, warning, mark) => {
     const text = `go -> ${body}\nup -> ${/['"]/.test(body) ? '"y"' : "y"}`;

@@ -1,4 +1,4 @@
-/** The lexemes that stand for something other than their text: descriptions, the empty word, and Instaparse's marks. */
+/** The lexemes that stand for something other than their text: descriptions, the empty word, and rarer marks. */
 
 import { proseToken } from "../../syntax/lexemes";
 import { patternTokens } from "../../syntax/patterns";
@@ -9,7 +9,7 @@ import { matchAt, spanOf } from "./cursor";
 import { isMark } from "./pieces";
 
 /** `<any char except '"'>`, whose strings keep it from being a name. */
-const ANGLED_PROSE = /<([A-Za-z]+ [A-Za-z]+ (?:'[^'\n]{1,4}'|"[^"\n]{1,4}"|[^<>\n|'"]){1,200})>/y;
+const ANGLED_PROSE = /<([A-Za-z]+ [A-Za-z]+ (?:'\\''|"\\""|'[^'\n]{1,4}'|"[^"\n]{1,4}"|[^<>\n|'"]){1,200}["']?)>/y;
 
 export const angledProse: Lexeme = ({ text, at }) => {
   const found = matchAt(ANGLED_PROSE, text, at);
@@ -37,20 +37,20 @@ export const markedEmpty: Lexeme = ({ text, at, line, isHead }) => {
     : undefined;
 };
 
-/** A suffix as print has it, or in brackets: `item∗`, `( a b )(?)`. */
-const OTHER_SUFFIX = /(?:[∗⋆＊✱⁺＋]|\([*+?]\))(?![^\s|)\]};,])/y;
+/** A suffix as print has it, or in brackets: `item∗`, `item^+`, `( a b )(?)`. */
+const OTHER_SUFFIX = /(?:[∗⋆＊✱⁺＋]|\([*+?]\)|\^[*+?])(?![^\s|)\]};,])/y;
 
 export const otherSuffix: Lexeme = ({ text, at, line, isHead }) => {
   const before = line.at(-1);
   const found = before?.end === at && matchAt(OTHER_SUFFIX, text, at);
   // `count(*)` is text.
-  if (!found || !(isMark(before, ")]}") || before.type === "name" || isHead(before.text) || text[at] !== "("))
+  if (!found || !(isMark(before, ")]}") || before.type === "name" || isHead(before.text) || text[at] > "~"))
     return undefined;
   return token("mark", found[0][1] ?? ("⁺＋".includes(found[0]) ? "+" : "*"), spanOf(found));
 };
 
-/** Other ways to set a symbol off: `«if»`, `**if**`, and a backtick that an apostrophe closes. */
-const SET_OFF = /«([^«»\n]{1,200})»|(?<!\S)\*\*(\w+)\*\*(?!\S)|`([^`'\s]{1,40})'(?!\S)/y;
+/** Other ways to set a symbol off: `«if»`, `**if**`, and backticks that apostrophes close. */
+const SET_OFF = /«([^«»\n]{1,200})»|(?<!\S)\*\*(\w+)\*\*(?!\S)|``?([^`'\s]{1,40})''?(?!\S)/y;
 
 export const setOff: Lexeme = ({ text, at, lexicon, isHead }) => {
   const found = !lexicon.quotes.includes(text[at]) && matchAt(SET_OFF, text, at);
@@ -78,10 +78,15 @@ export const hiding: Lexeme = ({ text, at, lexicon }) =>
 /** A name for a kind of token, such as `KEYWORD` or `ADD_OP`. */
 const TOKEN_KIND = /^(?:[A-Z]+_)*(?:KEYWORD|KW|RESERVED|OP|OPERATOR|SYMBOL|PUNCT[A-Z]*|DELIM[A-Z]*|SEPARATOR|TOKEN)$/;
 
-/** `KEYWORD(if)` or `OPERATOR(+)` is one token. It takes the place of the word before the bracket. */
+/** `KEYWORD(if)`, `OPERATOR(+)` or `KEYWORD: IF` is one token. It takes the place of the word before the mark. */
 export const qualifiedToken: Lexeme = ({ text, at, line, angled, isHead }) => {
   const kind = line.at(-1);
   if (kind?.type !== "word" || kind.end !== at || !TOKEN_KIND.test(kind.text)) return undefined;
+  const apart = line.length > 1 && !isHead(kind.text) && matchAt(/: (\w{1,40})/y, text, at);
+  if (apart && !isHead(apart[1])) {
+    line.pop();
+    return token("name", `${kind.text}:${apart[1]}`, { start: kind.start, end: spanOf(apart).end });
+  }
   const found = matchAt(/\(([\w-]{1,40}|[-+*/%=!&^~:;,.]{1,3})\)(?![*+?])/y, text, at);
   if (!found || isHead(kind.text) || (!angled && isHead(found[1]))) return undefined;
   line.pop();
@@ -94,4 +99,13 @@ const QUOTE_PAIR = /(?<=\s)\\(["'])(?:(?= [^|\\"'\n]{1,200} \\\1(?!\S))|(?<=\s\\
 export const escapedQuote: Lexeme = ({ text, at }) => {
   const found = matchAt(QUOTE_PAIR, text, at);
   return found ? token("literal", found[1], spanOf(found)) : undefined;
+};
+
+/** A head that has lost one of its angle brackets, or has a stray point after them: `<expr ::=`, `<expr>. ::=`. */
+const BROKEN_HEAD = /<([A-Za-z][\w-]{0,80})(?:>[.,])?(?=[ \t]+(?:::?=|->|→))/y;
+
+export const brokenHead: Lexeme = ({ text, at, note }) => {
+  const found = matchAt(BROKEN_HEAD, text, at) ?? matchAt(/([A-Za-z][\w-]{0,80})>(?=[ \t]*::?=)/y, text, at);
+  if (found) note("broken head", spanOf(found), found[1]);
+  return found ? token("name", found[1], spanOf(found)) : undefined;
 };

@@ -9,7 +9,7 @@ import type { Token } from "../../syntax/token";
 import { CLOSERS, countToken, operatorToken, token } from "../../syntax/token";
 import { settleBars } from "./bars";
 import type { Statement } from "./layout";
-import { dropNotes, joinDescriptions } from "./notes";
+import { dropFields, dropNotes, joinDescriptions } from "./notes";
 import { settleOperators } from "./operators";
 import type { Reader } from "./pieces";
 import { beginsOperand, endsOperand, isAction, isEdge, isGlued, isMark, opensLine } from "./pieces";
@@ -77,8 +77,30 @@ function endsList(body: readonly Token[], at: number, { commas }: Conventions): 
   );
 }
 
+/** Whether a comma between these is that of `[, item]` or `{ item, }`, which parts nothing and so is text. */
+function edgesList(before: Token | undefined, next: Token | undefined, { strings, isNamed }: Reader): boolean {
+  const isInside = (before?.type === "open" && beginsOperand(next)) || (endsOperand(before) && next?.type === "close");
+  return isInside && !strings.has(",") && !isNamed;
+}
+
+/** Whether a point between these is that of `"\\" .`, which is any character. */
+const isEscaped = (before: Token | undefined, next: Token | undefined) =>
+  before?.type === "literal" && before.text === "\\" && !beginsOperand(next);
+
+/** Whether a mark takes what follows it from all characters: `~"a"`, `^"a"`, `!"a"` alone, and `!"a" .`. */
+function negates(body: readonly Token[], at: number, { conventions }: Reader): boolean {
+  const [before, piece, next] = [body[at - 1], body[at], body[at + 1]];
+  if (conventions.terminals !== "quoted" || !isGlued(piece, next) || !/^(?:literal|class|open|name)$/.test(next.type))
+    return false;
+  if (piece.text === "^") return next.type === "literal" && next.text.length === 1 && before?.type !== "name";
+  if (piece.text !== "!") return piece.text === "~";
+  const close = next.type === "open" ? body.slice(at, at + 40).findIndex(({ type }) => type === "close") : 1;
+  return isMark(body[at + close + 1], ".") || (isEdge(before) && !beginsOperand(body[at + 2]));
+}
+
 /** The marks that stand between operands or before one: commas, `a - b`, `3 * a`, `~"a"` and `a...`. */
-function settleInfixes(body: readonly Token[], head: Token, { conventions, declared, note }: Reader): Token[] {
+function settleInfixes(body: readonly Token[], head: Token, reader: Reader): Token[] {
+  const { conventions, declared, note } = reader;
   const settled: Token[] = [];
   let negated: number[] = [];
   let depth = 0;
@@ -102,7 +124,7 @@ function settleInfixes(body: readonly Token[], head: Token, { conventions, decla
     } else if (
       piece.text === "," &&
       conventions.commas === "yes" &&
-      (isBetween || conventions.terminals === "quoted")
+      (isBetween || (conventions.terminals !== "bare" && !edgesList(before, next, reader)))
     ) {
       if (isBetween) settled.push(token("comma", ",", piece));
     } else if (piece.text === "-" && isBetween && conventions.minus !== "terminal") {
@@ -116,12 +138,9 @@ function settleInfixes(body: readonly Token[], head: Token, { conventions, decla
     ) {
       if (conventions.braces !== "group") note("dots as a suffix", piece, piece.text);
       settled.push({ ...operatorToken("+", piece), text: piece.text });
-    } else if (
-      (piece.text === "~" || (piece.text === "!" && isEdge(before) && !beginsOperand(body[at + 2]))) &&
-      conventions.terminals === "quoted" &&
-      isGlued(piece, next) &&
-      /^(?:literal|class|open|name)$/.test(next.type)
-    ) {
+    } else if (piece.text === "." && conventions.terminals === "quoted" && isEscaped(before, next)) {
+      settled.push(verbatim(classLeaf(complement([[10, 10]]), piece), "."));
+    } else if (negates(body, at, reader)) {
       settled.push(operatorToken("(", piece), classLeaf(ANY_CHARACTER, piece), token("minus", "-", piece));
       negated.push(depth);
       continue;
@@ -130,6 +149,7 @@ function settleInfixes(body: readonly Token[], head: Token, { conventions, decla
     if (negated.at(-1) === depth) {
       settled.push(operatorToken(")", piece));
       negated = negated.slice(0, -1);
+      if (isMark(next, ".")) at++;
     }
   }
   return settled;
@@ -189,6 +209,7 @@ export function bodyTokens(statement: Statement, reader: Reader): Token[] {
   const { body, unmarked } = statement;
   if (statement.comments.length > 0) describeAlternatives(statement, reader);
   if (conventions.patterns === "yes" && conventions.prose !== "none") joinDescriptions(body, reader);
+  if (conventions.notes !== "none" && conventions.terminals === "quoted" && !reader.isNamed) dropFields(body, reader);
   if (conventions.actions === "yes") dropActions(body, reader);
   if (body.length === 0) return end;
   const isPlain = (piece: Token, at: number) =>

@@ -150,13 +150,17 @@ export function takeCensus(statements: readonly Statement[], heads: ReadonlySet<
 /** A mark that ends most rules. Where terminals are bare, it must end nearly all, and no other alternative. */
 function guessTerminator(
   statements: readonly Statement[],
+  strings: ReadonlySet<string>,
   isSpelled: boolean,
   isFree: (mark: string) => boolean,
 ): string {
   const ending = (mark: string) => statements.filter(({ body }) => isMark(body.at(-1), mark));
   const isTerminator = (mark: string) => {
     const ends = ending(mark);
-    if (isSpelled && mark !== ",") return ends.length > (mark === ";" ? 0 : statements.length / 2 - 0.5);
+    // A few rules that end in a name and a `;` that is never quoted are statements.
+    const mayBeText = !strings.has(";") && ends.every(({ body }) => /^(?:word|name)$/.test(body.at(-2)?.type ?? ""));
+    const fewest = mayBeText && strings.size > 0 ? statements.length / 5 : 0;
+    if (isSpelled && mark !== ",") return ends.length > (mark === ";" ? fewest : statements.length / 2 - 0.5);
     const isInside = ({ body }: Statement) =>
       body.some((piece, at) => isMark(piece, mark) && body[at + 1]?.type === "bar");
     const isDoubled = ends.some(({ body }) => isMark(body.at(-2), mark));
@@ -308,7 +312,12 @@ export function guessBodies(
     terminator:
       marks.size === 0
         ? "none"
-        : guessTerminator(statements, isQuoted || (isIso && (terminals === "tokens" || commas === "yes")), isFree),
+        : guessTerminator(
+            statements,
+            strings,
+            isQuoted || (isIso && (terminals === "tokens" || commas === "yes")),
+            isFree,
+          ),
     commas,
     symbols: "spaced",
     glued: "split",

@@ -107,7 +107,7 @@ export function layOut(
   }
 
   /** The file's sign in mid-line begins a rule after a terminator, or after a name that has no other rule. */
-  function innerSign({ body }: Statement, piece: Token, isFirst: boolean): void {
+  function innerSign({ head, body }: Statement, piece: Token, isFirst: boolean): void {
     const start = isFirst ? undefined : nameStart(body, body.length);
     const name = start === undefined ? "" : nameAt(body, start, body.length);
     const isSeparated = !!start && isMark(body[start - 1], isWeak(sign) ? ";." : ";,.");
@@ -118,6 +118,9 @@ export function layOut(
     if (start && (isNew || (isSeparated && (!isWeak(sign) || known().isUsed(name) || isOnlyLine)))) {
       if (!isSeparated && !isOnlyLine) note("rule in mid-line", piece, sign);
       begin(body.splice(start), piece);
+    } else if (start === 0 && name === head.text && !isWeak(sign) && body[0].type === "name") {
+      note("broken head", { start: head.start, end: body[0].end }, name);
+      body.length = 0;
     } else if (isAlone && !isWeak(sign)) {
       const help = `write "${sign}" if it is a terminal, or begin each rule on a line of its own`;
       layout.errors.push(errorToken(`this ${sign} is inside a body`, help, piece));
@@ -161,7 +164,10 @@ export function layOut(
     if (own !== sign)
       return (
         !(open && isIndented) &&
-        (!isWeak(own) || line[0].type === "name" || (known().isUsed(name) && line.length > at + 1))
+        (!isWeak(own) ||
+          line[0].type === "name" ||
+          (known().isUsed(name) && line.length > at + 1) ||
+          line.filter(({ type }) => type === "name" || type === "bar").length > 1)
       );
     if (
       open &&

@@ -3,12 +3,14 @@
 import { pushAll } from "../../support/collections";
 import { codePoint } from "../../support/escapes";
 import { checkMemory } from "../../support/memory";
-import { NUMBERING, STRONG_SIGN } from "../../syntax/heads";
+import { NUMBERING, SPACED_SIGN, STRONG_SIGN } from "../../syntax/heads";
 import type { Sample } from "../../syntax/notation";
 import { LETTERS, pattern } from "../../syntax/scanner";
 import type { Token, TokenType } from "../../syntax/token";
 import { token } from "../../syntax/token";
 import { nameOf } from "../../syntax/words";
+import { brokenHead } from "./asides";
+import { unicodeCode } from "./characters";
 import { commentFinder } from "./comments";
 import type { Lexicon } from "./cursor";
 import { matchAt } from "./cursor";
@@ -17,6 +19,7 @@ import type { Note } from "./pieces";
 import { weightFinder } from "./weights";
 
 const SIGN = new RegExp(`${STRONG_SIGN.source}|[=:]`, "y");
+const SPACED = new RegExp(SPACED_SIGN, "y");
 const NUMBER = new RegExp(
   `(?:${NUMBERING.source})(?=[^\\s|"'=:>→-][^\\n|"]{0,200}?(?:${STRONG_SIGN.source}|[=:]))`,
   "y",
@@ -95,6 +98,8 @@ export function lex(
     const isApart = (place.line.at(-1)?.end ?? at) < at || place.line.at(-1)?.type === "sign";
     const whole =
       comment ??
+      (char === "U" ? unicodeCode(place) : undefined) ??
+      (lexicon.patterns === "yes" && angled && place.line.length === 0 ? brokenHead(place) : undefined) ??
       (kind & PATTERN && isApart ? barePattern(place) : char === "r" && /["'#]/.test(text[at + 1]) && rawString(place));
     if (whole) return whole;
     if (isLetter(text, at)) {
@@ -106,13 +111,15 @@ export function lex(
       const made = lexeme(place);
       if (made) return made;
     }
+    const spaced = char === ":" && lexicon.sign === "::=" && place.line.length < 2 && matchAt(SPACED, text, at);
+    if (spaced) return simple("sign", at + spaced[0].length, "::=");
     const sign = text.startsWith(lexicon.sign, at) && lexicon.sign.length > 1 ? lexicon.sign : undefined;
     const found =
       (kind & SIGN_PART || char > "~" ? matchAt(SIGN, text, at)?.[0] : undefined) ??
       sign ??
       (char === lexicon.sign ? char : undefined);
     if (found) return simple("sign", at + Math.max(found.length, sign?.length ?? 0));
-    const dots = char === "." ? matchAt(/\.{2,4}/y, text, at)?.[0] : undefined;
+    const dots = char === "." ? matchAt(/\.\.=(?=["'\w])|\.{2,4}/y, text, at)?.[0] : undefined;
     return simple("mark", at + (dots?.length ?? (codePoint(text.slice(at, at + 2)) > 0xffff ? 2 : 1)));
   }
 

@@ -21,6 +21,7 @@ import {
   setOff,
   tickedProse,
 } from "./asides";
+import { bareEscapes, rangeList, stringPattern } from "./characters";
 import type { Cursor, Lexeme } from "./cursor";
 import { matchAt, nextFinder, spanOf } from "./cursor";
 import { endsOperand, isMark } from "./pieces";
@@ -50,15 +51,19 @@ function stringOf({ text, at, lexicon: { escapes, patterns } }: Cursor, end: num
   return literalToken(isRaw ? inner : decodeEscapes(inner), text.slice(at, end), { start: at, end });
 }
 
-/** `"[a-z]+"` as a whole body. */
+/** A string that opens with a class and holds little else: `"[a-z]"`, `'[0-9]+(\.[0-9]+)?'`. */
+const ONLY_CLASSES = /^.\[(?:\^[^\]]+|[^\]]*(?:a-[fz]|A-[FZ]|[01]-[79])[^\]]*)\](?:\[[^\]]+\]|\\.|[^\sa-zA-Z[\\])*.$/;
+
+/** `"[a-z]+"` anywhere, or any string with a repeated class as a whole body. */
 function quotedPattern({ text, at, lexicon, line, note }: Cursor, end: number): Token[] | undefined {
   const written = text.slice(at, end);
+  if (lexicon.patterns === "no" || written.length > 500 || !written.includes("[")) return undefined;
   const isWhole =
-    lexicon.patterns === "yes" &&
     line.at(-1)?.type === "sign" &&
-    /\[[^\]]*(?:a-z|A-Z|0-9|\^)[^\]]*\]\)?[*+]/.test(written.slice(0, 500));
+    /\[[^\]]*(?:a-z|A-Z|0-9|\^)[^\]]*\]\)?[*+]/.test(written) &&
+    matchAt(/[ \t;.]*$/my, text, end);
   const tokens =
-    isWhole && matchAt(/[ \t;.]*$/my, text, end)
+    isWhole || ONLY_CLASSES.test(written)
       ? patternTokens(written.slice(1, -1), "", written, { start: at, end })
       : undefined;
   if (tokens) note("quoted pattern", { start: at, end });
@@ -76,6 +81,11 @@ const string: Lexeme = (place) => {
   if (matchAt(/(.)\n\1(?!\S)/y, text, at)) {
     note("string over lines", { start: at, end: at + 1 });
     return token("literal", "\n", { start: at, end: at + 3 });
+  }
+  const mixed = lexicon.patterns === "yes" && mark !== "`" && matchAt(/.([^\s"']{1,20})["'’”](?!\S)/y, text, at);
+  if (mixed) {
+    note("mixed quotes", spanOf(mixed));
+    return token("literal", mixed[1], spanOf(mixed));
   }
   const word = lexicon.classes === "w3c" && matchAt(/.(\w+)(?=[ \t]*$)/my, text, at);
   if (word) {
@@ -167,7 +177,7 @@ export function isClass(written: string, tight: boolean, isHead: (name: string) 
   const hasRange = /[a-z]-[a-z]|[A-Z]-[A-Za-z]|\d-\d|[!-/] ?-[:-~]| -~|[^\0-~]-[^\0-~]/.test(inner);
   if (hasRange && RANGES.test(inner) && parseClass(written)) return true;
   const isName =
-    /^[A-Z_\d]{3,}$|^[A-Za-z][a-z]*(?:[_-][A-Za-z]|[A-Z][a-z]{2})|^[A-Z][a-z]{2}|^(?=.*[aeiou].*)(?=.*[^a-f])[a-z]{4,}$|^id$|^ID$/;
+    /^[A-Z_][A-Z_\d]{2,}$|^[A-Za-z][a-z]*(?:[_-][A-Za-z]|[A-Z][a-z]{2})|^[A-Z][a-z]{2}|^(?=.*[aeiou].*)(?=.*[^a-f])[a-z]{4,}$|^id$|^ID$/;
   return (
     tight &&
     !/[\s|[(]./.test(inner) &&
@@ -209,7 +219,9 @@ const characterClass: Lexeme = ({ text, at, lexicon: { classes }, line, isHead }
       : !isRaw && (isIndex || opensString || !isClass(found[0], classes === "tight", isHead))
   )
     return undefined;
-  const members = found[0].replace(/\[:(\w+):\]/g, (all, name) => POSIX.get(name) ?? all);
+  const members = found[0]
+    .replace(/^\[:\w+:\]$/, isRaw ? "$&" : "[$&]")
+    .replace(/\[:(\w+):\]/g, (all, name) => POSIX.get(name) ?? all);
   if (/\\p\{/i.test(members) && !isRaw) return patternTokens(members, "", found[0], spanOf(found));
   const syntax = isRaw || /#x[\dA-F]/i.test(members) ? HASH_CLASSES : undefined;
   return verbatim(classToken(members, spanOf(found), syntax), found[0]);
@@ -288,6 +300,7 @@ const prose: Lexeme = ({ text, at, lexicon, line, isHead }) => {
     const isPattern = lexicon.patterns === "yes" && /^\S*\[.-.\S*$/.test(inner);
     return (isPattern && patternTokens(inner, "", found[0], span)) || proseToken(inner, span);
   }
+  if (lexicon.patterns === "yes" && /^"\.[*+]\??"$/.test(inner)) return proseToken(inner, span);
   if (inner[0] === '"') return token("literal", decodeEscapes(inner.slice(1, -1)), span);
   const isOne = lexicon.patterns === "no" || !/[^\\]\]./.test(inner);
   return isOne ? verbatim(classToken(inner, span), found[0]) : patternTokens(inner, "", found[0], span);
@@ -324,7 +337,7 @@ const fancy =
 /** By first character, in the order in which they are tried. */
 export const LEXEMES: ReadonlyMap<string, readonly Lexeme[]> = new Map(
   Object.entries({
-    "\"'": [string],
+    "\"'": [fancy(stringPattern), string],
     "`": [fancy(tickedProse), fancy(setOff), string],
     "«": [fancy(setOff)],
     "“”„‘’": [curly],
@@ -332,15 +345,16 @@ export const LEXEMES: ReadonlyMap<string, readonly Lexeme[]> = new Map(
     ">": [hiding],
     "*": [fancy(markedEmpty), fancy(setOff)],
     "⟨〈‹＜": [fancy(angled)],
-    "[": [remark, fancy(markedEmpty), squared, fancy(link), weight, characterClass],
-    "∗⋆＊✱⁺＋": [fancy(otherSuffix)],
-    "(": [fancy(qualifiedToken), fancy(otherSuffix), weight, fancy(markedEmpty), prose],
+    "[": [remark, fancy(markedEmpty), squared, fancy(link), weight, fancy(rangeList), characterClass],
+    "∗⋆＊✱⁺＋^": [fancy(otherSuffix)],
+    "(": [fancy(qualifiedToken), fancy(otherSuffix), weight, fancy(markedEmpty), fancy(rangeList), prose],
     "{": [count, fancy(markedEmpty)],
     "?": [prose],
+    ":": [fancy(qualifiedToken)],
     "/": [fancy(slashed)],
     "#": [code, hashPattern],
     "@": [remark],
     ".": [omitted],
-    "\\": [fancy(escapedQuote), fancy(escapedMark), fancy(shorthandClass)],
+    "\\": [fancy(escapedQuote), fancy(escapedMark), fancy(shorthandClass), fancy(bareEscapes)],
   }).flatMap(([firsts, lexemes]) => [...firsts].map((first) => [first, lexemes] as const)),
 );

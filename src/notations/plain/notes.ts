@@ -1,9 +1,9 @@
-/** Finds the words that an author put in a body with no mark: notes after it, and descriptions in place of it. */
+/** Finds the words that an author put in a body with no mark: labels, notes after it, and descriptions in place of it. */
 
 import type { Conventions } from "../../syntax/conventions";
 import { proseToken } from "../../syntax/lexemes";
 import type { Token } from "../../syntax/token";
-import { token } from "../../syntax/token";
+import { CLOSERS, token } from "../../syntax/token";
 import { DESCRIPTION } from "../../syntax/words";
 import { matchAt } from "./cursor";
 import type { Statement } from "./layout";
@@ -95,16 +95,31 @@ export function joinDescriptions(body: Token[], { text, heads, declared }: Reade
     const opens =
       first.type === "word" &&
       first.text.length < 9 &&
-      (at === 0 || isEdge(body[at - 1])) &&
+      (isEdge(body[at - 1]) || (isMark(body[at - 1], "([{") && /^[Aa]ny/.test(first.text))) &&
       /^(?:[Aa]ny|[Aa]ll|empty$)/.test(first.text);
     if (!opens || heads.has(first.text) || declared.has(first.text)) continue;
     let end = at + 1;
-    while (!isEdge(body[end]) && !opensLine(text, body[end - 1], body[end])) end++;
+    const isClosed = () => !isEdge(body[at - 1]) && isMark(body[end], CLOSERS.get(body[at - 1].text) ?? "");
+    while (!isEdge(body[end]) && !opensLine(text, body[end - 1], body[end]) && !isClosed()) end++;
     const span = { start: first.start, end: body[end - 1].end };
     const written = text.slice(span.start, span.end);
     const count = (marks: string) => body.slice(at, end).filter((piece) => isMark(piece, marks)).length;
     const isWhole = count("([{") === count(")]}") && !heads.has(body[at + 1].text);
     if (/^empty (?:string|word)$/.test(written) && isWhole) body.splice(at, 2, token("empty", written, span));
     else if (isWhole && DESCRIPTION.test(written)) body.splice(at, end - at, proseToken(written, span));
+  }
+}
+
+/** Takes the labels out of `left:expr` and `value=expr`, in a file that quotes its terminals. */
+export function dropFields(body: Token[], { heads, declared, strings, note }: Reader): void {
+  for (let at = body.length - 3; at >= 0; at--) {
+    const [label, mark, symbol] = body.slice(at, at + 3);
+    const isLabel = label.type === "word" && isMark(mark, ":=") && isGlued(label, mark) && /^[a-z]/.test(label.text);
+    if (!isLabel || declared.has(mark.text) || (heads.has(label.text) && !strings.has(mark.text))) continue;
+    const isNamed =
+      symbol.type === "name" || (symbol.type === "word" && (heads.has(symbol.text) || TOKEN_NAME.test(symbol.text)));
+    if (!isNamed || !(isGlued(mark, symbol) || strings.has(mark.text))) continue;
+    note("field", { start: label.start, end: mark.end }, mark.text);
+    body.splice(at, 2);
   }
 }

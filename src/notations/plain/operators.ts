@@ -106,8 +106,9 @@ function settlePair(body: Token[], pair: Pair, head: Token, reader: Reader): voi
       ? body[pair.open + 1].text
       : "";
   const isAmongOthers = isEdge(body[pair.open - 1]) && isEdge(suffix) && body.length > 3;
-  if (isAmongOthers && /^(?:e|.*exp(?:r.*)?)$/i.test(inner) && reader.strings.has("(")) {
-    note("brackets as text", opener);
+  const isHollow = pair.close === pair.open + 1 && opener.text !== "(" && !reader.isNamed;
+  if (isHollow || (isAmongOthers && /^(?:e|.*exp(?:r.*)?)$/i.test(inner) && reader.strings.has("("))) {
+    note("brackets as text", opener, opener.text);
     opener.type = closer.type = "literal";
     return;
   }
@@ -118,7 +119,12 @@ function settlePair(body: Token[], pair: Pair, head: Token, reader: Reader): voi
   if (isAlways && opener.text !== "(" && conventions.terminals === "bare") {
     const isBlock =
       opener.text === "{" && pair.open === 0 && !suffix && BLOCK.test(head.text) && !reader.strings.has("{");
-    note(isBlock ? "braces of a block" : "operator among bare terminals", opener, group);
+    const [before, inside] = [
+      body[pair.open - 1]?.text ?? "",
+      pair.close === pair.open + 2 ? body[pair.open + 1].text : "",
+    ];
+    const isIndex = opener.text === "[" && /^(?:id|ident\w*)$/i.test(before) && /^(?:exp|num|int)/i.test(inside);
+    note(isBlock || isIndex ? "brackets of a language" : "operator among bare terminals", opener, group);
   }
   const hasSuffix = isSuffixed || (isMark(suffix, "*+") && conventions.operators.includes(suffix.text));
   const prefix = hasSuffix ? undefined : takePrefix(body, pair, reader);
@@ -161,6 +167,13 @@ function settleSuffix(body: Token[], at: number, head: Token, reader: Reader): v
   if (!isOperator || !endsOperand(before) || (mark === "{" && !isGlued(before, piece))) {
     if (isTouching && (isName(before, reader) || before.type === "literal") && !(textbook && before.text.length < 3))
       note("name with a suffix", piece, operatorSet(mark));
+    return;
+  }
+  const next = body[at + 1];
+  const isBetween = !isGlued(before, piece) && !isGlued(piece, next) && (beginsOperand(next) || isMark(next, "([{"));
+  if (mark === "+" && isBetween && reader.joinsWithPlus()) {
+    note("plus as a joint", piece);
+    piece.text = "";
     return;
   }
   if (before.text === head.text && isEdge(body[at - 2]) && isEdge(body[at + 1]) && mark !== "{")

@@ -21,6 +21,10 @@ export interface Reader {
   readonly declared: ReadonlySet<string>;
   /** The text of each string in the file. */
   readonly strings: ReadonlySet<string>;
+  /** Its bare words that are no head. */
+  readonly words: ReadonlySet<string>;
+  /** Whether a bare `+` only joins symbols. */
+  joinsWithPlus(): boolean;
   note: Note;
 }
 

@@ -14,15 +14,19 @@ function symbolsIn(text: string, from: number, to: number): Ranked[] {
   }));
 }
 
-/** Takes each `%prec` out of the statements. In a file that declares no level it is an ordinary terminal. */
-export function takePrecedence(text: string, { directives, statements }: Layout): Precedence | undefined {
+/** Takes each `%prec` out of the statements. In a file that declares no level it has no precedence to give. */
+export function takePrecedence(
+  text: string,
+  { directives, statements }: Layout,
+  isGuessed: boolean,
+): Precedence | undefined {
   const levels = directives
     .filter((line) => !/^(?:start|token)$/.test(line[1].text))
     .map((line) => ({
       associativity: associativityOf(line[1].text),
       symbols: symbolsIn(text, line[1].end, line[line.length - 1].end),
     }));
-  if (levels.length === 0) return undefined;
+  if (levels.length === 0 && !(isGuessed && text.includes(" %prec "))) return undefined;
   const marks: Mark[] = [];
   for (const { body, sign } of statements)
     for (let at = 0; at + 2 < body.length; at++) {
@@ -32,5 +36,6 @@ export function takePrecedence(text: string, { directives, statements }: Layout)
       marks.push({ symbol, start, end: symbol.end, anchor: (body[at - 1] ?? sign).start });
       body.splice(at, body.slice(at).filter((each) => each.start < symbol.end).length);
     }
+  if (levels.length + marks.length === 0) return undefined;
   return { levels, marks, from: "operator" };
 }

@@ -5,9 +5,9 @@ import { codePoint, isOneCharacter } from "../../support/escapes";
 import type { Token } from "../../syntax/token";
 import { RANGE_LIST } from "../../syntax/words";
 import type { Reader } from "./pieces";
-import { isGlued, isMark } from "./pieces";
+import { isEdge, isGlued, isMark } from "./pieces";
 
-export const isDots = (piece: Token | undefined) => piece?.type === "mark" && /^(?:\.{2,4}|…)$/.test(piece.text);
+export const isDots = (piece: Token | undefined) => piece?.type === "mark" && /^(?:\.{2,4}|\.\.=|…)$/.test(piece.text);
 
 /** The one character that a piece stands for. A bare one must be a letter or a digit that is not a rule's name. */
 function endOf(piece: Token | undefined, { heads }: Reader): string | undefined {
@@ -21,7 +21,7 @@ function rangeOf(first: string | undefined, last: string | undefined, isBare: bo
   return isAlike || !isBare ? [[codePoint(first), codePoint(last)]] : undefined;
 }
 
-/** Whether a piece is `A-Za-z`: bare, or in quotes as a whole body or under a suffix. */
+/** Whether a piece is `A-Za-z`: bare, or in quotes as a whole alternative or under a suffix. */
 export function listsRanges(
   body: readonly Token[],
   at: number,
@@ -29,7 +29,8 @@ export function listsRanges(
 ): boolean {
   const { type, text } = body[at];
   const isRepeated = () => isMark(body[isMark(body[at - 1], "(") && isMark(body[at + 1], ")") ? at + 2 : at + 1], "*+");
-  const mayBe = type === "word" || (type === "literal" && !isNamed && (body.length === 1 || isRepeated()));
+  const isWhole = () => [body[at - 1], body[at + 1]].every((side) => isEdge(side) || isMark(side, "()[]{}"));
+  const mayBe = type === "word" || (type === "literal" && !isNamed && (isWhole() || isRepeated()));
   return mayBe && conventions.ranges === "yes" && RANGE_LIST.test(text) && !heads.has(text) && !declared.has(text);
 }
 
@@ -38,6 +39,12 @@ export function settleRanges(body: readonly Token[], reader: Reader): Token[] {
   const settled: Token[] = [];
   for (let at = 0; at < body.length; at++) {
     const piece = body[at];
+    const isSpelledOut =
+      isMark(piece, "-–") &&
+      isEdge(body[at - 2]) &&
+      isEdge(body[at + 2]) &&
+      !reader.isNamed &&
+      /^(?:az|AZ|[01]9)$/.test(`${body[at - 1]?.text}${body[at + 1]?.text}`);
     const isDash =
       isMark(piece, "-") &&
       (conventions.minus === "range" || (conventions.minus === "terminal" && isGlued(body[at - 1], piece)));
@@ -50,10 +57,10 @@ export function settleRanges(body: readonly Token[], reader: Reader): Token[] {
     const isJoint = (each: Token | undefined) =>
       !isDash && (each?.type === "bar" || (isMark(each, ",") && conventions.commas === "no"));
     const [back, ahead] = [isJoint(settled.at(-1)) ? 2 : 1, isJoint(body[at + 1]) ? 2 : 1];
-    const [first, last] = isDots(piece) || isDash ? [settled.at(-back), body[at + ahead]] : [];
+    const [first, last] = isDots(piece) || isDash || isSpelledOut ? [settled.at(-back), body[at + ahead]] : [];
     const isBare = first?.type !== "literal" || last?.type !== "literal";
     const set = rangeOf(endOf(first, reader), endOf(last, reader), isBare);
-    if (!set || !first || !last || (isBare && (isDash || conventions.ranges === "no"))) {
+    if (!set || !first || !last || (isBare && ((isDash && !isSpelledOut) || conventions.ranges === "no"))) {
       settled.push(piece);
       continue;
     }

@@ -4,7 +4,7 @@ import { PROBABILITIES } from "../../grammar/weight";
 import { lazy, pushAll } from "../../support/collections";
 import type { Conventions, Pins } from "../../syntax/conventions";
 import { listed, marksOf, operatorSet, pinsOf } from "../../syntax/conventions";
-import { headsIn, isArrow } from "../../syntax/heads";
+import { codeOf, headsIn, isArrow } from "../../syntax/heads";
 import type { ReadOptions, Sample, Scan, Slip, SlipKind } from "../../syntax/notation";
 import type { Token } from "../../syntax/token";
 import { CLOSERS, token } from "../../syntax/token";
@@ -16,11 +16,13 @@ import { guessBodies, guessLexicon, looksLikeSql, takeCensus } from "./guess";
 import type { Layout } from "./layout";
 import { layOut, severalSymbols } from "./layout";
 import { lex } from "./lex";
+import { isWeak } from "./lines";
 import type { Note, Reader } from "./pieces";
 import { hasNoSign, opensLine, TOKEN_NAME } from "./pieces";
 import { takePrecedence } from "./precedence";
 import { PRESETS } from "./presets";
-import { joinPhrases, joinRuns, settleWords, splitDifference, splitRun } from "./symbols";
+import { hasSubscripts, settleSubscripts } from "./subscripts";
+import { joinPhrases, joinRuns, settleWords, splitDifference, splitRun, withTokens } from "./symbols";
 import { weightAt } from "./weights";
 
 /** The conventions that a reading flag sets. */
@@ -63,6 +65,9 @@ function isForNltk({ extension, sign }: Sample, { strings, marks }: Census): boo
     /^\.p?cfg$/.test(extension) && sign === "->" && marks.size === 0 && [...strings].some((text) => /^\w+$/.test(text))
   );
 }
+
+/** Whether each bare `+` stands apart between symbols, in a file whose other suffixes touch theirs. */
+const isJoint = (code: string) => /\S[*?]/.test(code) && !/\S\+| [*?]| \+ *(?:$|[|;)\]}])/m.test(code);
 
 /** The name of the released notation that a reading is nearest to. */
 function notationOf(conventions: Conventions, angled: boolean, tokens: readonly Token[]): string {
@@ -110,9 +115,12 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
   const [heads, bareHeads] = [new Set<string>(), new Set<string>()];
   for (const { head, angled } of statements) if (heads.add(head.text) && !angled) bareHeads.add(head.text);
   const declared = directive(text, layout, "token").map((each) => each.text);
-  const precedence = takePrecedence(text, layout);
+  const precedence = isFree("%prec")
+    ? takePrecedence(text, layout, named === undefined && lexicon.patterns === "yes")
+    : undefined;
   for (const [first, name] of options.precedence ? [] : layout.directives)
     if (!/^(?:start|token)$/.test(name.text)) note("precedence", first);
+  if (!options.precedence && precedence?.levels.length === 0) note("precedence", precedence.marks[0]);
   const whole = new Set([...declared, ...(options.tokens ?? [])]);
   const census = takeCensus(statements, heads);
   let conventions = guessBodies(
@@ -135,6 +143,8 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
     isNamed: named !== undefined,
     declared: whole,
     strings: census.strings,
+    words: census.words,
+    joinsWithPlus: lazy(() => named === undefined && census.strings.has("+") && isJoint(codeOf(text))),
     note,
   };
 
@@ -142,9 +152,10 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
   let bodies = statements.map((statement) => bodyTokens(statement, reader));
   if (hasMarks) bodies = bodies.map((body) => joinRuns(body, reader));
   const referable = conventions.terminals === "bare" ? bareHeads : heads;
+  const inRuns = hasMarks && conventions.terminals === "bare" ? withTokens(referable, bodies, reader) : referable;
   let split = (run: Token) =>
     (conventions.commas === "yes" && conventions.minus !== "terminal" && splitDifference(run, reader)) ||
-    splitRun(run, reader, referable);
+    splitRun(run, reader, /\w:\w|^[%$#@\\<]|^\.\w+\.$/.test(run.text) ? referable : inRuns);
   const mayBeCompact = pins.symbols === undefined && bareHeads.size === heads.size && conventions.words === "terminals";
   const kept = new Set([...whole, conventions.empty]);
   const glued =
@@ -155,10 +166,13 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
   }
 
   const tokens = [...layout.opening];
+  const isSpaced = conventions.names === "phrases" && [...heads].some((head) => head.includes(" "));
+  const isSubscripted = conventions.symbols === "spaced" && hasSubscripts(reader);
   statements.forEach(({ head, sign, comments }, index) => {
     const isSplit = hasMarks || conventions.symbols === "compact";
     let body = isSplit ? bodies[index].flatMap((each) => (each.type === "word" ? split(each) : each)) : bodies[index];
-    if (conventions.names === "phrases") body = joinPhrases(body, reader);
+    if (isSubscripted) body = settleSubscripts(body, reader);
+    if (conventions.names === "phrases") body = joinPhrases(body, reader, isSpaced);
     settleWords(body, referable, reader);
     head.type = "name";
     if (comments.length === 0) tokens.push(head, sign);
@@ -179,7 +193,16 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
     census.bars === 0 &&
     conventions.terminals === "bare" &&
     conventions.terminator === "none";
-  if (isList && !statements.some(({ body }) => body.some(({ text }) => heads.has(text)))) return { tokens: [] };
+  // Nor are a few such lines in running text, whatever their mark.
+  const isProse =
+    isWeak(lexicon.sign) &&
+    named === undefined &&
+    slips.filter(({ kind }) => kind === "skipped text").length > statements.length + 4;
+  if (
+    (isList || (isProse && statements.length > 1)) &&
+    !statements.some(({ body }) => body.some(({ text }) => heads.has(text)))
+  )
+    return { tokens: [] };
   const notation = named ?? notationOf(conventions, angled, tokens);
   const weights = options.weights
     ? slips.filter(({ kind }) => kind === "weight").map(({ span }) => weightAt(text, span))

@@ -4,7 +4,7 @@ import type { Token } from "../../syntax/token";
 import { token } from "../../syntax/token";
 import { meansEmpty, specialWord, splitAtHeads } from "../../syntax/words";
 import type { Reader } from "./pieces";
-import { isGlued, isMark } from "./pieces";
+import { isGlued, isMark, TOKEN_NAME } from "./pieces";
 
 const isText = (piece: Token | undefined) => piece?.type === "word" || piece?.type === "mark";
 /** Marks of two characters that are one terminal even where each other mark is its own. */
@@ -31,7 +31,7 @@ export function joinRuns(body: readonly Token[], { conventions, heads }: Reader)
       before.type === piece.type ||
       isInner(at) ||
       isInner(at - 1) ||
-      isMark(before, "\\%$@") ||
+      isMark(before, "\\%$@#") ||
       heads.has(last.text + piece.text);
     if (isText(piece) && isText(before) && isGlued(before, piece) && takes())
       runs[runs.length - 1] = joined(last, piece, last.text + piece.text);
@@ -47,6 +47,14 @@ function hasLooseEnds(text: string): boolean {
     /[\p{L}\d]/u.test(text) &&
     (count(/[([{]/g) !== count(/[)\]}]/g) || /^[,;)\]}]|[,;]$|^[A-Za-z]{3,}\.$|^\(.*\)$|\w\(\w*\)$/.test(text))
   );
+}
+
+/** Some names, and the tokens that stand alone somewhere, which are then symbols of their own in a run such as `.ID`. */
+export function withTokens(names: ReadonlySet<string>, bodies: readonly Token[][], { isNamed }: Reader): Set<string> {
+  const all = new Set(names);
+  for (const body of isNamed ? [] : bodies)
+    for (const { type, text } of body) if (type === "word" && /^(?:[A-Z][A-Z_]+|id|num)$/.test(text)) all.add(text);
+  return all;
 }
 
 export function splitRun(run: Token, { conventions, declared }: Reader, heads: ReadonlySet<string>): Token[] {
@@ -90,8 +98,15 @@ export function splitDifference(word: Token, { heads }: Reader): Token[] | undef
   );
 }
 
-/** Words side by side are the longest names that have rules. With commas, those that are not all names are one name. */
-export function joinPhrases(body: readonly Token[], { heads, conventions }: Reader): Token[] {
+/**
+ * Words side by side are the longest names that have rules. With commas, those that are not all names are one name,
+ * unless no head holds a space (`isSpaced`) and one of them is a symbol.
+ */
+export function joinPhrases(
+  body: readonly Token[],
+  { heads, conventions, isNamed }: Reader,
+  isSpaced: boolean,
+): Token[] {
   const symbols: Token[] = [];
   for (let at = 0; at < body.length; ) {
     let end = at;
@@ -101,7 +116,11 @@ export function joinPhrases(body: readonly Token[], { heads, conventions }: Read
         .slice(at, to)
         .map(({ text }) => text)
         .join(" ");
+    const isSymbol = ({ text }: Token) => heads.has(text) || TOKEN_NAME.test(text);
+    const lacksCommas =
+      !isSpaced && !isNamed && !/^(?:an?y?|all|non?)$/i.test(body[at].text) && body.slice(at, end).some(isSymbol);
     const isOne =
+      !lacksCommas &&
       conventions.commas === "yes" &&
       body[at - 1]?.type !== "word" &&
       !body.slice(at, end).every(({ text }) => heads.has(text));

@@ -63,7 +63,7 @@ function isHashed(text: string): boolean {
 
 /** In Markdown, LaTeX stands between dollar signs or in a fence. */
 function mathOf(text: string): Excerpt {
-  const math = /\$\$[\s\S]*?\$\$|\$[^$\n]+\$|(?<=^```(?:math|latex|tex)\n)[\s\S]*?(?=^```)/gm;
+  const math = /\$\$[\s\S]*?\$\$|\$(?:[^$\n]|\n(?![ \t]*\n))+\$|(?<=^```(?:math|latex|tex)\n)[\s\S]*?(?=^```)/gm;
   let [kept, done] = ["", 0];
   for (const { 0: part, index } of text.matchAll(math)) {
     const isRule = holdsLatex(part) || /^\$\s*(?:\\mid|\|)/.test(part);

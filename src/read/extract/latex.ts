@@ -44,16 +44,19 @@ const CASES = /\\begin\{(cases|Bmatrix\*?)\}(?:\[l\])?([\s\S]*?)\\end\{\1\}/g;
 /** The second column of such a row, as in `a + b & \text{left}`, says when it holds. */
 const REMARK = /(?<=[^\s\\]\s{0,80})(?<!\\)&((?:[^\\\n]|\\[^\\\n])*)/g;
 
+/** `&\text{sum} ::=`. */
+const STYLED_HEAD = /^[ \t&$]{0,80}\\(?:text|math)[a-z]{0,2}\{[^{}\n]{1,200}\}[ \t&$]{0,80}::?=/gm;
+
 export function holdsLatex(text: string): boolean {
   if (!text.includes("\\")) return false;
   const rule = new RegExp(
-    String.raw`^[^\n"']{0,200}[\w\]}>⟩'][\s&$]*${SIGN.source}|\\langle[^\n]{1,200}\\rangle[\s&$]*::=`,
+    String.raw`^[^\n"']{0,200}[\w\]}>⟩'][\s&$]*${SIGN.source}|\\langle[^\n]{1,200}\\rangle[\s&$]*::=|${STYLED_HEAD.source}`,
     "m",
   );
   const count = (marks: RegExp) => text.match(marks)?.length ?? 0;
   return (
     rule.test(text) &&
-    count(EVERY_SIGN) + count(/\\rangle[\s&$]*::=/g) > count(/->|→/g) &&
+    count(EVERY_SIGN) + count(/\\rangle[\s&$]*::=/g) + count(STYLED_HEAD) > count(/->|→/g) &&
     !/^\s*[\w<>-]+\s*::/m.test(text)
   );
 }

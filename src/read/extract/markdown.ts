@@ -22,6 +22,8 @@ const BYTES_PER_LINE = 1200;
 
 interface Block {
   readonly language: string;
+  /** The text of the heading above it. */
+  readonly heading: string;
   /** The number of its first line, from 0, and its lines without the margin of a list or a quotation. */
   readonly first: number;
   readonly lines: readonly string[];
@@ -30,13 +32,16 @@ interface Block {
 }
 
 function blocksOf(text: string): Block[] {
+  let heading = "";
   return parser()
     .parse(text, {})
-    .flatMap(({ type, map, info, content }) => {
+    .flatMap(({ type, map, info, content }, at, all) => {
+      if (type === "heading_open") heading = all[at + 1].content;
       if ((type !== "fence" && type !== "code_block") || !map) return [];
       const [language, code] = [/^[\s{.]*([\w-]*)/.exec(info)?.[1].toLowerCase() ?? "", codeOf(content)];
       return {
         language,
+        heading,
         first: map[0] + Number(type === "fence"),
         lines: content.replace(/\n$/, "").split("\n"),
         code,
@@ -93,10 +98,50 @@ function withKin(found: readonly Block[], blocks: readonly Block[], sign: string
   return blocks.filter((block) => kept.has(block) || isKin(block));
 }
 
+/** The names that some blocks define, and the words of their bodies. */
+function namesIn(blocks: readonly Block[]): { defined: Set<string>; used: Set<string> } {
+  const bodies = blocks.flatMap(({ code, heads }) =>
+    heads.map((head, at) => code.slice(head.end, heads[at + 1]?.start)),
+  );
+  return {
+    defined: new Set(blocks.flatMap(({ heads }) => heads.map(({ name }) => name))),
+    used: wordsOf(bodies.join(" ")),
+  };
+}
+
+/** A heading over rules that only show how the others are written. */
+const ABOUT_NOTATION = /\b(?:notations?|conventions?|legend|how to read|examples?)\b/i;
+
+/** Leaves out the blocks under such a heading, if the rest are more and need none of their rules. */
+function withoutSamples(found: readonly Block[]): readonly Block[] {
+  const [samples, rest] = [true, false].map((is) => found.filter(({ heading }) => ABOUT_NOTATION.test(heading) === is));
+  const [own, others] = [samples, rest].map(namesIn);
+  const isNeeded = [...own.defined].some((name) => others.used.has(name) && !others.defined.has(name));
+  const buildsOn = [...own.used].some((name) => others.defined.has(name) && !own.defined.has(name));
+  return isNeeded || (buildsOn && own.defined.size > 2) || others.defined.size <= own.defined.size ? found : rest;
+}
+
+/** Adds each block of definitions whose names are mostly ones that the grammar uses and lacks, whatever its sign. */
+function withWanted(found: readonly Block[], blocks: readonly Block[]): Block[] {
+  const [{ defined, used }, kept] = [namesIn(found), new Set(found)];
+  const isWanted = ({ heads, code, language, heading }: Block) =>
+    (GRAMMAR.test(language) || NEUTRAL.test(language)) &&
+    !ABOUT_NOTATION.test(heading) &&
+    heads.length >= 0.7 * (code.match(/^\S/gm)?.length ?? Infinity) &&
+    !heads.some(({ name, sign }) => defined.has(name) || sign === ":" || sign === ">") &&
+    heads.filter(({ name }) => name.length > 1 && used.has(name)).length * 2 > heads.length;
+  return blocks.filter((block) => kept.has(block) || isWanted(block));
+}
+
 function grammarBlocks(blocks: readonly Block[]): Block[] {
   const tagged = blocks.filter(({ language, heads }) => GRAMMAR.test(language) && heads.length > 0);
-  const sign = usualSign((tagged.length > 0 ? tagged : blocks).flatMap(({ heads }) => heads));
-  if (sign === undefined) return [];
+  const heads = (tagged.length > 0 ? tagged : blocks).flatMap((block) => block.heads);
+  // Samples of code may outvote a short grammar.
+  const signs = new Set([heads, heads.filter(({ sign }) => !isWeak(sign))].flatMap((some) => usualSign(some) ?? []));
+  return [...signs].map((sign) => blocksWith(sign, blocks, tagged)).find(({ length }) => length > 0) ?? [];
+}
+
+function blocksWith(sign: string, blocks: readonly Block[], tagged: readonly Block[]): Block[] {
   const among = (candidates: readonly Block[], known: readonly Block[]) => {
     const own = known.filter(({ heads }) => heads.some((head) => head.sign === sign));
     const names = new Set(own.flatMap(({ heads }) => heads.flatMap((head) => (head.sign === sign ? head.name : []))));
@@ -109,7 +154,7 @@ function grammarBlocks(blocks: readonly Block[]): Block[] {
   const found = among(likely, tagged.length > 0 && isWeak(sign) ? tagged : likely);
   // Some authors borrow another language's name for its colours.
   return found.length > 0
-    ? withKin(found, likely, sign)
+    ? withWanted(withoutSamples(withKin(found, likely, sign)), blocks)
     : among(blocks, blocks).filter(({ code }) => /\s\|\s|""\s*\|/.test(code));
 }
 
@@ -129,9 +174,26 @@ export const ENTITIES = new Map(
   }),
 );
 
+/** A row of a table with a sign in it: `| sum | ::= | term \| sum "+" term |`. */
+const TABLE_ROW = /^\|(?=[^|\n]{1,200}\|[ `]{0,80}(?:::=|:?=|->|→)[ `<|]|[^|\n]{1,200}(?:::=|→)).{1,2000}\|[ \t]*$/gm;
+
+/** A rule without its table's bars. Where the cell of its sign has bars on lines of their own, each line is an alternative. */
+function outOfTable(row: string): string {
+  const cells = row
+    .split(/(?<!\\)\|/)
+    .slice(1, -1)
+    .map((cell) => cell.replaceAll("&nbsp;", " ").trim());
+  const [head, sign = "", body = ""] = cells;
+  const parts = /::=|→/.test(head)
+    ? [head]
+    : [head, sign.replace(/ ?<br.*/, ""), sign.includes("\\|") ? body.replace(/<br ?\/?>/g, " | ") : body];
+  return parts.map((part) => part.replace(/^`([^`]+)`$/, "$1").replace(/``([\w-]+)``/g, "$1")).join(" ");
+}
+
 /** Running text as it is shown: without emphasis, entities, links and line breaks, and with each code span a string. */
 function asShown(excerpt: Excerpt): Excerpt {
   const steps: [RegExp, (found: RegExpExecArray) => string][] = [
+    [TABLE_ROW, ([row]) => outOfTable(row)],
     [
       /^([ \t]*)(?:>[ \t]+|[-*+][ \t]+(?=.*(?:::=|->|→|:=)))|<br ?\/?>|<\/?(?:b|i|em|strong|code|pre|p|u|sub)>|[ \t]\\$/gm,
       ([, indent]) => indent ?? "",
@@ -152,11 +214,19 @@ function asShown(excerpt: Excerpt): Excerpt {
   return steps.reduce((text, [search, replace]) => rewritten(text, search, replace), excerpt);
 }
 
+/** `[label]: #place`. */
+const LINK_TARGET = /^ {0,3}\[[^\]]{1,200}\]:[ \t]*(?:[#.]|\S*[/.])\S+(?: ".*")?\s*$/;
+
 /** The lines outside fences that begin a rule, and those that go on with one. */
-function ruleLines(lines: readonly string[], fenced: ReadonlySet<number>): { excerpt: Excerpt; count: number } {
+function ruleLines(
+  lines: readonly string[],
+  fenced: ReadonlySet<number>,
+): { excerpt: Excerpt; count: number; sign?: string } {
   const isHeading = (line: string) => /^ {0,3}(?:#{1,6}\s|```|~~~|[-=*_]{3,}\s*$)/.test(line);
   const shown = asShown({
-    text: onlyLines(lines, (line, at) => (fenced.has(at) || isHeading(line) ? undefined : line)),
+    text: onlyLines(lines, (line, at) =>
+      fenced.has(at) || isHeading(line) || LINK_TARGET.test(line) ? undefined : line,
+    ),
   });
   const isSentence = (line: string) => /(?:^|[\s.,;])\p{L}{2,}(?:,? \p{Ll}+){6}/u.test(line) && !/[|"'<]/.test(line);
   const all = shown.text.split("\n");
@@ -186,8 +256,11 @@ function ruleLines(lines: readonly string[], fenced: ReadonlySet<number>): { exc
   const isGrammar =
     sign !== undefined &&
     (isWeak(sign) ? linked * 2 >= own.length && linked > 1 : linked > 0 || sign === "::=" || /\|/.test(text));
-  return { excerpt: { ...shown, text }, count: isGrammar ? own.length : 0 };
+  return { excerpt: { ...shown, text }, count: isGrammar ? own.length : 0, sign };
 }
+
+/** The backslash that a formatter of prose leaves in `item\*` and `my\_name`. */
+const NEEDLESS_ESCAPE = /(?<=\w\w|[)>])\\(?=\*(?:[ ;)]|$))|(?<=[A-Za-z])\\(?=_[A-Za-z])/gm;
 
 export function fromMarkdown(text: string): Excerpt {
   reserveMemory(BYTES_PER_LINE * lineCount(text));
@@ -200,12 +273,15 @@ export function fromMarkdown(text: string): Excerpt {
     linesOf(blocks.filter(({ first }) => /^[\s>]*(?:```|~~~)/.test(lines[first - 1] ?? ""))).keys(),
   );
   const loose = ruleLines(lines, fenced);
-  if (loose.count > sum(kept, ({ heads }) => heads.length)) return { ...loose.excerpt, kind: "Markdown" };
+  const isGlossary = isWeak(loose.sign ?? "") && kept.some(({ language }) => GRAMMAR.test(language));
+  if (!isGlossary && loose.count > sum(kept, ({ heads }) => heads.length))
+    return { ...loose.excerpt, kind: "Markdown" };
   const inBlocks = linesOf(kept);
   // The parser may have made spaces of a tab, so a line is cut from the file's own text.
   const own = (line: string, at: number) =>
     inBlocks.has(at)
       ? line.replace(/^(?:[ \t]*>)+/, (marks) => (inBlocks.get(at)?.trimStart().startsWith(">") ? marks : ""))
       : undefined;
-  return { text: onlyLines(lines, own).replace(/```(?=[ \t]*$)/gm, "   "), kind: "Markdown" };
+  const code = { text: onlyLines(lines, own).replace(/```(?=[ \t]*$)/gm, "   ") };
+  return { ...rewritten(code, NEEDLESS_ESCAPE, () => ""), kind: "Markdown" };
 }

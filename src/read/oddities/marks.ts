@@ -75,9 +75,15 @@ export function* commentMarks(view: View): Generator<Oddity> {
       const rest = view.restOfLine({ start: 0, end: token.start + (mark ?? "").length });
       const isUsual = mark === "#" || mark === "//";
       const isWordy = readsAsComment(rest) && /(?:[a-z]{2,} ){2}/.test(rest);
+      const isSetOff =
+        mark === ";" &&
+        conventions.terminator !== ";" &&
+        /^\s\s.\s\(?\p{L}/u.test(view.text.slice(token.start - 2, token.start + 4));
+      // `#name` before a bar or a string is a symbol.
+      if (mark === "#" && /^\w+ *(?:\||["'].{1,3}["'])/.test(rest)) continue;
       const isSure =
         conventions.terminals !== "bare"
-          ? (isUsual || isWordy || used().has(mark)) && !isAlone
+          ? (isUsual || isWordy || isSetOff || used().has(mark)) && !isAlone
           : isWordy && mark !== ";";
       const isLikely = used().has(mark) && isUsual && /^\s+[^\s|]/.test(rest) && !/[|<]/.test(rest);
       if (!mark || rest.trim() === "" || !(isSure || isLikely)) continue;
@@ -219,7 +225,13 @@ export function* groupingBrackets({ tokens, conventions, text }: View): Generato
   const span = squares.find(({ count }) => count);
   const isOption = ({ type, text }: Token, at: number) =>
     type === "postfix" && text === "?" && tokens[at - 1].text !== "]";
-  if (!span || squares.every(({ count }) => count) || !tokens.some(isOption)) return;
+  if (!span || squares.every(({ count }) => count)) return;
+  const plus = tokens.find(({ type, text }, at) => type === "postfix" && text === "+" && tokens[at - 1].text === "]");
+  if (!tokens.some(isOption)) {
+    const message = "[ ]+ is read as one or more, but the other [] of this file are options";
+    if (plus) yield { span: plus, weight: 0, message, help: "write ( )+ for one or more, and ( )* for any number" };
+    return;
+  }
   const message = "[] are read as an option, but this file has ? for that, so they could only group";
   yield { span, weight: 0, message, help: "write ( ) for a group and ( )? for an option" };
 }

@@ -138,3 +138,24 @@ export function* secondVersion({ tokens, conventions, resumed }: View): Generato
     help: "keep one grammar to a file, or each rule's alternatives together",
   };
 }
+
+/** A rule that is defined again with some of its alternatives word for word, as a later version of it is. */
+export function* revisedRules({ tokens, conventions, resumed, text }: View): Generator<Oddity> {
+  if (!conventions || resumed.length === 0 || resumed.length > 200) return;
+  const alternativesAt = (head: number) => {
+    let end = head + 2;
+    while (end < tokens.length && tokens[end].type !== "end" && tokens[end + 1]?.type !== "sign") end++;
+    const body = end > head + 2 ? text.slice(tokens[head + 2].start, tokens[end - 1].end) : "";
+    return body.replace(/\s+/g, " ").split(" | ");
+  };
+  for (const at of resumed) {
+    const span = tokens[at];
+    const first = tokens.findIndex((each, index) => each.text === span.text && tokens[index + 1]?.type === "sign");
+    const [earlier, later] = [first, at].map(alternativesAt);
+    const shared = later.filter((each) => earlier.slice(0, 100).includes(each)).length;
+    if (shared === 0 || shared === Math.max(earlier.length, later.length) || earlier.length + later.length > 100)
+      continue;
+    const message = `${span.text} is defined again and joined with the rule above, but this could be a new version of it`;
+    yield { span, weight: 0, message, help: "keep one definition of each rule", topic: "revised" };
+  }
+}

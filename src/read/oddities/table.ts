@@ -23,6 +23,7 @@ import {
   hollowRules,
   notationAsText,
   patternsAsText,
+  revisedRules,
   secondVersion,
   steppedLines,
   swallowedSymbols,
@@ -30,7 +31,7 @@ import {
 import { hangersOn, nearNames, tellingRuns } from "./phrases";
 import type { Oddity } from "./view";
 import { View } from "./view";
-import { brokenNames, descriptions, miscasedNames, unbracketedNames } from "./words";
+import { brokenNames, descriptions, miscasedNames, namesInQuotes, unbracketedNames } from "./words";
 
 type Row = Omit<Oddity, "span">;
 /** Weighs one slip that a reader noted. */
@@ -140,10 +141,10 @@ const SLIPS: Record<SlipKind, Weigher> = {
     fix: { notes: "none" },
     lost: "the notes",
   }),
-  "brackets as text": () => ({
+  "brackets as text": (mark) => ({
     weight: 0,
     message: "these brackets would group nothing, so they are read as terminals",
-    mark: "(",
+    mark,
     help: "quote them, or take them out",
   }),
   action: () => ({
@@ -157,6 +158,35 @@ const SLIPS: Record<SlipKind, Weigher> = {
     message: "the labels before the rules' names are dropped",
     lost: "the labels",
     ifPrinted: true,
+  }),
+  field: (mark) => ({
+    weight: 0,
+    message: `a word and ${mark} before a name are read as its label, and dropped`,
+    fix: { notes: "none" },
+    lost: "the labels",
+  }),
+  "plus as a joint": () => ({
+    weight: 0,
+    message: "this + is read as joining two symbols",
+    help: "take it out, or write it with no space before it for one or more",
+  }),
+  "indexed name": (mark) => ({
+    weight: 0,
+    message: `${mark} is read as a rule's name with an index`,
+    mark,
+    help: "quote it if it is a terminal",
+    topic: "indices",
+  }),
+  "ranges in brackets": () => ({
+    weight: 0,
+    message: "these brackets are read as a class of characters, but could be an option",
+    help: "write [a-z] for a class, and [a-z]? for an option",
+  }),
+  "broken head": (mark) => ({ weight: 0, message: `this is read as <${mark}>`, help: "write it so", topic: "heads" }),
+  "mixed quotes": () => ({
+    weight: 1,
+    message: "this string ends with another quote mark than it begins with",
+    help: "use one mark at both ends",
   }),
   "tight brackets": brackets(0),
   "minus in recursion": () => ({
@@ -249,7 +279,7 @@ const SLIPS: Record<SlipKind, Weigher> = {
   },
   "operator among bare terminals": (marks, conventions, _, all) =>
     conventions.braces === "group" ? undefined : asOperator(0.5 / all.length, marks, conventions),
-  "braces of a block": (marks, conventions) =>
+  "brackets of a language": (marks, conventions) =>
     conventions.braces === "group" ? undefined : asOperator(0.9, marks, conventions),
   "idle group": (marks, conventions) =>
     conventions.terminals === "quoted" && conventions.classes !== "w3c" && conventions.commas === "no"
@@ -320,6 +350,7 @@ const FINDERS: readonly ((view: View) => Iterable<Oddity>)[] = [
   brokenNames,
   descriptions,
   miscasedNames,
+  namesInQuotes,
   emptyMarks,
   guesses,
   notationAsText,
@@ -335,6 +366,7 @@ const FINDERS: readonly ((view: View) => Iterable<Oddity>)[] = [
   unbracketedNames,
   groupingBrackets,
   secondVersion,
+  revisedRules,
 ];
 
 export function odditiesOf(text: string, scan: Scan, options: ReadOptions): Oddity[] {

@@ -70,3 +70,19 @@ export function* unbracketedNames({ tokens, conventions, rules, text, hasBareNam
     };
   }
 }
+
+/** A string that is the name of a rule, and no keyword by its looks: `"if_statement"`. */
+export function* namesInQuotes({ tokens, conventions, rules }: View): Generator<Oddity> {
+  if (conventions?.patterns !== "yes") return;
+  let head = "";
+  for (let at = 0; at < tokens.length; at++) {
+    const span = tokens[at];
+    const { type, text } = span;
+    if (type === "sign") head = tokens[at - 1].text;
+    if (type !== "literal" || text.length < 6 || text === head || !rules.has(text) || !/[a-z][-_][a-z]/.test(text))
+      continue;
+    const message = `${text} is in quotes, so it is read as text and not as the rule of that name`;
+    const help = "take the quotes off, or put each in quotes of its own if they are terminals";
+    yield { span, weight: 0, message, mark: text, help, topic: "names in quotes" };
+  }
+}

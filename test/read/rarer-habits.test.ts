@@ -1,0 +1,119 @@
+import { describe, expect, test } from "vitest";
+import { read } from "../../src";
+import { listed } from "../support/grammars";
+
+const { raw } = String;
+const outcome = (text, options) => {
+  const grammar = read(text, options);
+  return [listed(grammar).join("; "), grammar.warnings.map(({ message }) => message).join("\n")];
+};
+const fence = (rules, language = "") => `\n\`\`\`${language}\n${rules}\n\`\`\`\n`;
+
+/** Each text must give the productions of a plainer one, and either no warning or the one named. */
+const sameAs =
+  (options) =>
+  (...[text, plain, warning]) => {
+    const [rules, warnings] = outcome(text, options);
+    expect(rules).toBe(outcome(plain)[0]);
+    if (warning) expect(warnings).toContain(warning);
+    else expect(warnings).toBe("");
+  };
+
+describe("signs and heads", () => {
+  test.each([
+    ["go ===> x go | y", "go -> x go | y"],
+    ["go :- x go | y", "go -> x go | y"],
+    ["<go> :: = x <up>\n<up> : := y", "go -> x up\nup -> y"],
+    ["eq:: = x | y", "eq -> '=' x | y"],
+    ["(6.4) go: x up\n(6.4.1) up: y | z", "go -> x up\nup -> y | z", "rule numbers"],
+    ["<go> ::= <up> <dn>\n<up ::= x\ndn> ::= y", "go -> up dn\nup -> x\ndn -> y", "this is read as <up>"],
+    ["<go> ::= <up>\n<up> ::= <up> ::= x", "go -> up\nup -> x", "this is read as <up>"],
+  ])("%j", sameAs());
+});
+
+describe("characters", () => {
+  test.each([
+    ["go = ['a'-'z' 'A'-'Z' '_'] \"x\" ;", 'go ::= [a-zA-Z_] "x"'],
+    ['go = ["0".."9"] ;', "go ::= [0-9]", "could be an option"],
+    ['go = ["1" … "9"] "x" .', 'go ::= [1-9]? "x"'],
+    ["<go> ::= [0..9]", "go ::= [0-9]"],
+    ['go ::= [a-z, A-Z] [a-f|0-9] "x"', 'go ::= [a-zA-Z] [a-f0-9] "x"'],
+    ['go ::= [a-z ,] "x"', 'go ::= [a-z#x20#x2C] "x"'],
+    ['go ::= (0-9, A-F) "x"', 'go ::= [0-9A-F] "x"'],
+    ["<go> ::= a - z | 0 - 9", "go ::= [a-z] | [0-9]", "characters in between"],
+    ['go ::= "0"..="9" | "x"', 'go ::= [0-9] | "x"'],
+    ['go = U+0020 | U+0041..U+005A | "x" ;', 'go ::= " " | [A-Z] | "x"'],
+    [raw`go ::= "x" \r\n | \t`, raw`go ::= "x" "\r\n" | "\t"`],
+    ["go ::= '[a-z]' go | '[0-9]+'", "go ::= [a-z] go | [0-9]+"],
+    ["go ::= 'a-z' | 'A-Z'", "go ::= [a-z] | [A-Z]", "class of characters"],
+    ['go ::= "x" up\nup ::= "[^"]*"', `go ::= "x" up\nup ::= '"' [^"]* '"'`],
+    ['go ::= "0b" [01][01_]*', 'go ::= "0b" [0-1] [0-1_]*'],
+    ['go ::= [:digit:]+ "x"', 'go ::= [0-9]+ "x"'],
+    [`go ::= "<" (!">" .)* ">"`, `go ::= "<" [^>]* ">"`],
+    [raw`go ::= "\\" . | "x"`, raw`go ::= "\\" [^\n] | "x"`],
+  ])("%j", sameAs());
+});
+
+describe("marks in a body", () => {
+  test.each([
+    ["go -> x up_opt upopt\nup -> y", 'go ::= "x" up? up?\nup ::= "y"'],
+    ["<go> ::= x <up>opt\n<up> ::= y", 'go ::= "x" up?\nup ::= "y"'],
+    ["go -> x up^*\nup -> y", 'go ::= "x" up*\nup ::= "y"', undefined],
+    ["exp -> exp1 + exp2 | n", "exp -> exp + exp | n", "with an index"],
+    ['go ::= "int" [] | "x" go?', 'go ::= "int" "[" "]" | "x" go?', "group nothing"],
+    ['go ::= left:go "=" value=NUM | "x" "+" "-"', 'go ::= go "=" NUM | "x" "+" "-"', "as its label"],
+    ['go = up + ("+" | up)*\nup = "y"', 'go ::= up ("+" | up)*\nup ::= "y"', "joining two symbols"],
+    ['go ::= "f" "(" go [, go] ")" | "x"', 'go ::= "f" "(" go ("," go)? ")" | "x"', "a bare ,"],
+    ['go ::= #id | #num | "(" go ")" "+" "-"', 'go ::= "#id" | "#num" | "(" go ")" "+" "-"'],
+    ["<go> ::= ID | <go>.ID", "go -> ID | go . ID"],
+    ["go -> ID | ID [ exp ]\nexp -> ( go )", "go -> 'ID' | 'ID' '[' exp ']'\nexp -> ( go )", "could be operators"],
+    ["go ::= ``if'' go | ``x''", "go -> if go | x"],
+    [`go ::= 'x' | "y' go`, "go -> x | y go", "another quote mark"],
+    ['<go> ::= "x" <go>\n | ε   ; (rien)', "go -> x go | ε"],
+    ["go : MINUS go %prec NEG | NUM", "go : MINUS go | NUM", "precedence is dropped"],
+    ["go : KEYWORD: IF go | NUM", "go : KEYWORD:IF go | NUM"],
+    ["go = NUM, { COMMA go },\n  , END", "go = NUM, { COMMA, go }, END ;"],
+  ])("%j", sameAs());
+
+  test.each([
+    [raw`go → "\"" <any char except "\"">* "\"" ;`, "cannot be read as rules"],
+    [`go = "x" [ anything other than '"' ]`, "cannot be read as rules"],
+    ['go ::= "x" ? ".*" ?', "cannot be read as rules"],
+    ['go ::= "x" "long_name"\nlong_name ::= "y"', "not as the rule of that name"],
+    ['go = "x", [ "y" ], [ "z" ]+ ;', "is read as one or more"],
+    ["go -> up | x\nup -> y\ngo -> up | x | z", "a new version"],
+    ["aa -> x\nbb -> y\ncc -> z", "reaches 1 of 3 rules"],
+  ])("%j draws a warning", (text, warning) => {
+    expect(outcome(text)[1]).toContain(warning);
+  });
+
+  test("a few statements keep their semicolons", () => {
+    const others = [..."bcdefg"]
+      .map((name, at) => `${name}${name} ::= '${name}' ${"cdefgb"[at].repeat(2)}?`)
+      .join("\n");
+    expect(outcome(`go ::= 'let' bb;\n${others}`)[0]).toContain("go -> 'let' bb ';'");
+  });
+
+  test("a few labels in running text are no grammar", () => {
+    const prose = "Some words are said here about nothing.\n\n".repeat(8);
+    expect(() => read(`Author: Ann | Bob\n\n${prose}File: notes\n`)).toThrow("there are no rules here");
+  });
+});
+
+describe("Markdown", () => {
+  const grammar = fence('go = up "x" .\nup = "y" | dn .\ndn = "z" .');
+  const plain = 'go ::= up "x"\nup ::= "y" | dn\ndn ::= "z"';
+  test.each([
+    [`## Notation\n${fence('rule = name "=" up .\nup = name | rule .')}## Rules\n${grammar}`, plain],
+    [`${grammar}\n${[..."abcde"].map((name) => `[${name}${name}]: #${name}${name}`).join("\n")}`, plain],
+    [`${fence("<go> ::= plus <go> | x")}${fence("plus = '+'")}`, "go -> plus go | x\nplus -> '+'"],
+    [
+      `${fence("> one\n> two")}${fence("a > b\nc > d\ne > f\n".repeat(5))}${fence("go --> x go | y")}`,
+      "go -> x go | y",
+    ],
+    [fence(raw`go ::= "x" my\_up\*${"\n"}my\_up ::= "y"`), 'go ::= "x" my_up*\nmy_up ::= "y"'],
+    [`| Name | | Is |\n|-|-|-|\n| go | ::= | up "x" |\n| up | ::= | "y" \\| dn |\n| dn | ::= | "z" |`, plain],
+    [raw`$go \to \begin{cases}${"\n"} x~go \\${"\n"} y${"\n"}\end{cases}$`, "go -> x go | y"],
+    [raw`$$${"\n"}&\text{go} ::= x \space \text{go} \mid y${"\n"}$$`, "go -> x go | y"],
+  ])("%j", sameAs({ name: "g.md" }));
+});
