@@ -17,9 +17,13 @@ import { occurrences } from "./derivable";
  * is replaced by its block. Weights must agree too. Those in `apart` are blocks of their own.
  *
  * All start in one block. When a block splits, its largest part keeps its number, and only the rules that use a
- * renumbered symbol are looked at again.
+ * renumbered symbol are looked at again. `spend` is told how many productions each look takes.
  */
-export function alikeBlocks(grammar: Grammar, apart: readonly Sym[]): Set<Sym>[] {
+export function alikeBlocks(
+  grammar: Grammar,
+  apart: readonly Sym[],
+  spend?: (productions: number) => void,
+): Set<Sym>[] {
   const all = productions(grammar);
   const usesOf = occurrences(grammar, all);
   const count = grammar.symbols.all.length;
@@ -40,6 +44,7 @@ export function alikeBlocks(grammar: Grammar, apart: readonly Sym[]): Set<Sym>[]
   /** Equal for rules with the same set of bodies: their numbers in order, as the bytes of a string. */
   const signature = (head: Sym): number | string => {
     const rule = ruleOf(grammar, head);
+    spend?.(rule.length);
     if (grammar.isWeighted) {
       const bodies = [...groupBy(rule, numberOf)].sort(([a], [b]) => a - b);
       return bodies.map(([number, same]) => `${number}:${weightKey(sum(same, weightOf))}`).join();

@@ -1,7 +1,7 @@
 import { type CharSet, cardinality, charSet, classText, type Range, subtract } from "../grammar/charset";
 import type { Grammar } from "../grammar/grammar";
 import type { Sym } from "../grammar/symbols";
-import { append, cached, groupBy, must } from "../support/collections";
+import { append, cached, floorIndex, groupBy, must } from "../support/collections";
 import { codePoint, isOneCharacter } from "../support/escapes";
 
 /** One place of a word as a user writes it. */
@@ -27,17 +27,6 @@ const SURROGATES: CharSet = [[0xd800, 0xdfff]];
 function matchable(set: CharSet): CharSet {
   const rest = subtract(set, SURROGATES);
   return rest.length > 0 ? rest : set;
-}
-
-/** The index of the last of some ascending numbers that is at most `value`. */
-function floorIndex(ascending: readonly number[], value: number): number {
-  let [low, high] = [-1, ascending.length - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (ascending[middle] <= value) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }
 
 /** Cuts sets into the largest pieces that lie wholly inside or outside each. A piece lists the sets that hold it. */
@@ -122,17 +111,20 @@ function keyOf({ kind, name }: Token): string {
   return kind[0] + name;
 }
 
+/** For a class, how many characters lie before each of its ranges. */
+const STARTS = new WeakMap<CharSet, number[]>();
+
 /** The token at an index below a letter's weight. */
 export function tokenAt(letter: Letter, index: number): Token {
   if (letter.weight === 1) return letter;
-  let left = index;
-  const [, last] = must(
-    letter.set?.find(([first, last]) => {
-      left -= last - first + 1;
-      return left < 0;
-    }),
-  );
-  return { kind: "literal", name: String.fromCodePoint(last + 1 + left) };
+  const set = must(letter.set);
+  const starts = cached(STARTS, set, () => {
+    const totals = [0];
+    for (const [first, last] of set) totals.push(totals[totals.length - 1] + last - first + 1);
+    return totals;
+  });
+  const at = floorIndex(starts, index);
+  return { kind: "literal", name: String.fromCodePoint(set[at][0] + index - starts[at]) };
 }
 
 /** A token of a letter, one that is easy to read if there is any. */

@@ -1,9 +1,13 @@
 import { alikeBlocks } from "../analysis/alike";
 import { derived, isInBody } from "../grammar/grammar";
 import type { Sym } from "../grammar/symbols";
-import { least, must } from "../support/collections";
+import { least, must, sum } from "../support/collections";
+import { LimitPassed, limit } from "../support/limits";
 import type { Step } from "./shared/pass";
 import { Rewrite } from "./shared/rewrite";
+
+/** How often a production is compared, on average, before that counts against the limit of size. */
+const FREE_LOOKS = 8;
 
 /**
  * Unites nonterminals whose rules are the same up to renaming, even where they refer to each other.
@@ -19,7 +23,13 @@ export const merge: Step = {
     const rank = (head: Sym) =>
       head === start ? -1 : must(order.get(head)) + (inputNames.has(head.name) ? 0 : rules.size);
     const into = new Map<Sym, Sym>();
-    for (const block of alikeBlocks(grammar, isInBody(grammar, start) ? keep : [start, ...keep])) {
+    let looks = -FREE_LOOKS * sum(rules.values(), ({ length }) => length);
+    const spend = (productions: number) => {
+      looks += productions;
+      if (looks > limit(context, "maxSize"))
+        throw new LimitPassed(context, "maxSize", "the productions that merge compares");
+    };
+    for (const block of alikeBlocks(grammar, isInBody(grammar, start) ? keep : [start, ...keep], spend)) {
       if (block.size < 2) continue;
       const kept = must(least(block, rank));
       block.delete(kept);

@@ -19,6 +19,8 @@ const LONGEST_TRIED = 250_000;
 const PART = 50_000;
 /** How many characters may be scanned in search of a better reading. */
 const BUDGET = 2_000_000;
+/** A text that is all marks costs as much as a longer one of words. */
+const CHARACTERS_A_TOKEN = 5;
 const MOST_TRIALS = 40;
 /** A notation that loses by less than this is named in a warning. */
 const CLOSE = 0.5;
@@ -50,7 +52,7 @@ function trial(text: string, pins: Pins, scanner: Scanner, options: ReadOptions)
 /** Follows the fix of each oddity, the weightiest first, for as long as one makes the reading less odd. */
 function descend(text: string, first: Trial, scanner: Scanner, options: ReadOptions): Trial {
   const tried = new Set<string>();
-  const most = Math.min(MOST_TRIALS, BUDGET / text.length);
+  const most = Math.min(MOST_TRIALS, BUDGET / Math.max(text.length, CHARACTERS_A_TOKEN * first.scan.tokens.length));
   let best = first;
   for (let isBetter = true; isBetter; ) {
     const current = best;

@@ -1,3 +1,5 @@
+import { floorIndex } from "./collections";
+
 /** A stretch of a source's text, as offsets. */
 export interface Span {
   readonly start: number;
@@ -22,15 +24,7 @@ export class Source {
   ) {}
 
   line(offset: number): number {
-    const starts = this.lineStarts();
-    let low = 0;
-    let high = starts.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (starts[middle] <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return low + 1;
+    return Math.max(0, floorIndex(this.lineStarts(), offset)) + 1;
   }
 
   position(offset: number): Position {

@@ -1,7 +1,7 @@
 /** Puts operators back into a document. */
 
 import { components } from "../../analysis/components";
-import { cached } from "../../support/collections";
+import { cached, groupBy } from "../../support/collections";
 import { type Document, type Expression, isLeaf, type Rule } from "../document";
 import { references } from "../references";
 import { foldBodies, foldItems } from "./groups";
@@ -11,6 +11,8 @@ import { anyOf, type Counts, heightOf, type Items, keyOfAll, widthOf } from "./p
 /** A helper stays a rule if its copies would add more characters than this, or if its brackets nest deeper. */
 const MOST_COPIED = 400;
 const DEEPEST_HELPER = 8;
+/** Nor is one folded away if its uses, written out before they are folded, would be longer than this. */
+const MOST_WRITTEN = 100_000;
 /** One fold can make room for another. A rule settles in two or three rounds. */
 const MOST_ROUNDS = 20;
 
@@ -77,6 +79,10 @@ export function fold(
   for (const node of nodes)
     for (const used of node.uses)
       if (used !== node) cached(uses, used.rule.name, () => ({ count: 0 })).count += isKept(node.rule) ? Infinity : 1;
+  const occurrences = groupBy(
+    document.rules.flatMap(({ alternatives }) => alternatives.flatMap(({ items }) => items.filter(isLeaf))),
+    ({ text }) => text,
+  );
 
   // A helper's text names no helper that was folded before it, so each round of `foldRule` leaves fewer.
   const texts = new Map<string, Items>();
@@ -97,6 +103,7 @@ export function fold(
       const isCheap =
         copies * widthOf(text) <= MOST_COPIED || (copies < Infinity && widthOf(text) <= 2 * (rule.name.length + 1));
       if (rule.alternatives.length === 0 || isRecursive || !isCheap || heightOf(text) > DEEPEST_HELPER) continue;
+      if (((occurrences.get(rule.name)?.length ?? 1) - 1) * widthOf(text) > MOST_WRITTEN) continue;
       texts.set(rule.name, text);
       if (members.length > 1) open.add(text);
     }

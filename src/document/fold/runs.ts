@@ -83,6 +83,8 @@ export function foldRuns(items: Items, counts: Counts): Items {
   const ends = new Map(
     items.flatMap((item, at) => (item.type === "repeat" ? [[at - itemsOf(item.item).length, at]] : [])),
   );
+  // With no repetition to join, a run can only become a count.
+  if (ends.size === 0 && !counts(2, 2) && !counts(3, 3)) return items;
   const made: Expression[] = [];
   const known = new Map<string, Copies>();
   for (let at = 0; at < items.length; ) {
