@@ -1,7 +1,8 @@
 import { type CharSet, cardinality, charSet, classText, type Range, subtract } from "../grammar/charset";
 import type { Grammar } from "../grammar/grammar";
 import type { Sym } from "../grammar/symbols";
-import { append, cached, floorIndex, groupBy, must } from "../support/collections";
+import { floorIndex } from "../support/ascending";
+import { append, cached, groupBy, must } from "../support/collections";
 import { codePoint, isOneCharacter } from "../support/escapes";
 
 /** One place of a word as a user writes it. */

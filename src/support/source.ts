@@ -1,4 +1,4 @@
-import { floorIndex } from "./collections";
+import { floorIndex } from "./ascending";
 
 /** A stretch of a source's text, as offsets. */
 export interface Span {

@@ -76,6 +76,7 @@ export type SlipKind =
   | "note"
   | "label"
   | "field"
+  | "call"
   | "plus as a joint"
   | "indexed name"
   | "ranges in brackets"

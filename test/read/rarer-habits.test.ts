@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { read } from "../../src";
+import { gramnorm } from "../support/cli";
 import { listed } from "../support/grammars";
 
 const { raw } = String;
@@ -22,6 +23,7 @@ const sameAs =
 describe("signs and heads", () => {
   test.each([
     ["go ===> x go | y", "go -> x go | y"],
+    ["go <= x go | up\nup <= y", "go -> x go | up\nup -> y"],
     ["go :- x go | y", "go -> x go | y"],
     ["<go> :: = x <up>\n<up> : := y", "go -> x up\nup -> y"],
     ["eq:: = x | y", "eq -> '=' x | y"],
@@ -48,6 +50,10 @@ describe("characters", () => {
     ["go ::= 'a-z' | 'A-Z'", "go ::= [a-z] | [A-Z]", "class of characters"],
     ['go ::= "x" up\nup ::= "[^"]*"', `go ::= "x" up\nup ::= '"' [^"]* '"'`],
     ['go ::= "0b" [01][01_]*', 'go ::= "0b" [0-1] [0-1_]*'],
+    ['<go> ::= "a", "b", ..., "z"', 'go ::= "a" | [b-z]'],
+    ["go -> [+-*/] | [<>=]", "go ::= [-+*/] | [<=>]"],
+    [`go ::= "'" . "'"`, raw`go ::= "'" [^\n] "'"`],
+    ['go ::= "x" str\nstr ::= ".*"', raw`go ::= "x" str${"\n"}str ::= '"' [^\n]* '"'`],
     ['go ::= [:digit:]+ "x"', 'go ::= [0-9]+ "x"'],
     [`go ::= "<" (!">" .)* ">"`, `go ::= "<" [^>]* ">"`],
     [raw`go ::= "\\" . | "x"`, raw`go ::= "\\" [^\n] | "x"`],
@@ -65,6 +71,10 @@ describe("marks in a body", () => {
     ['go = up + ("+" | up)*\nup = "y"', 'go ::= up ("+" | up)*\nup ::= "y"', "joining two symbols"],
     ['go ::= "f" "(" go [, go] ")" | "x"', 'go ::= "f" "(" go ("," go)? ")" | "x"', "a bare ,"],
     ['go ::= #id | #num | "(" go ")" "+" "-"', 'go ::= "#id" | "#num" | "(" go ")" "+" "-"'],
+    ['go ::= "x" "+" "-" option(go) list(NUM)', 'go ::= "x" "+" "-" go? NUM*', "read as an operator"],
+    ['go ::= "x" separated_list(COMMA, go)', 'go ::= "x" (go (COMMA go)*)?', "read as an operator"],
+    ['go ::= "x"   -- first\n | "y" go "z"', 'go ::= "x" | "y" go "z"'],
+    ['go ::= "x" <<EOF>>', 'go ::= "x" EOF'],
     ["<go> ::= ID | <go>.ID", "go -> ID | go . ID"],
     ["go -> ID | ID [ exp ]\nexp -> ( go )", "go -> 'ID' | 'ID' '[' exp ']'\nexp -> ( go )", "could be operators"],
     ["go ::= ``if'' go | ``x''", "go -> if go | x"],
@@ -113,7 +123,18 @@ describe("Markdown", () => {
     ],
     [fence(raw`go ::= "x" my\_up\*${"\n"}my\_up ::= "y"`), 'go ::= "x" my_up*\nmy_up ::= "y"'],
     [`| Name | | Is |\n|-|-|-|\n| go | ::= | up "x" |\n| up | ::= | "y" \\| dn |\n| dn | ::= | "z" |`, plain],
+    ['- `go`: `up "x"`\n- `up`: `"y" | dn`\n- `dn`: `"z" `', plain],
+    ['<pre>\ngo ::= <a href="#up">up</a> "x"\n<a name="up">up</a> ::= "y" | dn\ndn ::= "z"\n</pre>', plain],
+    [
+      "> _go_ :\\\n> &nbsp;&nbsp; `x` _up_<sup>?</sup>\n>\n> _up_ :\\\n> &nbsp;&nbsp; `y` | _go_",
+      'go ::= "x" up?\nup ::= "y" | go',
+    ],
     [raw`$go \to \begin{cases}${"\n"} x~go \\${"\n"} y${"\n"}\end{cases}$`, "go -> x go | y"],
     [raw`$$${"\n"}&\text{go} ::= x \space \text{go} \mid y${"\n"}$$`, "go -> x go | y"],
   ])("%j", sameAs({ name: "g.md" }));
+});
+
+test("--to w3c prints backticks and quoted ranges in the W3C's own form", async () => {
+  const { out } = await gramnorm("fmt --to w3c", "go ::= `x` go* 'A' - 'Z' | 'y'");
+  expect(out).toBe('go ::= "x" go* [A-Z] | "y"\n');
 });

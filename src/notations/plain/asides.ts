@@ -109,3 +109,9 @@ export const brokenHead: Lexeme = ({ text, at, note }) => {
   if (found) note("broken head", spanOf(found), found[1]);
   return found ? token("name", found[1], spanOf(found)) : undefined;
 };
+
+/** `<<EOF>>`, as Flex has it. A rule's name between such marks is left to stand between `<` and `>`. */
+export const doublyAngled: Lexeme = ({ text, at, isHead }) => {
+  const found = matchAt(/<<([A-Z]{2,20})>>/y, text, at);
+  return found && !isHead(found[1]) ? token("name", found[1], spanOf(found)) : undefined;
+};

@@ -5,6 +5,7 @@ import { token } from "../../syntax/token";
 import type { Statement } from "./layout";
 import type { Reader } from "./pieces";
 import { isEdge, isGlued, isMark, isOr, opensLine } from "./pieces";
+import { isDots } from "./ranges";
 
 function isBareBar(
   body: readonly Token[],
@@ -65,6 +66,18 @@ function isRepeatedBar(body: readonly Token[], at: number, text: string): boolea
   return REPEATED_BAR.test(text.slice(body[at - 2].end - 1, body[at].end));
 }
 
+/** Whether a body is `a, b, ..., z`: single characters and an ellipsis, with commas between. */
+function listsCharacters(body: readonly Token[]): boolean {
+  const isMember = (piece: Token) => isDots(piece) || (piece.type !== "name" && /^[\p{L}\d_]$/u.test(piece.text));
+  const isInPlace = (piece: Token, at: number) => (at % 2 === 0 ? isMember(piece) : isMark(piece, ","));
+  return (
+    body.length > 4 && !isDots(body.at(-1)) && body.every(isInPlace) && body.some(isDots) && LISTED.test(body[0].text)
+  );
+}
+
+/** How such a list begins. */
+const LISTED = /^[aA01]$/;
+
 export function settleBars(statement: Statement, reader: Reader): Token[] {
   const { head, body, unmarked } = statement;
   const { text, conventions, note } = reader;
@@ -88,6 +101,8 @@ export function settleBars(statement: Statement, reader: Reader): Token[] {
       return at === 0 || isGlued(all[at - 1], piece) ? piece : [token("bar", "|", piece), piece];
     });
   }
+  if (listsCharacters(body) && !reader.isNamed)
+    return body.map((piece) => (isMark(piece, ",") ? token("bar", "|", piece) : piece));
   const settled: Token[] = [];
   for (let at = Number(isIdle); at < body.length; at++) {
     const piece = body[at];

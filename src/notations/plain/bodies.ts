@@ -4,10 +4,12 @@ import { classLeaf } from "../../document/document";
 import { ANY_CHARACTER, complement } from "../../grammar/charset";
 import { cached } from "../../support/collections";
 import type { Conventions } from "../../syntax/conventions";
+import { OPERATORS } from "../../syntax/conventions";
 import { proseToken, verbatim } from "../../syntax/lexemes";
 import type { Token } from "../../syntax/token";
 import { CLOSERS, countToken, operatorToken, token } from "../../syntax/token";
 import { settleBars } from "./bars";
+import { expandCalls } from "./calls";
 import type { Statement } from "./layout";
 import { dropFields, dropNotes, joinDescriptions } from "./notes";
 import { settleOperators } from "./operators";
@@ -83,9 +85,12 @@ function edgesList(before: Token | undefined, next: Token | undefined, { strings
   return isInside && !strings.has(",") && !isNamed;
 }
 
-/** Whether a point between these is that of `"\\" .`, which is any character. */
-const isEscaped = (before: Token | undefined, next: Token | undefined) =>
-  before?.type === "literal" && before.text === "\\" && !beginsOperand(next);
+/** Whether a point between these is any character: `"\\" .`, `"'" . "'"` or `( . | x )`. */
+function isWildcard(before: Token | undefined, next: Token | undefined): boolean {
+  if (before?.type === "open") return next?.type === "bar";
+  if (before?.type !== "literal") return false;
+  return before.text === "\\" ? !beginsOperand(next) : /^["']$/.test(before.text) && next?.text === before.text;
+}
 
 /** Whether a mark takes what follows it from all characters: `~"a"`, `^"a"`, `!"a"` alone, and `!"a" .`. */
 function negates(body: readonly Token[], at: number, { conventions }: Reader): boolean {
@@ -138,7 +143,12 @@ function settleInfixes(body: readonly Token[], head: Token, reader: Reader): Tok
     ) {
       if (conventions.braces !== "group") note("dots as a suffix", piece, piece.text);
       settled.push({ ...operatorToken("+", piece), text: piece.text });
-    } else if (piece.text === "." && conventions.terminals === "quoted" && isEscaped(before, next)) {
+    } else if (
+      piece.text === "." &&
+      conventions.terminals === "quoted" &&
+      isWildcard(before, next) &&
+      !declared.has(".")
+    ) {
       settled.push(verbatim(classLeaf(complement([[10, 10]]), piece), "."));
     } else if (negates(body, at, reader)) {
       settled.push(operatorToken("(", piece), classLeaf(ANY_CHARACTER, piece), token("minus", "-", piece));
@@ -210,6 +220,8 @@ export function bodyTokens(statement: Statement, reader: Reader): Token[] {
   if (statement.comments.length > 0) describeAlternatives(statement, reader);
   if (conventions.patterns === "yes" && conventions.prose !== "none") joinDescriptions(body, reader);
   if (conventions.notes !== "none" && conventions.terminals === "quoted" && !reader.isNamed) dropFields(body, reader);
+  if (conventions.operators === OPERATORS && !reader.isNamed && conventions.patterns === "yes")
+    expandCalls(body, reader);
   if (conventions.actions === "yes") dropActions(body, reader);
   if (body.length === 0) return end;
   const isPlain = (piece: Token, at: number) =>

@@ -1,7 +1,7 @@
 /** The lexemes that name characters in some other way than a string or a class does: codes, escapes, lists of ranges. */
 
 import { classLeaf } from "../../document/document";
-import { charSet, type Range } from "../../grammar/charset";
+import { charSet, type Range, setOfCharacters } from "../../grammar/charset";
 import { codePoint, decodeEscapes } from "../../support/escapes";
 import { codeToken, fromCode } from "../../syntax/classes";
 import { literalToken } from "../../syntax/lexemes";
@@ -65,7 +65,15 @@ export const bareEscapes: Lexeme = ({ text, at }) => {
 /** The usual regular expression for a string, whose own quotes are text: `"[^"]*"`, `'([^'\\]|\\.)*'`. */
 const STRING_PATTERN = /(["'])(?:\((?:\?:)?)?(?:\\\\\S{1,6}\|)?\[\^(?:\\\\|\\n)?\\?\1\S{0,40}?[*+]\1(?![^\s;])/y;
 
-export const stringPattern: Lexeme = ({ text, at }) => {
-  const found = matchAt(STRING_PATTERN, text, at);
+export const stringPattern: Lexeme = ({ text, at, line }) => {
+  const isWhole = line.length === 2 && /str/i.test(line[0].text);
+  const found = matchAt(STRING_PATTERN, text, at) ?? (isWhole && matchAt(/"\.[*+]\??"(?=[ \t;]*$)/my, text, at));
   return found ? patternTokens(found[0], "", found[0], spanOf(found)) : undefined;
+};
+
+/** Three or more different operators in square brackets: `[<>=!]`. A `-` among them is no range. */
+export const markList: Lexeme = ({ text, at }) => {
+  const found = matchAt(/(?<![\w>\]])\[((?!\^)[-+*/%<>=!&^~]{3,12})\]/y, text, at);
+  const isList = found && new Set(found[1]).size === found[1].length && /^(?:[^-]+|-.*|.*-|.*\+-.*)$/.test(found[1]);
+  return isList ? classLeaf(setOfCharacters(found[1]), spanOf(found)) : undefined;
 };

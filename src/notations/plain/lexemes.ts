@@ -12,6 +12,7 @@ import { errorToken, token } from "../../syntax/token";
 import { nameOf, WEIGHT } from "../../syntax/words";
 import {
   angledProse,
+  doublyAngled,
   escapedQuote,
   hashPattern,
   hiding,
@@ -21,7 +22,7 @@ import {
   setOff,
   tickedProse,
 } from "./asides";
-import { bareEscapes, rangeList, stringPattern } from "./characters";
+import { bareEscapes, markList, rangeList, stringPattern } from "./characters";
 import type { Cursor, Lexeme } from "./cursor";
 import { matchAt, nextFinder, spanOf } from "./cursor";
 import { endsOperand, isMark } from "./pieces";
@@ -341,11 +342,11 @@ export const LEXEMES: ReadonlyMap<string, readonly Lexeme[]> = new Map(
     "`": [fancy(tickedProse), fancy(setOff), string],
     "«": [fancy(setOff)],
     "“”„‘’": [curly],
-    "<": [hiding, angled, fancy(angledMark), remark, fancy(angledProse)],
+    "<": [hiding, fancy(doublyAngled), angled, fancy(angledMark), remark, fancy(angledProse)],
     ">": [hiding],
     "*": [fancy(markedEmpty), fancy(setOff)],
     "⟨〈‹＜": [fancy(angled)],
-    "[": [remark, fancy(markedEmpty), squared, fancy(link), weight, fancy(rangeList), characterClass],
+    "[": [remark, fancy(markedEmpty), squared, fancy(link), weight, fancy(rangeList), fancy(markList), characterClass],
     "∗⋆＊✱⁺＋^": [fancy(otherSuffix)],
     "(": [fancy(qualifiedToken), fancy(otherSuffix), weight, fancy(markedEmpty), fancy(rangeList), prose],
     "{": [count, fancy(markedEmpty)],

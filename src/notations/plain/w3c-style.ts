@@ -1,4 +1,4 @@
-import { choiceOf, type Document, type Expression, type Leaf, leaf } from "../../document/document";
+import { choiceOf, type Document, type Expression, type Leaf, leaf, someExpression } from "../../document/document";
 import { classText } from "../../grammar/charset";
 import { namesLike } from "../../print/names";
 import { BASIC_REPEATS, type Style, suffixed } from "../../print/style";
@@ -27,10 +27,16 @@ function respell(symbol: Leaf): Expression | undefined {
   return pieces.length > 1 ? choiceOf([pieces], symbol) : undefined;
 }
 
+/** Whether the file spells something as the W3C does not: `` `x` ``, `'a' - 'z'`, `/x+/`. */
+function isSpelledOtherwise(item: Expression): boolean {
+  const written = "written" in item ? item.written : undefined;
+  return written !== undefined && !(item.type === "literal" ? /^["'#]/ : /^\[/).test(written);
+}
+
 export function w3cStyle(target: Document): Style {
   return {
     support: { classes: true, exceptions: true, repeats: BASIC_REPEATS, respell },
-    keepsSpelling: target.notation === "w3c",
+    keepsSpelling: target.notation === "w3c" && (!!target.habits || !someExpression(target, isSpelledOtherwise)),
     legalName: namesLike(pattern`^(?![εϵ])${NAME}$`, "_"),
     comments: ["/*"],
     sign: " ::=",

@@ -195,10 +195,14 @@ function asShown(excerpt: Excerpt): Excerpt {
   const steps: [RegExp, (found: RegExpExecArray) => string][] = [
     [TABLE_ROW, ([row]) => outOfTable(row)],
     [
-      /^([ \t]*)(?:>[ \t]+|[-*+][ \t]+(?=.*(?:::=|->|→|:=)))|<br ?\/?>|<\/?(?:b|i|em|strong|code|pre|p|u|sub)>|[ \t]\\$/gm,
+      /^([ \t]*)(?:>[ \t]+|[-*+][ \t]+(?=.*(?:::=|->|→|:=)|`[\w-]+`: `))|<br ?\/?>|<\/?(?:b|i|em|strong|code|pre|p|u|su[bp])>|<(?:a|span) \w+=[^<>\n]{1,200}>|<\/(?:a|span)>|(?<=[ \t:>*_`])\\$/gm,
       ([, indent]) => indent ?? "",
     ],
     [/^([ \t]*)`([^`\n]*(?:::=|->|→|:=|\|)[^`\n]*)`[ \t]*$/gm, ([, indent, rule]) => indent + rule],
+    [
+      /^([ \t]*)`([\w<>-]+)` ?(::=|->|→|:?=|:) ?`([^`\n]*[ |*+?][^`\n]*)`[ \t]*$/gm,
+      ([, indent, ...parts]) => indent + parts.slice(0, 3).join(" "),
+    ],
     [/\[([^[\]\n]+)\]\(#[^()\s]*\)/g, ([, label]) => label],
     [
       /\*\*|(?<![\w*)\]>"'])\*(?=[\p{L}<])([^*\n]*[\p{L}\d>])\*|(?<!\w)_(\p{L}[^_\n]*)_(?!\w)/gu,
@@ -238,9 +242,11 @@ function ruleLines(
   );
   const sign = usualSign(heads.flatMap((head) => head ?? []));
   const own = heads.filter((head) => head && head.sign === sign);
+  const isBody = (line: string, at: number) =>
+    /^\s*\|/.test(line) || (/^\s+\S/.test(line) && !isSentence(line) && all[at - 1]?.trimEnd().endsWith(" :"));
   const words = wordsOf(
     all
-      .map((line, at) => (heads[at]?.sign === sign ? line.slice(heads[at]?.end) : /^\s*\|/.test(line) ? line : ""))
+      .map((line, at) => (heads[at]?.sign === sign ? line.slice(heads[at]?.end) : isBody(line, at) ? line : ""))
       .join(" "),
   );
   const linked = own.filter((head) => head && (words.has(head.name) || head.angled)).length;

@@ -42,7 +42,7 @@ function fixFor(
 export function* bareMarks({ unknown, conventions, tokens }: View): Generator<Oddity> {
   if (conventions?.terminals !== "quoted") return;
   const bare = [...unknown].filter(
-    ([mark, [{ token }]]) => token.type === "word" && /^[!-/:-@[-^`{-~…]+$|^[\\%][a-z]/i.test(mark),
+    ([mark, [{ token }]]) => token.type === "word" && /^[!-/:-@[-^`{-~…]+$|^[\\%@][a-z]/i.test(mark),
   );
   for (const [mark, uses] of bare) {
     const [use] = uses;
@@ -64,6 +64,9 @@ export function* bareMarks({ unknown, conventions, tokens }: View): Generator<Od
   }
 }
 
+/** A comment mark after a gap, and before a word: `"a"   ; note`. */
+const SET_OFF = /^\s\s(?:;|--)\s\(?\p{L}/u;
+
 /** A comment mark that is read as a terminal, with more after it on its line. */
 export function* commentMarks(view: View): Generator<Oddity> {
   const { conventions, unknown, scan } = view;
@@ -76,9 +79,7 @@ export function* commentMarks(view: View): Generator<Oddity> {
       const isUsual = mark === "#" || mark === "//";
       const isWordy = readsAsComment(rest) && /(?:[a-z]{2,} ){2}/.test(rest);
       const isSetOff =
-        mark === ";" &&
-        conventions.terminator !== ";" &&
-        /^\s\s.\s\(?\p{L}/u.test(view.text.slice(token.start - 2, token.start + 4));
+        mark !== conventions.terminator && SET_OFF.test(view.text.slice(Math.max(0, token.start - 2), token.start + 6));
       // `#name` before a bar or a string is a symbol.
       if (mark === "#" && /^\w+ *(?:\||["'].{1,3}["'])/.test(rest)) continue;
       const isSure =

@@ -170,6 +170,13 @@ const SLIPS: Record<SlipKind, Weigher> = {
     message: "this + is read as joining two symbols",
     help: "take it out, or write it with no space before it for one or more",
   }),
+  call: (mark) => ({
+    weight: 0,
+    message: `${mark}( ) is read as an operator`,
+    mark,
+    help: "write it with ? * and +, or quote it if it is a keyword",
+    topic: "calls",
+  }),
   "indexed name": (mark) => ({
     weight: 0,
     message: `${mark} is read as a rule's name with an index`,
