@@ -1,6 +1,6 @@
 // Usage: npm run bench -- [--only startup,scaling,peers,weights,marking,commit] [--commit REVISION] [FILE...]
 import { spawnSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
@@ -10,13 +10,22 @@ import { FAMILIES } from "../tooling/families.mjs";
 import { answers, REFERENCE } from "./answers.mjs";
 import { buildCommit } from "./commit.mjs";
 import { sideBySide } from "./measure.mjs";
+import { SCALED } from "./scaling.mjs";
 
 const { values, positionals: files } = parseArgs({
   allowPositionals: true,
   options: { only: { type: "string" }, commit: { type: "string" } },
 });
+// It makes every Node process read its certificates first, which hides what our start-up takes.
+delete process.env.NODE_EXTRA_CA_CERTS;
 const ours = (...args) => [process.execPath, LAUNCHER, ...args, "-q", "--no-config"];
-const python = ["python3", "/usr/bin/python3"].find((each) => spawnSync(each, ["-c", "import nltk"]).status === 0);
+/** The command that runs a peer's script, if some Python has its module. */
+function inPython(module, script, ...args) {
+  const python = [process.env.PYTHON ?? "python3", "/usr/bin/python3"].find(
+    (each) => spawnSync(each, ["-c", `import ${module}`]).status === 0,
+  );
+  return python && [python, join(ROOT, "bench/peers", script), ...args];
+}
 
 const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 const heading = (...cells) => console.log(`\n| ${cells.join(" | ")} |\n|${"---|".repeat(cells.length)}`);
@@ -38,9 +47,15 @@ const PEERS = [
   {
     pass: "cnf",
     name: "NLTK",
-    argv: python && [python, join(ROOT, "bench/peers/nltk_cnf.py")],
+    argv: inPython("nltk", "nltk_cnf.py"),
     needs: ["eps", "term"],
   },
+  ...["simplify", "cnf"].map((pass) => ({
+    pass,
+    name: "pyformlang",
+    argv: inPython("pyformlang", "pyformlang_pass.py", pass),
+    needs: [],
+  })),
 ];
 
 function race(folder, label, file, { pass, name, argv, needs }) {
@@ -56,6 +71,9 @@ function race(folder, label, file, { pass, name, argv, needs }) {
   if (!peer || peer.failure) return row(...cells, `${name}: ${peer?.failure ?? "not installed"}`, "", "");
   const passes = (command) => spawnSync(command[0], command.slice(1)).status === 0;
   const form = pass === "cnf" ? "not-cnf" : "empty-production,unit-production,unproductive,unreachable";
+  // pyformlang drops the empty word.
+  if (name === "pyformlang")
+    writeFileSync(input, print(runPasses(read(readFileSync(file)), [], { dropEmpty: true }), { to: "json" }));
   const isSame = passes(ours("equiv", input, theirs)) && passes(ours("lint", "--select", form, theirs));
   row(
     ...cells,
@@ -91,24 +109,21 @@ const PARTS = {
   },
 
   scaling(folder) {
-    const sizes = [10_000, 100_000].map((count) => {
-      const [file, other] = ["a", "b"].map((name) => join(folder, `${name}${count}`));
-      writeFileSync(file, FAMILIES.nested(count));
-      writeFileSync(other, FAMILIES.nested(count).replaceAll("t7\n", "t8\n"));
-      return { file, other };
-    });
-    heading("Command", "10,000 rules", "100,000 rules", "Time ratio", "Memory ratio");
-    for (const command of ["fmt", "-p simplify", "-p cnf", "lint", "diff"]) {
-      const argv = ({ file, other }) => ours(...command.split(" "), file, ...(command === "diff" ? [other] : []));
-      const [small, large] = sideBySide(sizes.map((each) => ({ argv: argv(each), output: join(folder, "out") })));
-      if ([small, large].some(({ status }) => status !== Number(command === "diff")))
-        throw new Error(`${command} failed`);
-      row(
-        command,
-        cost(small),
-        cost(large),
-        ...["seconds", "megabytes"].map((key) => (large[key] / small[key]).toFixed(1)),
-      );
+    const counts = [5000, 50_000];
+    heading("Work", ...counts.map((count) => `${count.toLocaleString("en")} rules`), "Time ratio", "Memory ratio");
+    for (const [label, command, makers, exit = 0] of SCALED) {
+      const jobs = counts.map((count) => {
+        mkdirSync(join(folder, `${count}`), { recursive: true });
+        const paths = Object.entries(makers).map(([name, make]) => {
+          writeFileSync(join(folder, `${count}`, name), make(count));
+          return join(folder, `${count}`, name);
+        });
+        return { argv: ours(...command.split(" "), ...paths), output: join(folder, "out") };
+      });
+      const [small, large] = sideBySide(jobs, { rounds: 3 });
+      const failed = [small, large].find(({ status }) => status !== exit);
+      const ratios = ["seconds", "megabytes"].map((key) => (large[key] / small[key]).toFixed(1));
+      row(label, cost(small), cost(large), ...(failed ? [failed.failure ?? "exit 0", ""] : ratios));
     }
   },
 
