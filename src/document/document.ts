@@ -71,6 +71,8 @@ export interface Alternative extends Span {
   readonly weight?: number;
   /** How the file spells that weight, while it has not changed. */
   readonly written?: WrittenWeight;
+  /** In an edit, the text of a fixture that opens it. */
+  readonly opening?: string;
   /** Those on lines of their own come before the alternative, the others after it. */
   readonly comments?: readonly Comment[];
 }
@@ -99,6 +101,8 @@ export interface Fixture extends Span {
   readonly what?: string;
   /** How it outlasts printing in its own notation, if it does. With "as written", `fmt` leaves its rule alone in the file. */
   readonly kept?: "always" | "if unchanged" | "as written";
+  /** Where the alternative begins that it opens, if it may stay with that while the rest of the rule changes. */
+  readonly opens?: number;
   /** Whether it stands before the rule that it belongs to. */
   readonly leads?: boolean;
   /** The name, in lower case, of the rule that it repeats word for word. */
@@ -174,6 +178,8 @@ export interface Document {
   /** Whether the file names its start, and the tokens that it declares. */
   readonly declaresStart: boolean;
   readonly tokens: readonly string[];
+  /** The tokens that a flag or the config declares. */
+  readonly givenTokens?: readonly string[];
   readonly exceptions: readonly Except[];
   readonly fixtures: readonly Fixture[];
   /** Where the file names its start. */

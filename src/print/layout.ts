@@ -64,7 +64,8 @@ export function ruleLayout(document: Document, style: Style) {
   const once = (symbol: Leaf) => cached(spellings, symbol, spell);
   const symbols = wordsOf(style, document.symbols ? once : style.keepsSpelling ? asWritten : spell);
   const { action } = style;
-  const unweighted = action ? (each: Alternative) => [...symbols(each).filter(Boolean), action] : symbols;
+  const opened = (each: Alternative) => (each.opening ? [each.opening, ...symbols(each)] : symbols(each));
+  const unweighted = action ? (each: Alternative) => [...opened(each).filter(Boolean), action] : opened;
   const form = document.isWeighted && (style.weightForm ?? document.weightForm?.replace("option", "[]") ?? "[]");
   // A weight stays on the line of the last symbol.
   const weighted = (each: Alternative) => {

@@ -10,7 +10,7 @@ import { within } from "../support/diagnostic";
 import type { Limits } from "../support/limits";
 import type { Pieces, Printed } from "../syntax/notation";
 import type { Reading } from "./read";
-import { checkMovable, holds, refuse } from "./refusals";
+import { checkMovable, holds, openingsKept, refuse } from "./refusals";
 import { isSameGrammar, printerOf } from "./reprint";
 
 export interface Edited {
@@ -31,6 +31,16 @@ function withInnerComments(rule: Rule, places: readonly Place[]): Rule {
   return { ...rule, comments: inner(rule.comments).map((each) => ({ ...each, ownLine: true })), alternatives };
 }
 
+/** A changed rule in which each alternative that is as it was read has the fixture that opens it. */
+function withOpenings(rule: Rule, places: readonly Place[], { source }: Document): Rule {
+  const fixtures = openingsKept(rule, places);
+  const alternatives = rule.alternatives.map((each) => {
+    const fixture = fixtures.get(each);
+    return fixture ? { ...each, opening: source.text.slice(fixture.start, fixture.end) } : each;
+  });
+  return { ...rule, alternatives };
+}
+
 /** The rules to print, among stubs for the others. A stub keeps its name from being given to another rule. */
 function draftOf(
   before: Document,
@@ -38,10 +48,10 @@ function draftOf(
   isSame: (rule: Rule) => boolean,
   byRule: ReadonlyMap<string, Place[]>,
 ): Document {
+  const toPrint = (rule: Rule, places: readonly Place[] = []) =>
+    withInnerComments(withOpenings(rule, places, before), places);
   const rules = after.rules.map((rule) => ({
-    ...(isSame(rule)
-      ? { ...rule, alternatives: [], comments: [] }
-      : withInnerComments(rule, byRule.get(rule.name) ?? [])),
+    ...(isSame(rule) ? { ...rule, alternatives: [], comments: [] } : toPrint(rule, byRule.get(rule.name))),
     // A rule that is not in the file takes no part in lining up those that are.
     blankBefore: rule.blankBefore || rule.implied !== undefined,
     implied: undefined,

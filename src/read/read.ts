@@ -123,7 +123,7 @@ function build(
   if (resolution.errors.length > 0) throw new Refusal(resolution.errors);
   const { rules, undefinedNames } = resolution;
   const keep = [...(options.keep ?? []), ...(scan.keep ?? [])].map(
-    (name) => ruleNamed(rules, name, scan, "--keep").name,
+    (name) => ruleNamed(rules, name, scan, "--keep, or the config's keep,").name,
   );
   const { start, warnings: startWarnings } = chooseStart(rules, scan, options, {
     keep,
@@ -165,6 +165,7 @@ function build(
     ],
     spellings: scan.spellings,
     tokens: scan.declared ?? [],
+    givenTokens: options.tokens,
     exceptions: written.some(({ type }) => type === "minus") ? settleExceptions(rules, warnings) : [],
   };
   const reread = (text: string, hasNewStart: boolean) => {

@@ -1,11 +1,11 @@
 /** The reasons not to write over a file. */
 
-import type { Expression } from "../document/document";
+import type { Alternative, Expression, Fixture } from "../document/document";
 import { type Document, externalsOf, partsOf, type Rule, type Warning } from "../document/document";
 import type { Place } from "../document/edit";
 import { reached, references } from "../document/references";
 import { PROBABILITIES } from "../grammar/weight";
-import { reach } from "../support/collections";
+import { groupBy, reach } from "../support/collections";
 import { Refusal, within } from "../support/diagnostic";
 import type { Span } from "../support/source";
 import { listOf } from "../support/wording";
@@ -34,6 +34,18 @@ function checkOperands({ rules, exceptions }: Document, changed: readonly Place[
   }
 }
 
+/** The fixtures that open an alternative which a changed rule still has as it was read, by that alternative. */
+export function openingsKept(rule: Rule, places: readonly Place[]): Map<Alternative, Fixture> {
+  const fixtures = new Map(places.flatMap((place) => place.fixtures).map((each) => [each.opens, each]));
+  const left = new Set(fixtures.size > 0 ? rule.alternatives : []);
+  return new Map(
+    (places[0]?.rule.alternatives ?? []).flatMap((each) => {
+      const fixture = left.has(each) && fixtures.get(each.start);
+      return fixture ? [[each, fixture] as const] : [];
+    }),
+  );
+}
+
 export function checkMovable(
   { document, warnings, isMarkedUp }: Reading,
   changed: readonly Place[],
@@ -41,8 +53,12 @@ export function checkMovable(
   rules: readonly Rule[],
 ): void {
   const untouched = new Set(rules);
+  const byRule = groupBy(changed, ({ rule }) => rule.name);
+  const openings = new Set(rules.flatMap((rule) => [...openingsKept(rule, byRule.get(rule.name) ?? []).values()]));
   for (const { rule, fixtures: all } of changed) {
-    const fixtures = all.filter(({ kept }) => kept !== "always" && !(kept === "if unchanged" && untouched.has(rule)));
+    const stays = (each: Fixture) =>
+      each.kept === "always" || (each.kept === "if unchanged" && untouched.has(rule)) || openings.has(each);
+    const fixtures = all.filter((each) => !stays(each));
     if (fixtures.length > 0)
       refuse(
         `the file would lose ${listOf([...new Set(fixtures.map(({ what }) => what ?? ""))])} of ${rule.name}`,

@@ -38,7 +38,7 @@ export function proseWarnings(tokens: readonly Token[], { spellings }: Scan, opt
   const verdict = texts.length === 1 ? "is kept as an external symbol" : "are kept as external symbols";
   const message = `${listOf(texts, 3)} cannot be read as rules, and ${verdict}`;
   return found.length > 0
-    ? [{ message, span: found[0], help: "write rules for what is meant, or name it in --tokens" }]
+    ? [{ message, span: found[0], help: "write rules for what is meant, or name it in --tokens", target: "rfc" }]
     : [];
 }
 

@@ -12,7 +12,7 @@ import { placeOf } from "./diagnostic";
 import { productionJson } from "./json";
 import type { Palette } from "./palette";
 import type { Comparison } from "./shapes";
-import { extentOf, verdictJson, verdictText } from "./verdict";
+import { extentOf, methodNote, verdictJson, verdictText } from "./verdict";
 
 const sidesOf = ({ sides }: Mark) =>
   sides.map(({ grammar, document: { source } }) => ({ grammar, source, name: source.name }));
@@ -72,7 +72,7 @@ function summaryOf({ verdict, alphabet }: Mark): { word?: string; detail: string
 export function markLine(file: string, mark: Mark, palette: Palette): string {
   const [{ verdict }, { word, detail }] = [mark, summaryOf(mark)];
   const paint = verdict.result === "different" ? palette.bad : palette.good;
-  const method = verdict.result === "proved-equal" ? ` (method: ${verdict.method})` : "";
+  const method = verdict.result === "proved-equal" ? methodNote(verdict) : "";
   // The word comes last, since it may hold any mark.
   const language = `${paint(`${verdict.result.replaceAll("-", " ")}:`)} ${detail}${method}${word ? `: ${palette.bold(word)}` : ""}`;
   return `${visible(file)}: ${[...formText(mark, palette), language].join("; ")}\n`;

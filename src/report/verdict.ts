@@ -33,6 +33,11 @@ export function extentOf({
   return `${all}, and ${plural(longerWords, "longer word")} tried${productions.covered < productions.total ? part : ""}`;
 }
 
+/** Nothing where the sentence of the proof names a method already. */
+export function methodNote({ proof, method }: Verdict & { result: "proved-equal" }): string {
+  return proof.includes(method) ? "" : ` (method: ${method})`;
+}
+
 export function verdictText(
   verdict: Verdict,
   sides: readonly Compared[],
@@ -41,7 +46,7 @@ export function verdictText(
 ): string {
   if (verdict.result === "proved-equal") {
     // A proof without steps is one sentence, which is its method.
-    const method = verdict.steps && !verdict.proof.includes(verdict.method) ? ` (method: ${verdict.method})` : "";
+    const method = verdict.steps ? methodNote(verdict) : "";
     return `${palette.good("proved equal:")} ${verdict.proof}${method}\n`;
   }
   if (verdict.result === "no-difference-found") return `${palette.good("no difference found:")} ${extentOf(verdict)}\n`;

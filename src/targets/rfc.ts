@@ -1,6 +1,6 @@
 /** ABNF as RFC 5234 and RFC 7405 define it. Our reader takes more, so an ABNF file is judged by its text. */
 
-import { type Comment, commentsOf, type Document, isLeaf, type Rule } from "../document/document";
+import { type Comment, commentsOf, type Document, isLeaf, type Leaf, type Rule } from "../document/document";
 import { placesOf } from "../document/edit";
 import { mapRule } from "../document/map";
 import { lexAbnf } from "../notations/abnf/scan";
@@ -84,10 +84,16 @@ function* inComments({ header, footer, rules, source }: Document): Generator<Obj
   }
 }
 
-/** From another notation all is printed afresh, and an external symbol becomes a description. */
+/**
+ * From another notation all is printed afresh, and an external symbol becomes a description. A declared token is a rule
+ * of another document.
+ */
 function objections(document: Document): Objection[] {
   const isOwn = document.notation === "abnf";
-  const missing = missingRules(document, "RFC 5234", ({ prose }) => !isOwn || prose === true);
+  const declared = new Set(document.givenTokens?.map((name) => name.toLowerCase()));
+  const isTaken = ({ prose, text }: Leaf) => !isOwn || prose === true || declared.has(text.toLowerCase());
+  const help = "mend the name, or declare it with --tokens if another document defines it";
+  const missing = missingRules(document, "RFC 5234", isTaken).map((each) => ({ ...each, help }));
   if (!isOwn) return missing;
   const names = document.rules
     .filter(({ name, implied }) => !implied && !isLegal(name))

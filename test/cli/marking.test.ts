@@ -22,7 +22,7 @@ test("each answer gets a line, in order, and the exit code is the worst", async 
     expect.stringMatching(/^broken\.bnf: error: .*broken\.bnf:1:/),
     expect.stringMatching(/^gone\.cfg: error: cannot read gone\.cfg/),
     "less.cfg: different: lacks a word of the reference: a a b b",
-    "right.cfg: proved equal: the grammars are the same up to renaming (method: renaming)",
+    "right.cfg: proved equal: the grammars are the same up to renaming",
     "",
   ]);
   expect([err.match(/error:/g).length, exit]).toEqual([2, 2]);
@@ -101,4 +101,11 @@ test("the LL(1) table is a grid, or blocks when it is wide", async () => {
     { terminals: [{ name: "a" }], productions: [{ text: "S -> a S" }, { text: "S -> a" }], conflict: true },
     { terminals: [{ kind: "end" }], productions: [{ text: "S -> ε" }], conflict: false },
   ]);
+});
+
+test("a verdict is about the start, and says so where other entry points are kept", async () => {
+  inFolder({ "old.abnf": 'date = 4DIGIT\ntime = ":"\n', "new.abnf": 'date = 4DIGIT\ntime = "."\n' });
+  const { err } = await gramnorm("equiv --keep time old.abnf new.abnf");
+  expect(err).toMatch(/only the words of date are compared, and not those of time\n.*--start time/);
+  expect((await gramnorm("equiv --start time old.abnf new.abnf")).exit).toBe(1);
 });

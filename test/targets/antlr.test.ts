@@ -48,3 +48,23 @@ test("the words are kept, and nothing is left to object to", async () => {
     30,
   );
 });
+
+test("what needs no change is printed as it was typed, with its labels and its associativity", async () => {
+  const rest = "N : [0-9]+ ;\n";
+  const before = `grammar G;\ns : e ';' # One | ';' # None ;\ne : <assoc=right> e '^' e | f | N ;\nf : e '+' e ;\n${rest}`;
+  const after = `grammar G;\ns : e ';' # One | ';' # None ;\ne : <assoc=right> e '^' e | e '+' e | N ;\n${rest}`;
+  inFolder({ "G.g4": before });
+  expect(await gramnorm("--for antlr G.g4")).toEqual({ out: after, err: "", exit: 0 });
+  expect((await gramnorm("--for antlr --write G.g4")).exit).toBe(0);
+  expect(readFileSync("G.g4", "utf8")).toBe(after);
+});
+
+test.each([
+  ["e : f # F | N # One ;\nf : e '!' ;", "the labels"],
+  ["e : <assoc=right> f '^' e | N ;\nf : e '!' ;", "the associativity"],
+])("what cannot move in %j is named, and is not written over", async (rules, lost) => {
+  inFolder({ "G.g4": file(rules) });
+  const [printed, written] = [await gramnorm("--for antlr G.g4"), await gramnorm("--for antlr --write G.g4")];
+  expect([printed.exit, printed.err]).toEqual([0, expect.stringContaining(`printed without ${lost}`)]);
+  expect([written.exit, readFileSync("G.g4", "utf8")]).toEqual([2, file(rules)]);
+});

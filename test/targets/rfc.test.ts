@@ -42,3 +42,9 @@ test("keeps the words of another notation, in strict ABNF", async () => {
     40,
   );
 });
+
+test("a declared name and a description are another document's, and draw nothing", async () => {
+  inFolder({ "g.abnf": "a = uri b\nb = <b, see RFC 3986>\n", "gramnorm.json": '{ "for": "rfc", "tokens": ["URI"] }' });
+  expect(await gramnorm("lint g.abnf")).toEqual({ out: "", err: "", exit: 0 });
+  expect((await gramnorm("lint --for rfc --no-config g.abnf")).out).toMatch(/undefined-symbol: uri has no rule/);
+});

@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import { FORM_NAMES } from "../../analysis/breach";
+import { entries } from "../../grammar/grammar";
 import { isWrong, type Mark, type MarkOptions, mark } from "../../language/compare/mark";
 import { jsonReport } from "../../report/json";
 import { CSV_HEADING, errorLine, errorRow, markJson, markLine, markRow, markText, stepsOf } from "../../report/marks";
@@ -7,7 +8,7 @@ import { lines } from "../../report/table";
 import { announce } from "../../support/activity";
 import { Refusal } from "../../support/diagnostic";
 import { visible } from "../../support/escapes";
-import { figure, plural } from "../../support/wording";
+import { figure, listOf, plural, shellWord } from "../../support/wording";
 import { addWordOptions, forWords, type WordOptions } from "../language";
 import { addCommonOptions, count } from "../options";
 import { EXIT, type Exit, type Input, nameOf, type Session } from "../session";
@@ -91,10 +92,21 @@ async function markAll(session: Session, reference: Input, files: readonly strin
   return exit;
 }
 
+/** A verdict is about the start alone, which a person who has named other entry points may not expect. */
+function warnOfEntries(session: Session, { grammar, source }: Input): void {
+  const others = entries(grammar)
+    .slice(1)
+    .map(({ name }) => name);
+  if (others.length === 0) return;
+  const message = `only the words of ${grammar.start.name} are compared, and not those of ${listOf(others, 3)}`;
+  session.warn([{ message, help: `compare another entry point with --start ${shellWord(others[0])}` }], source);
+}
+
 export async function run(session: Session, command: Command): Promise<Exit> {
   const options = command.opts<Options>();
   const [first, ...files] = command.args;
   const reference = await session.load(first);
+  warnOfEntries(session, reference);
   return files.length === 1 && options.format !== "csv"
     ? markOne(session, reference, files[0], options)
     : markAll(session, reference, files, options);

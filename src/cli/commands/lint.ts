@@ -134,7 +134,9 @@ async function findingsOf(session: Session, file: string, options: Options, doub
   const { source } = reading.document;
   const places = new Set(findings.map(({ span }) => span.start));
   const isSaid = ({ span }: Warning) => first.objections > 0 && span !== undefined && places.has(span.start);
-  const warnings = reading.warnings.filter((each) => !each.check && !each.ifPrinted && (each.isDoubt || !isSaid(each)));
+  const isNeedless = ({ check, ifPrinted, target }: Warning) =>
+    check || ifPrinted || (target !== undefined && target === first.target?.name);
+  const warnings = reading.warnings.filter((each) => !isNeedless(each) && (each.isDoubt || !isSaid(each)));
   const all = [...warnings, ...mistypedCodes(subject)];
   session.warn(all, source);
   for (const remark of remarks) session.say(remark);

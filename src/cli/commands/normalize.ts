@@ -12,6 +12,7 @@ import { announce } from "../../support/activity";
 import { Refusal } from "../../support/diagnostic";
 import { visible } from "../../support/escapes";
 import { figure, listOf, plural } from "../../support/wording";
+import type { Printed } from "../../syntax/notation";
 import { isSameFile, isSamePath } from "../files";
 import { addCommonOptions, foldOption, limitOption, list, targetOption } from "../options";
 import {
@@ -28,7 +29,7 @@ import {
   render,
   writeEdits,
 } from "../output";
-import type { WorkOptions } from "../result";
+import type { Result, WorkOptions } from "../result";
 import { resultOf } from "../result";
 import { EXIT, type Exit, type Input, type Session } from "../session";
 
@@ -87,6 +88,20 @@ function lostToDoubt({ reading }: Input, result: Grammar): Warning[] {
     : [];
 }
 
+const lostInPrint = ({ warnings }: Reading) => warnings.filter(({ lost, ifPrinted }) => lost && ifPrinted);
+
+/** The file's own text with the changed rules, if it can be edited. It keeps the actions and the code that printing drops. */
+async function asEdit(reading: Reading, result: Result, options: Options): Promise<Printed | undefined> {
+  const { editInPlace } = await import("../../read/in-place");
+  try {
+    const { text, warnings } = editInPlace(reading, result.revised(), options);
+    return { text, warnings: [...warnings] };
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}
+
 async function normalize(
   session: Session,
   file: string,
@@ -96,7 +111,17 @@ async function normalize(
 ): Promise<Exit> {
   const isEdited = (reading: Reading) => overwrites(file, options) && isOwnNotation(reading, options);
   const isPrinted = (reading: Reading) => !options.check && !options.diff && !isEdited(reading);
-  const loaded = await session.load(file, isPrinted, isEdited);
+  // A target asks for the least change. But ANTLR's header names its file, and only printing mends the text of a decoder's.
+  const showsEdit = (reading: Reading) =>
+    options.for !== undefined &&
+    !several &&
+    options.output === undefined &&
+    !printsText(options) &&
+    isPrinted(reading) &&
+    isOwnNotation(reading, options) &&
+    !reading.isExcerpt &&
+    lostInPrint(reading).length > 0;
+  const loaded = await session.load(file, (reading) => isPrinted(reading) && !showsEdit(reading), isEdited);
   const input = printsText(options) ? await session.asText(loaded, options.separator) : loaded;
   const { source, reading } = input;
   const isEdit = options.check || isEdited(reading);
@@ -133,7 +158,9 @@ async function normalize(
     await writeEdits(session, file, reading, editInPlace(reading, result.revised(), options));
     return exit;
   }
-  const printed = await render(result.whole(), options);
+  const edited = showsEdit(reading) ? await asEdit(reading, result, options) : undefined;
+  if (showsEdit(reading) && !edited) session.warn(lostInPrint(reading), source);
+  const printed = edited ?? (await render(result.whole(), options));
   await deliver(session, { file, reading, several }, printed, isRewrite ? lostExceptions(reading) : [], options);
   return exit;
 }

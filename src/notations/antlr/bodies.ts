@@ -66,7 +66,9 @@ export function parserRule(rule: WrittenRule, vocabulary: Vocabulary, fixtures: 
     } else if (piece.type === "code") fix("the actions");
     else if (piece.type === "arguments" && body[at - 1].type === "name" && !isTerminal(body[at - 1]))
       fix("the arguments");
-    else if (piece.type === "options") fix(/\bassoc\b/.test(piece.text) ? ASSOCIATIVITY : "the options");
+    else if (piece.type === "options" && /\bassoc\b/.test(piece.text))
+      fixtures.push({ ...upTo(at), what: ASSOCIATIVITY, opens: next?.start });
+    else if (piece.type === "options") fix("the options");
     else if (isMark(piece, "?") && body[at - 1].type === "postfix" && tokens.at(-1) === body[at - 1])
       fix("the non-greedy marks");
     else if (isMark(piece, "EOF")) tokens.push(...group([[]], piece, "EOF"));

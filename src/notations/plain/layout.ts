@@ -322,5 +322,5 @@ function dropTitles(
 
 /** In a compact grammar, a head such as `aB` is several symbols. */
 export function severalSymbols(head: Span): Token {
-  return errorToken(NOT_CONTEXT_FREE, "a head is one symbol; pass --from arrow if this is one name", head);
+  return errorToken(NOT_CONTEXT_FREE, "a head is one symbol; pass --from compact if this is one name", head);
 }

@@ -15,6 +15,12 @@ const SURROGATES = /^".*\\u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w/;
 /** What leaves llama.cpp no symbol to repeat: the empty string, or a count of none. */
 const NOTHING = /^(?:""|\{[0 \t]+(?:,[ \t]*0[0 \t]*)?\})$/;
 
+const USUAL_CLASSES = new Map([
+  ["\\d", "[0-9]"],
+  ["\\w", "[0-9A-Z_a-z]"],
+  ["\\s", "[ \\t\\r\\n]"],
+]);
+
 const unknownIn = (written: string) => written.replace(KNOWN_ESCAPE, "");
 const isMemberless = (written: string) => written === "[]" || written === "[^]";
 
@@ -28,7 +34,8 @@ type Fault = Pick<Objection, "code" | "message" | "help">;
 export function spellingFault(written: string): Fault | undefined {
   const [unknown] = /\\.?/u.exec(unknownIn(written)) ?? [];
   if (unknown) {
-    const help = "write the characters out, with two backslashes for one";
+    const usual = USUAL_CLASSES.get(unknown);
+    const help = `write ${usual ? `${usual} for the usual class` : "the characters out"}, or two backslashes for one`;
     return { code: "bad-escape", message: `llama.cpp does not know the escape ${unknown}`, help };
   }
   if (SURROGATES.test(written.replaceAll("\\\\", " "))) {

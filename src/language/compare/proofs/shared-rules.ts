@@ -113,7 +113,7 @@ export function sharedRules(share: number, decide: (pair: Pair, work: Work) => P
         method: "shared rules",
         summary:
           proofs.length > 0
-            ? `with ${aside}, ${names} ${proofs.length > 1 ? "have" : "has"} the same words on both sides (method: ${methods})`
+            ? `with ${aside}, ${names} ${proofs.length > 1 ? "have" : "has"} the same words on both sides, by ${methods}`
             : "the useful rules are the same",
         steps: () => [
           "A rule that both grammars have is treated as a letter, and its name has no number.",
