@@ -15,11 +15,11 @@ const PEG: readonly { extensions: string[]; sign: string; marks: RegExp }[] = [
     sign: "=",
     marks: /^[^;\n]*[\s(|{[]@\+?:[\w("]|^@@\w+ *::|^@(?:export|no_skip_ws|leftrec|memoize)\s*$/m,
   },
-  // Labels and predicates, as in `left:sum` and `!digit`. Where a bar parts the alternatives, they are something else.
+  // Labels and predicates, as in `left:sum` and `!digit`. Beside a bar, or a head such as `op:add`, they are something else.
   {
     extensions: [],
     sign: "=",
-    marks: /^(?![\s\S]*\|)(?:.*\n)*?[^;\n]*[ (](?:[a-z]\w*:[\w("[$]|[!&][\w(".[])/,
+    marks: /^(?![\s\S]*(?:\||\n\w+:\w+ +=))(?:.*\n)*?[^;\n]*[ (](?:[a-z]\w*:[\w("[$]|[!&][\w(".[])/,
   },
   {
     extensions: [],

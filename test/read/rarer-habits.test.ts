@@ -138,3 +138,37 @@ test("--to w3c prints backticks and quoted ranges in the W3C's own form", async 
   const { out } = await gramnorm("fmt --to w3c", "go ::= `x` go* 'A' - 'Z' | 'y'");
   expect(out).toBe('go ::= "x" go* [A-Z] | "y"\n');
 });
+
+describe("names, lists and boxes", () => {
+  test.each([
+    ["go -> id up*\nup* -> , go | ;", "go -> id <up*>\n<up*> -> ',' go | ';'"],
+    ["go = op:add kw:if\nop:add = +\nkw:if = if", "go -> <op:add> <kw:if>\n<op:add> -> '+'\n<kw:if> -> 'if'"],
+    ['go : "b" [01]+ ;', 'go ::= "b" [0-1]+'],
+    ['go = [a-Z] "_" | [a-Z]([a-Z0-9]+)', 'go ::= [a-zA-Z] "_" | [a-zA-Z] [a-zA-Z0-9]+'],
+    ["go ::= 'A' | 'B' | '...' | 'Z'", "go ::= 'A' | [B-Z]"],
+    ['go ::= "0" | ... | " 9"', "go ::= [0-9]"],
+    ["go ::= '0' | ['1'-'9'] 'x'", "go ::= '0' | [1-9] 'x'", "could be an option"],
+    ['<go> ::= "{" <up> ... "}"\n<up> ::= "x"', 'go ::= "{" up+ "}"\nup ::= "x"', "one or more"],
+    ["go ::= <<any digit>> 'x'", "go = ? any digit ?, 'x';", "cannot be read as rules"],
+    ["go : KEYWORD : IF go\n   | KEYWORD : END", "go : KEYWORD:IF go | KEYWORD:END"],
+    ["go : AA go |\n   : BB", "go : AA go | BB"],
+    ["go : AA optB\noptB : NONE | BB", "go : AA optB\noptB : ε | BB"],
+    ["go:\n  up up\n  AA\nup:\n  /* empty */\n  BB\n  CC", "go : up up | AA\nup : ε | BB | CC"],
+    ["go\n  | up x\n  | y\nup\n  | dn\n  | z\ndn\n  | w\n  | v", "go -> up x | y\nup -> dn | z\ndn -> w | v"],
+    ['go ::= up "x"\n|**********|\n|  Words   |\n|**********|\nup ::= "y"', 'go ::= up "x"\nup ::= "y"'],
+    ["go : up | AA\n%%%%%%%%\nup : BB", "go : up | AA\nup : BB"],
+    ['go : -- lambda\n   | "a" "=" go', 'go : ε | "a" "=" go'],
+    ["go : IF ( go ) up\n   | END\nup : go | ELSE", "go : IF '(' go ')' up | END\nup : go | ELSE"],
+    ["<go> -> (<up> x*)* <up>*\n<up> -> y", 'go ::= (up "x"*)* up*\nup ::= "y"'],
+    ["NP -> NN , NN | NN\nNN -> 'dog'", "NP -> NN ',' NN | NN\nNN -> 'dog'", "a bare , is read as one too"],
+  ])("%j", sameAs());
+
+  test.each([
+    ['> go $\\rightarrow$ up* "x" ;\n>\n> up $\\rightarrow$ "y" | $\\epsilon$ ;', 'go ::= up* "x"\nup ::= "y" | ""'],
+    ["go ::= up <u>|</u> go | <u>end</u>\n\nup ::= **(** go **)**", 'go ::= up "|" go | "end"\nup ::= "(" go ")"'],
+    [
+      raw`$$ [\text{go}] \to \{[\text{up}]^*\} \\ [\text{up}] \to \text{exit [go]} $$`,
+      'go ::= "{" up* "}"\nup ::= "exit" go',
+    ],
+  ])("in Markdown, %j", sameAs({ name: "g.md" }));
+});

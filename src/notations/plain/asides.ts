@@ -81,7 +81,8 @@ const TOKEN_KIND = /^(?:[A-Z]+_)*(?:KEYWORD|KW|RESERVED|OP|OPERATOR|SYMBOL|PUNCT
 /** `KEYWORD(if)`, `OPERATOR(+)` or `KEYWORD: IF` is one token. It takes the place of the word before the mark. */
 export const qualifiedToken: Lexeme = ({ text, at, line, angled, isHead }) => {
   const kind = line.at(-1);
-  if (kind?.type !== "word" || kind.end !== at || !TOKEN_KIND.test(kind.text)) return undefined;
+  if (kind?.type !== "word" || at - kind.end > Number(text[at] === ":") || !TOKEN_KIND.test(kind.text))
+    return undefined;
   const apart = line.length > 1 && !isHead(kind.text) && matchAt(/: (\w{1,40})/y, text, at);
   if (apart && !isHead(apart[1])) {
     line.pop();
@@ -110,8 +111,9 @@ export const brokenHead: Lexeme = ({ text, at, note }) => {
   return found ? token("name", found[1], spanOf(found)) : undefined;
 };
 
-/** `<<EOF>>`, as Flex has it. A rule's name between such marks is left to stand between `<` and `>`. */
+/** `<<EOF>>`, as Flex has it, or `<<any words>>`. A rule's name between such marks is left to stand between `<` and `>`. */
 export const doublyAngled: Lexeme = ({ text, at, isHead }) => {
-  const found = matchAt(/<<([A-Z]{2,20})>>/y, text, at);
-  return found && !isHead(found[1]) ? token("name", found[1], spanOf(found)) : undefined;
+  const found = matchAt(/<<([A-Z]{2,20}|[A-Za-z]+ [^<>\n]{1,200})>>/y, text, at);
+  if (!found || isHead(found[1])) return undefined;
+  return found[1].includes(" ") ? proseToken(found[1], spanOf(found)) : token("name", found[1], spanOf(found));
 };

@@ -78,6 +78,15 @@ function listsCharacters(body: readonly Token[]): boolean {
 /** How such a list begins. */
 const LISTED = /^[aA01]$/;
 
+/** Whether a line among the alternatives is only a comment that says it is empty. */
+function hasEmptyLine({ sign, body, comments }: Statement, text: string): boolean {
+  return comments.some((each) => {
+    const before = body.findLast(({ start }) => start < each.start) ?? sign;
+    const isInside = opensLine(text, before, each) && !/\n\s*\n|\n$/.test(text.slice(before.end, each.start));
+    return isInside && /^\W*(?:empty|nothing|epsilon|ε)\W*$/i.test(each.text);
+  });
+}
+
 export function settleBars(statement: Statement, reader: Reader): Token[] {
   const { head, body, unmarked } = statement;
   const { text, conventions, note } = reader;
@@ -104,6 +113,8 @@ export function settleBars(statement: Statement, reader: Reader): Token[] {
   if (listsCharacters(body) && !reader.isNamed)
     return body.map((piece) => (isMark(piece, ",") ? token("bar", "|", piece) : piece));
   const settled: Token[] = [];
+  if (conventions.lines === "alternatives" && body[0].type !== "bar" && hasEmptyLine(statement, text))
+    settled.push(token("bar", "|", statement.sign));
   for (let at = Number(isIdle); at < body.length; at++) {
     const piece = body[at];
     if (breaks.has(piece)) settled.push(token("bar", "|", piece));

@@ -139,7 +139,9 @@ function settleInfixes(body: readonly Token[], head: Token, reader: Reader): Tok
     } else if (
       isDots(piece) &&
       (endsOperand(before) || (before?.type === "mark" && conventions.braces === "group")) &&
-      (conventions.braces === "group" || (conventions.terminals === "quoted" && !beginsOperand(next)))
+      (conventions.braces === "group" ||
+        (conventions.terminals === "quoted" &&
+          (!beginsOperand(next) || (before?.type === "name" && next.type === "literal"))))
     ) {
       if (conventions.braces !== "group") note("dots as a suffix", piece, piece.text);
       settled.push({ ...operatorToken("+", piece), text: piece.text });
@@ -229,6 +231,7 @@ export function bodyTokens(statement: Statement, reader: Reader): Token[] {
       ? at > 0 && body[at - 1].type !== "bar"
       : piece.type === "name" ||
         ((piece.type === "word" || piece.type === "literal") &&
+          piece.text !== "..." &&
           !(piece.text.includes("-") && listsRanges(body, at, reader)));
   if (
     unmarked.length === 0 &&

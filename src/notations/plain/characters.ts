@@ -35,8 +35,10 @@ export const rangeList: Lexeme = ({ text, at, line, isHead, note }) => {
     // `["1" … "9"] digit` is an option in Wirth's notation.
     const isWhole = (before?.type === "sign" || before?.type === "bar") && matchAt(/[ \t]*[;.|]?$/my, text, span.end);
     const isListed = items.length > 1 && ranges.length > Number(!isWhole) && !found[0].includes("|");
+    const isDashed = items.length === 1 && /["']-["']/.test(found[0]);
     const isRepeated = () => /\[ ?(["'])\w\1 ?- ?["']\w["'][^\n\]]{0,80}\][*+]/.test(text.slice(at, at + 5000));
-    if (text[at] === "(" || !(isWhole || isListed || (before?.type === "sign" && isRepeated()))) return undefined;
+    if (text[at] === "(" || !(isWhole || isListed || isDashed || (before?.type === "sign" && isRepeated())))
+      return undefined;
     if (!isListed && !/[*+]/.test(text[span.end] ?? "")) note("ranges in brackets", span);
   } else if (
     (before?.type === "word" && before.end === at) ||

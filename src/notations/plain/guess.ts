@@ -75,7 +75,7 @@ function isTable(code: string): boolean {
 /** The conventions that decide where a piece ends. `isFree` tells that a mark is not a declared terminal. */
 export function guessLexicon(text: string, sample: Sample, pins: Pins, isFree: (mark: string) => boolean): Lexicon {
   const { opening, code, heads, angled } = sample;
-  const listings = sample.heads.length > 20 ? 0 : (code.match(/^[\w'<>-]+[ \t]*\n[ \t]+[^\s|:=→-]/gm)?.length ?? 0);
+  const listings = sample.heads.length > 20 ? 0 : (code.match(/^[\w'<>-]+[ \t]*\n[ \t]+[^\s:=→-]/gm)?.length ?? 0);
   const sign =
     pins.sign ??
     (listings > 2 + 3 * heads.length

@@ -11,6 +11,7 @@ import { matchAt } from "./cursor";
 import {
   dropLabels,
   indentOf,
+  isBoxed,
   isHeading,
   isRemark,
   isSentence,
@@ -163,7 +164,7 @@ export function layOut(
       );
     if (own !== sign)
       return (
-        !(open && isIndented) &&
+        !(open && isIndented && !(open.sign.text === own && known().isUsed(name))) &&
         (!isWeak(own) ||
           line[0].type === "name" ||
           (known().isUsed(name) && line.length > at + 1) ||
@@ -241,7 +242,8 @@ export function layOut(
       headIndent = indent;
       add(line, signAt + 1);
     } else if (open && first.type === "sign" && (first.text === sign || isArrow(first.text)) && !isSentence(line)) {
-      if (open.body.length > 0 || !isWeak(sign)) open.body.push(token("bar", "|", first));
+      if (open.body.at(-1)?.type !== "bar" && (open.body.length > 0 || !isWeak(sign)))
+        open.body.push(token("bar", "|", first));
       add(line, 1);
     } else if (first.type !== "bar" && !(open && isIndented) && isSymbols(line, ownAt)) {
       const help = `one name stands before ${sign}; write a name that holds spaces as <the name>`;
@@ -249,7 +251,8 @@ export function layOut(
     } else if (
       open &&
       (isIndented || (signAt === undefined && ownAt < 1) || first.type === "bar") &&
-      goesOn(open, line, isIndented)
+      goesOn(open, line, isIndented) &&
+      !isBoxed(lines, row)
     ) {
       if (
         first.type !== "bar" &&
@@ -301,7 +304,7 @@ function dropTitles(
   const isTitle = (each: Statement) =>
     (/^(?:e\.g\.?|eg|ex|examples?|notes?|todo)$/i.test(each.head.text) &&
       !isUsed(each.head.text) &&
-      each !== statements[0]) ||
+      (each !== statements[0] || (statements.length > 3 && !each.body.some(({ text }) => heads.has(text))))) ||
     (hasTitles &&
       isCapitalized(each) &&
       !isUsed(each.head.text) &&

@@ -164,8 +164,12 @@ const BRACKETED = /\[(?:\[:\w+:\]|\\.|[^\]\\\n]){1,5000}\]/y;
 /** Ranges, escapes and single characters, with no word among them: `a-zA-Z_`, but not `else-part`. */
 const RANGES = /^(?:[^a-zA-Z]|[a-z]-[a-z]|[A-Z]-[A-Za-z]|\\.|[a-zA-Z](?![a-z]{2}))*$/;
 
+/** `a-Z` runs backwards, and is always meant for the letters of both cases. */
+const withAllLetters = (written: string) => written.replace(/(?<![a-z]{2}|-)a-Z(?![a-z]{2})/g, "a-zA-Z");
+
 /** Whether text in square brackets is a class. `[abc]` is one only if `tight`. */
-export function isClass(written: string, tight: boolean, isHead: (name: string) => boolean): boolean {
+export function isClass(given: string, tight: boolean, isHead: (name: string) => boolean): boolean {
+  const written = withAllLetters(given);
   const inner = written.slice(1, -1);
   if (isHead(inner.trim()) || /<[\w\u00c0-\uffff][^>]*>|^\s*(?:"[^"]+"|'[^']+')|^ \w.* $/.test(inner)) return false;
   if (/^\^.|#x[\dA-F]|^\[:\w+:\]/i.test(inner)) return true;
@@ -174,7 +178,7 @@ export function isClass(written: string, tight: boolean, isHead: (name: string) 
     inner === "+-" ||
     inner === "-+" ||
     (/^[a-z]{2}$/i.test(inner) && inner[0] !== inner[1] && inner[0].toLowerCase() === inner[1].toLowerCase());
-  if (isPair || /\\./.test(inner)) return true;
+  if (isPair || /\\.|^01(?:234567(?:89)?)?$/.test(inner)) return true;
   const hasRange = /[a-z]-[a-z]|[A-Z]-[A-Za-z]|\d-\d|[!-/] ?-[:-~]| -~|[^\0-~]-[^\0-~]/.test(inner);
   if (hasRange && RANGES.test(inner) && parseClass(written)) return true;
   const isName =
@@ -220,7 +224,7 @@ const characterClass: Lexeme = ({ text, at, lexicon: { classes }, line, isHead }
       : !isRaw && (isIndex || opensString || !isClass(found[0], classes === "tight", isHead))
   )
     return undefined;
-  const members = found[0]
+  const members = withAllLetters(found[0])
     .replace(/^\[:\w+:\]$/, isRaw ? "$&" : "[$&]")
     .replace(/\[:(\w+):\]/g, (all, name) => POSIX.get(name) ?? all);
   if (/\\p\{/i.test(members) && !isRaw) return patternTokens(members, "", found[0], spanOf(found));
@@ -268,8 +272,9 @@ export const barePattern: Lexeme = ({ text, at, lexicon, isHead, note }) => {
   const isSimple = /^(?:C(?:[*+?]|\{.*?\})?)+\.?$|C-C|#x|\.\./.test(rest) || /\|/.test(rest.replace(/\(.*\)/, ""));
   const hasNames = (rest.replace(/\\./g, "").match(/[a-z_]/g) ?? []).some(isHead);
   if (!isRegular || isSimple || hasNames) return undefined;
-  const source = found[0].replace(POINT, (part) => (part === "." ? "\\." : part));
-  if (source !== found[0]) note("decimal point", spanOf(found));
+  const written = withAllLetters(found[0]);
+  const source = written.replace(POINT, (part) => (part === "." ? "\\." : part));
+  if (source !== written) note("decimal point", spanOf(found));
   return patternTokens(source, "", source, spanOf(found));
 };
 

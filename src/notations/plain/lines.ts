@@ -31,8 +31,18 @@ export function signAfterHead(line: readonly Token[]): number | undefined {
     : undefined;
 }
 
-const isRuler = (line: readonly Token[] = []) =>
-  line.length > 3 && line.every(({ type, text }) => (type === "mark" || type === "sign") && text === line[0].text);
+/** A row of one mark, perhaps with the corners of a box. */
+function isRuler(line: readonly Token[] = []): boolean {
+  const isCorner = (at: number) =>
+    line.length > 8 && (at === 0 || at === line.length - 1) && /^[|+]$/.test(line[at].text);
+  const isPart = ({ type, text }: Token, at: number) =>
+    isCorner(at) || ((type === "mark" || type === "sign") && text === line[1].text);
+  return line.length > 3 && line.every(isPart);
+}
+
+/** The edge of a box of marks, or a line in one. Its bars part no alternatives. */
+export const isBoxed = (lines: readonly Token[][], at: number) =>
+  lines[at][0].type === "bar" && (isRuler(lines[at]) || (isRuler(lines[at - 1]) && isRuler(lines[at + 1])));
 
 /** A ruled line, or a few words between two such, or a first line that only names the first rule. */
 export function isHeading(lines: readonly Token[][], at: number, isFirst: boolean): boolean {
@@ -45,7 +55,7 @@ export function isHeading(lines: readonly Token[][], at: number, isFirst: boolea
     return true;
   // A line of dashes may have been taken for a comment.
   const isRuled = (each: readonly Token[] = []) => isRuler(each) || (each.length === 1 && /^-{3,}$/.test(each[0].text));
-  const isWords = line.length < 12 && line.every(({ type }) => type === "word" || type === "mark" || type === "sign");
+  const isWords = line.length < 12 && line.every(({ type }) => /^(?:word|mark|sign|bar)$/.test(type));
   return isRuler(line) || (isRuled(lines[at - 1]) && isRuled(lines[at + 1]) && isWords);
 }
 
@@ -60,16 +70,31 @@ export function isSentence(line: readonly Token[]): boolean {
   );
 }
 
+/** Whether a line opens with a name such as `op:add`, and another sign after it. */
+const isQualified = ([kind, colon, name, sign]: readonly Token[]) =>
+  colon.text === ":" &&
+  sign.text !== ":" &&
+  [kind, name].every(({ type }) => type === "word") &&
+  isGlued(kind, colon) &&
+  isGlued(colon, name) &&
+  !isGlued(name, sign);
+
 /** A head alone on its line takes the next line, if that opens with a sign. */
 export function joinHeads(text: string, lines: Token[][], sign: string): void {
   let previous: Token[] | undefined;
+  const opensWithBar = (line: readonly Token[]) => line[0]?.type === "bar";
+  const hasBareBars =
+    sign === "indent" && lines.filter(opensWithBar).length * 4 < lines.filter(({ length }) => length > 0).length;
   for (const line of lines) {
+    if (line[3]?.type === "sign" && line[3].text === sign && isQualified(line)) {
+      const span = { start: line[0].start, end: line[2].end };
+      line.splice(0, 3, token("word", text.slice(span.start, span.end), span));
+    }
     if (sign === "indent" && line.length === 1 && /^\n?$/.test(text[line[0].start - 1] ?? "") && !isRemark(line[0]))
       line.push(token("sign", sign, { start: line[0].end, end: line[0].end }));
     if (sign === "space" && line.length > 0 && !isRemark(line[0]))
       line.splice(1, 0, token("sign", sign, { start: line[0].end, end: line[0].end }));
-    if (sign === "indent" && line[0]?.type === "bar")
-      for (const piece of line) if (piece.type === "bar") piece.type = "mark";
+    if (hasBareBars && opensWithBar(line)) for (const piece of line) if (piece.type === "bar") piece.type = "mark";
     if (previous && line[0]?.type === "sign") {
       const name = previous.filter((piece) => !isRemark(piece));
       const isFlush =

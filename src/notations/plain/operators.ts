@@ -40,7 +40,7 @@ function pairsOf(body: readonly Token[]): Pair[] {
 function touches(body: readonly Token[], at: number): boolean {
   const [piece, next] = [body[at], body[at + 1]];
   if (!isSuffix(piece) || !isGlued(body[at - 1], piece)) return false;
-  return !isGlued(piece, next) || next.type === "bar" || next.type === "literal" || isMark(next, `)]};,"'`);
+  return !isGlued(piece, next) || /^(?:bar|literal|close)$/.test(next.type) || isMark(next, `)]};,"'`);
 }
 
 function isName(piece: Token | undefined, { heads }: Reader): boolean {
@@ -68,13 +68,15 @@ function takePrefix(body: Token[], { open }: Pair, { conventions, note }: Reader
 }
 
 /** The rules in which languages have braces as text. */
-const BLOCK = /block|body|compound/i;
+const BLOCK = /block|body|compound|scope/i;
 
 function settlePair(body: Token[], pair: Pair, head: Token, reader: Reader): void {
   const { conventions, note, textbook } = reader;
   const [opener, closer, suffix] = [body[pair.open], body[pair.close], body[pair.close + 1]];
   const [group, isSuffixed] = [groupOf(opener), touches(body, pair.close + 1) && pair.close > pair.open + 1];
   const isAlways = conventions.operators.includes(opener.text);
+  // Nobody repeats a repetition.
+  const isDoubled = opener.text === "{" && pair.close === pair.open + 3 && isMark(body[pair.close - 1], "*");
   if (
     !isAlways &&
     !(conventions.touching.includes(opener.text) && (isSuffixed || (pair.isSplit && opener.text !== "{")))
@@ -87,7 +89,13 @@ function settlePair(body: Token[], pair: Pair, head: Token, reader: Reader): voi
       );
     else if (pair.isSplit) note(opener.text === "{" ? "braces with a bar" : "group with a bar", opener, group);
     else if (isIdiom(body, pair, reader)) note("list in brackets", opener, group);
-    else if (opener.text !== "(" && pair.close > pair.open + 1 && !textbook && !isGlued(body[pair.open - 1], opener))
+    else if (
+      opener.text !== "(" &&
+      !isDoubled &&
+      pair.close > pair.open + 1 &&
+      !textbook &&
+      !isGlued(body[pair.open - 1], opener)
+    )
       note(
         opener.text === "[" &&
           conventions.terminals === "bare" &&
@@ -124,7 +132,7 @@ function settlePair(body: Token[], pair: Pair, head: Token, reader: Reader): voi
       pair.close === pair.open + 2 ? body[pair.open + 1].text : "",
     ];
     const isIndex = opener.text === "[" && /^(?:id|ident\w*)$/i.test(before) && /^(?:exp|num|int)/i.test(inside);
-    note(isBlock || isIndex ? "brackets of a language" : "operator among bare terminals", opener, group);
+    note(isBlock || isIndex || isDoubled ? "brackets of a language" : "operator among bare terminals", opener, group);
   }
   const hasSuffix = isSuffixed || (isMark(suffix, "*+") && conventions.operators.includes(suffix.text));
   const prefix = hasSuffix ? undefined : takePrefix(body, pair, reader);
@@ -153,6 +161,8 @@ function settleSuffix(body: Token[], at: number, head: Token, reader: Reader): v
   const { conventions, note, textbook } = reader;
   const [before, piece] = [body[at - 1], body[at]];
   const [mark, isTouching] = [piece.text[0], touches(body, at)];
+  // A rule may be called `List*`.
+  if (isGlued(before, piece) && before.type === "word" && reader.heads.has(before.text + piece.text)) return;
   // `?*`, apart from what is before it, is any text.
   const isWildcard =
     mark === "?" && conventions.terminals === "quoted" && !isGlued(before, piece) && touches(body, at + 1);

@@ -15,6 +15,8 @@ const PARENTHESIS =
 /** `COMMA`, `T_SEMI`, `LeftBrace`. */
 const OTHER_MARK = /(?:^|_)(?:comma|semi(?:_?colon)?|colon|dot)$|[lrtneg]_?(?:brace|brack(?:et)?|curly)$/i;
 
+export const namesParenthesis = (word: string) => PARENTHESIS.test(word) || /par[ae]n|bracket|^[LR]P$/i.test(word);
+
 export function spellsPunctuation({ words, strings, marks }: Counted, isIso: boolean): boolean {
   const isNotation = (mark: string) => OPERATORS.includes(mark) || (isIso && mark === ";");
   const used = [...marks.keys()];

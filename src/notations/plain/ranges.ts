@@ -11,7 +11,8 @@ export const isDots = (piece: Token | undefined) => piece?.type === "mark" && /^
 
 /** The one character that a piece stands for. A bare one must be a letter or a digit that is not a rule's name. */
 function endOf(piece: Token | undefined, { heads }: Reader): string | undefined {
-  if (piece?.type === "literal") return isOneCharacter(piece.text) ? piece.text : undefined;
+  // A space may have slipped in: `" 9"`.
+  if (piece?.type === "literal") return [piece.text, piece.text.trim()].find(isOneCharacter);
   return piece?.type === "word" && /^[\p{L}\d]$/u.test(piece.text) && !heads.has(piece.text) ? piece.text : undefined;
 }
 
@@ -57,7 +58,10 @@ export function settleRanges(body: readonly Token[], reader: Reader): Token[] {
     const isJoint = (each: Token | undefined) =>
       !isDash && (each?.type === "bar" || (isMark(each, ",") && conventions.commas === "no"));
     const [back, ahead] = [isJoint(settled.at(-1)) ? 2 : 1, isJoint(body[at + 1]) ? 2 : 1];
-    const [first, last] = isDots(piece) || isDash || isSpelledOut ? [settled.at(-back), body[at + ahead]] : [];
+    const isQuotedDots = piece.type === "literal" && piece.text === "..." && back + ahead === 4 && !reader.isNamed;
+    const isRun =
+      isDots(piece) || (isQuotedDots && /^(?:[a-y]z|[A-Y]Z|[0-8]9)$/.test(settled.at(-2)?.text + body[at + 2]?.text));
+    const [first, last] = isRun || isDash || isSpelledOut ? [settled.at(-back), body[at + ahead]] : [];
     const isBare = first?.type !== "literal" || last?.type !== "literal";
     const set = rangeOf(endOf(first, reader), endOf(last, reader), isBare);
     if (!set || !first || !last || (isBare && ((isDash && !isSpelledOut) || conventions.ranges === "no"))) {

@@ -99,7 +99,7 @@ function style(target: Document): Style {
 
 /** A `%%` with a rule after it, or else rules that end in `;` and have no operators. */
 function claim({ text, opening, sign, angled, extension }: Sample): number | undefined {
-  const section = text.includes("%%") && /^[ \t]*%%/m.exec(text);
+  const section = text.includes("%%") && /^[ \t]*%%(?!%)/m.exec(text);
   if (section && /^[ \t]*%[a-z{]/m.test(text) && dialectOf(text, extension)) return Infinity;
   if (
     section &&

@@ -6,8 +6,9 @@ import { lineCount } from "../../support/source";
 import { headsIn } from "../../syntax/heads";
 import type { Excerpt } from "./excerpt";
 import { rewritten } from "./excerpt";
-import { fromLatex, holdsLatex } from "./latex";
-import { ENTITIES, fromMarkdown } from "./markdown";
+import { fromLatex, holdsLatex, LONE_SYMBOL } from "./latex";
+import { fromMarkdown } from "./markdown";
+import { ENTITIES } from "./markup";
 import { fromRfc } from "./rfc";
 
 const FENCE = /^ {0,3}(?:```+|~~~+)[\w {}.-]*\n[\s\S]*?^ {0,3}(?:```|~~~)[`~ ]*$/m;
@@ -22,8 +23,10 @@ export function extract(text: string, name: string, from: string | undefined): E
     (text.includes("```") || text.includes("\n~~~")) &&
     FENCE.test(text) &&
     !/^(?:%%|@?\{%)/m.test(text.replace(new RegExp(FENCE, "gm"), ""));
-  if (holdsLatex(text)) return fromLatex(/^\.(?:md|markdown)$/.test(extension) ? mathOf(text) : { text });
-  if (/^\.(?:md|markdown|mdx)$/.test(extension)) return unescaped(fromMarkdown(text));
+  const isMarkdown = /^\.(?:md|markdown|mdx)$/.test(extension);
+  if (holdsLatex(isMarkdown ? text.replace(LONE_SYMBOL, "") : text))
+    return fromLatex(isMarkdown ? mathOf(text) : { text });
+  if (isMarkdown) return unescaped(fromMarkdown(text));
   const fenced = hasFences && fromMarkdown(text);
   // In plain text, a line of tildes may only underline a heading.
   if (fenced && (fenced.text.trim() !== "" || text.includes("```"))) return unescaped(fenced);

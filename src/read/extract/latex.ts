@@ -22,6 +22,7 @@ const SYMBOLS = new Map(
     "∨": "vee lor",
     "¬": "neg lnot",
     "·": "cdot",
+    "⊕": "oplus",
     "<=": "le leq",
     ">=": "ge geq",
     "!=": "ne neq",
@@ -34,6 +35,12 @@ const SYMBOLS = new Map(
     "": "left right big Big bigg displaystyle nonumber notag item ( ) [ ]",
   }).flatMap(([plain, names]) => names.split(" ").map((name) => [name, plain] as const)),
 );
+
+/** One symbol between dollar signs, in a line that is otherwise Markdown: `$\rightarrow$`, `$|$`. */
+export const LONE_SYMBOL = /(?<!\$)\$ ?(?:\\([A-Za-z]{2,16})|(\|)) ?\$(?!\$)/g;
+
+export const loneSymbol = ([all, name, bar]: readonly string[]) =>
+  bar ?? (SIGN.test(all) ? "→" : (SYMBOLS.get(name) ?? all));
 
 /** `\text{…}` and its kin, with no braces inside. */
 const STYLED =
@@ -63,6 +70,7 @@ export function holdsLatex(text: string): boolean {
 
 export function fromLatex(whole: Excerpt): Excerpt {
   const blank = (part: string) => part.replace(/[^\n]/g, "");
+  const squared = new Set([...whole.text.matchAll(/\[\\text\{(\w{1,80})\}\]/g)].map(([, name]) => name));
   const steps: [RegExp, (found: RegExpExecArray) => string][] = [
     [
       /(?<!\\)%.*|\\(?:documentclass|usepackage|section\*?|subsection\*?|label|tag|hspace|vspace)(?:\[[^\]\n]*\])?\{[^{}\n]*\}/g,
@@ -80,6 +88,7 @@ export function fromLatex(whole: Excerpt): Excerpt {
     [/\\(?:begin|end)\{\w+\*?\}(?:\{[lcr|@{} ]+\})?|(?<!\\)\$\$?/g, ([all]) => blank(all)],
     [/\\\\(?:\[\w+\])?[ \t]*\n?/g, () => "\n"],
     [/\\text\{\[([^{}[\]]+)\]\}|\[\s*\\text\{([^{}]+)\}\s*\]/g, ([, one, other]) => `<${one ?? other}>`],
+    [/\[(\w{1,80})\]/g, ([all, name]) => (squared.has(name) ? `<${name}>` : all)],
     [/\\langle\s*([^\n]{1,200}?)\s*\\rangle/g, ([, name]) => `<${name}>`],
     [EVERY_SIGN, () => " → "],
     [/\\([A-Za-z]+)/g, ([all, name]) => SYMBOLS.get(name) ?? all],

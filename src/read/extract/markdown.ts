@@ -8,6 +8,7 @@ import type { Head } from "../../syntax/heads";
 import { codeOf, headsIn, usualSign } from "../../syntax/heads";
 import type { Excerpt } from "./excerpt";
 import { onlyLines, rewritten } from "./excerpt";
+import { asShown } from "./markup";
 
 const parser = lazy(
   (): MarkdownIt => new (require("markdown-it") as typeof MarkdownIt)("commonmark").disable(["inline", "text_join"]),
@@ -156,66 +157,6 @@ function blocksWith(sign: string, blocks: readonly Block[], tagged: readonly Blo
   return found.length > 0
     ? withWanted(withoutSamples(withKin(found, likely, sign)), blocks)
     : among(blocks, blocks).filter(({ code }) => /\s\|\s|""\s*\|/.test(code));
-}
-
-export const ENTITIES = new Map(
-  Object.entries({
-    lt: "<",
-    gt: ">",
-    amp: "&",
-    quot: '"',
-    nbsp: " ",
-    emsp: "    ",
-    ensp: "  ",
-    vert: "|",
-    rarr: "→",
-    epsilon: "ε",
-    "#124": "|",
-  }),
-);
-
-/** A row of a table with a sign in it: `| sum | ::= | term \| sum "+" term |`. */
-const TABLE_ROW = /^\|(?=[^|\n]{1,200}\|[ `]{0,80}(?:::=|:?=|->|→)[ `<|]|[^|\n]{1,200}(?:::=|→)).{1,2000}\|[ \t]*$/gm;
-
-/** A rule without its table's bars. Where the cell of its sign has bars on lines of their own, each line is an alternative. */
-function outOfTable(row: string): string {
-  const cells = row
-    .split(/(?<!\\)\|/)
-    .slice(1, -1)
-    .map((cell) => cell.replaceAll("&nbsp;", " ").trim());
-  const [head, sign = "", body = ""] = cells;
-  const parts = /::=|→/.test(head)
-    ? [head]
-    : [head, sign.replace(/ ?<br.*/, ""), sign.includes("\\|") ? body.replace(/<br ?\/?>/g, " | ") : body];
-  return parts.map((part) => part.replace(/^`([^`]+)`$/, "$1").replace(/``([\w-]+)``/g, "$1")).join(" ");
-}
-
-/** Running text as it is shown: without emphasis, entities, links and line breaks, and with each code span a string. */
-function asShown(excerpt: Excerpt): Excerpt {
-  const steps: [RegExp, (found: RegExpExecArray) => string][] = [
-    [TABLE_ROW, ([row]) => outOfTable(row)],
-    [
-      /^([ \t]*)(?:>[ \t]+|[-*+][ \t]+(?=.*(?:::=|->|→|:=)|`[\w-]+`: `))|<br ?\/?>|<\/?(?:b|i|em|strong|code|pre|p|u|su[bp])>|<(?:a|span) \w+=[^<>\n]{1,200}>|<\/(?:a|span)>|(?<=[ \t:>*_`])\\$/gm,
-      ([, indent]) => indent ?? "",
-    ],
-    [/^([ \t]*)`([^`\n]*(?:::=|->|→|:=|\|)[^`\n]*)`[ \t]*$/gm, ([, indent, rule]) => indent + rule],
-    [
-      /^([ \t]*)`([\w<>-]+)` ?(::=|->|→|:?=|:) ?`([^`\n]*[ |*+?][^`\n]*)`[ \t]*$/gm,
-      ([, indent, ...parts]) => indent + parts.slice(0, 3).join(" "),
-    ],
-    [/\[([^[\]\n]+)\]\(#[^()\s]*\)/g, ([, label]) => label],
-    [
-      /\*\*|(?<![\w*)\]>"'])\*(?=[\p{L}<])([^*\n]*[\p{L}\d>])\*|(?<!\w)_(\p{L}[^_\n]*)_(?!\w)/gu,
-      ([, one, other]) => one ?? other ?? "",
-    ],
-    [/&(\w+|#124);/g, ([all, name]) => ENTITIES.get(name) ?? all],
-    [/\\([<>|*_[\]{}()#+`-])/g, ([, mark]) => mark],
-    [
-      /^([ \t]*)`([^`\n]+)`(?=[ \t]*(?:::=|->|→|:=))|`(<[^`<>\n]+>)`/gm,
-      ([, indent = "", head, name]) => indent + (head ?? name),
-    ],
-  ];
-  return steps.reduce((text, [search, replace]) => rewritten(text, search, replace), excerpt);
 }
 
 /** `[label]: #place`. */

@@ -45,6 +45,7 @@ function emptiness(word: string, uses: readonly Use[], view: View): number {
       rules.some(({ isRecursive }) => isRecursive) &&
       !view.unknown.has("true") &&
       !rules.some(({ lone }) => lone.some(({ text }) => text === "true"));
+    if (/^none$|^nothing$/i.test(word) && uses.some(({ head }) => /^(?:opt|maybe)|opt$/i.test(head))) return 2;
     if (!isMost && loops && /^(?:nil|null|E|&)$/.test(word)) return isOddOneOut ? 2 : 0.2;
     if (isMost && (isOddOneOut || recursive > 1 || (recursive > 0 && !/^[E^_~!?$@#∑Σϕφ-]$/.test(word)))) return 2;
     // A `?` is also what is left of an ε that was saved in another encoding.

@@ -5,6 +5,7 @@ import { beginsOperand, endsOperand } from "../../notations/plain/pieces";
 import { lazy } from "../../support/collections";
 import type { Conventions, Pins } from "../../syntax/conventions";
 import { listed, marksOf, OPERATORS, operatorSet } from "../../syntax/conventions";
+import { isArrow } from "../../syntax/heads";
 import { countOf } from "../../syntax/lexemes";
 import type { Token } from "../../syntax/token";
 import { isSymbol } from "../../syntax/token";
@@ -77,7 +78,7 @@ export function* commentMarks(view: View): Generator<Oddity> {
     for (const { token, isAlone } of mark && !marksOf(conventions.trailing).includes(mark) ? uses : []) {
       const rest = view.restOfLine({ start: 0, end: token.start + (mark ?? "").length });
       const isUsual = mark === "#" || mark === "//";
-      const isWordy = readsAsComment(rest) && /(?:[a-z]{2,} ){2}/.test(rest);
+      const isWordy = readsAsComment(rest) && /(?:[a-z]{2,} ){2}|^ (?:lambda|epsilon|empty|nothing) *$/.test(rest);
       const isSetOff =
         mark !== conventions.terminator && SET_OFF.test(view.text.slice(Math.max(0, token.start - 2), token.start + 6));
       // `#name` before a bar or a string is a symbol.
@@ -172,11 +173,15 @@ export function* guesses({ tokens, conventions, scan, text }: View): Generator<O
   const first = (test: (each: Token) => boolean) => tokens.filter(test).slice(0, 1);
   const isJoined = (each: Token, at: number) =>
     at > 0 && isSymbol(each) && isSymbol(tokens[at - 1]) && tokens[at + 1]?.type !== "sign";
+  const joints = () => countOf(tokens, isJoined);
+  const parted = () => countOf(tokens, ({ type }) => type === "comma") - 1;
   const isRare = () =>
     !tokens.some(({ type, text }) => type === "literal" && text === ",") &&
     // `digit, { digit }` is ISO's, even where the other rules have no commas.
     tokens.some(({ type }, at) => type === "comma" && tokens[at + 1].text !== "{") &&
-    countOf(tokens, isJoined) > 3 * countOf(tokens, ({ type }) => type === "comma");
+    (isArrow(conventions.sign) && conventions.terminator === "none"
+      ? 3 * joints() >= parted()
+      : joints() > 3 * (parted() + 1));
   if (
     conventions.commas === "yes" &&
     ((conventions.terminals === "bare" && conventions.words === "terminals") || isRare())

@@ -1,6 +1,7 @@
 /** The table of oddities. Their weights choose the reading, and those that are left are its warnings. */
 
 import { PROBABILITIES } from "../../grammar/weight";
+import { namesParenthesis } from "../../notations/plain/punctuation";
 import { groupBy } from "../../support/collections";
 import { listOf, plural, shellWord } from "../../support/wording";
 import type { Conventions, Pins } from "../../syntax/conventions";
@@ -288,8 +289,11 @@ const SLIPS: Record<SlipKind, Weigher> = {
     conventions.braces === "group" ? undefined : asOperator(0.5 / all.length, marks, conventions),
   "brackets of a language": (marks, conventions) =>
     conventions.braces === "group" ? undefined : asOperator(0.9, marks, conventions),
-  "idle group": (marks, conventions) =>
-    conventions.terminals === "quoted" && conventions.classes !== "w3c" && conventions.commas === "no"
+  "idle group": (marks, conventions, { unknown }) =>
+    (conventions.terminals === "quoted" ||
+      (conventions.terminals === "tokens" && ![...unknown.keys()].some(namesParenthesis))) &&
+    conventions.classes !== "w3c" &&
+    conventions.commas === "no"
       ? asOperator(1.2, marks, conventions, marks)
       : undefined,
   "rule repeats itself": (mark, conventions) => asOperator(2, mark, conventions),
