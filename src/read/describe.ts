@@ -1,5 +1,5 @@
 import { terminatorMark } from "../notations/plain/bodies";
-import { listed } from "../syntax/conventions";
+import { listed, NO_WORD } from "../syntax/conventions";
 import type { Scan } from "../syntax/notation";
 import type { Token } from "../syntax/token";
 /** The conventions of a reading in words, for `analyze`. Those that the file has no use for are left out. */
@@ -26,7 +26,7 @@ export function conventionsInWords({ chosen, conventions = {}, tokens }: Scan): 
     ...(chosen.lines === "alternatives" && { lines: "one alternative a line" }),
     ...(chosen.names === "phrases" && { names: "may hold spaces" }),
     ...(chosen.words === "names" && { words: "a bare word with no rule is a token or a missing rule" }),
-    ...(!/^(?:none|never)$/.test(chosen.empty) && { empty: chosen.empty }),
+    ...(chosen.empty !== "" && chosen.empty !== NO_WORD && { empty: chosen.empty }),
     ...(has(({ type, written }) => type === "class" || (type === "open" && written !== undefined)) && {
       patterns: "yes",
     }),

@@ -23,12 +23,11 @@ export function looksPrinted(text: string, { code, heads, sign }: Sample): boole
       head.end - head.start === next.end - next.start
     );
   };
-  // A bar that opens a line stands under the end of the sign, or at a margin of 4 after a long head.
+  // A bar that opens a line stands under the end of the sign, or at a margin of 4 after a long head; 4 more in brackets.
   const isBarInPlace = (head: Head, at: number) => {
     const indent = /\n( *)[|/] /.exec(code.slice(head.end, own[at + 1]?.start))?.[1].length;
-    return (
-      indent === undefined || sign === "::" || indent === (head.end - head.start > 31 ? 4 : head.end - head.start - 1)
-    );
+    const margin = head.end - head.start > 31 ? 4 : head.end - head.start - 1;
+    return indent === undefined || sign === "::" || indent === margin || indent === margin + 4;
   };
   return (
     text.endsWith("\n") &&
@@ -51,9 +50,13 @@ export function printsAsItIs(document: Document): boolean {
   }
 }
 
-/** Sets aside the comment that names the notation, and two spellings that have changed: brackets, and `<` in a string. */
+/** A start directive and the comments round it, whose order a second printing changes: `%start S`, a blank, `# note`. */
+const DIRECTIVE_AND_COMMENTS = /^(?:(?:#.*)?\n)*%start .*\n(?:(?:#.*)?\n)*/;
+
+/** Sets aside the file's opening, and two spellings that have changed: brackets, and `<` in a string. */
 const normal = (text: string) =>
   text
     .replace(/^.*gramnorm-notation.*\n/, "")
+    .replace(DIRECTIVE_AND_COMMENTS, "%start\n")
     .replaceAll("\\x3C", "<")
     .replace(/^.* - .*$/gm, (line) => (text.includes(" ::= ") && !/^</m.test(text) ? line.replace(/[()]/g, "") : line));

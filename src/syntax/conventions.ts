@@ -59,9 +59,12 @@ const CONVENTIONS = {
   actions: YES_OR_NO,
   /** What is a note after a body: `TODO:` and words after a wide gap, or also all bare words that end a line. */
   notes: ["none", "apart", "words"],
-  /** A mark for the empty word, besides those that always are. */
-  empty: /^\S+$/,
+  /** A mark for the empty word, besides those that always are, or nothing. Any word may be the mark. */
+  empty: /^\S*$/,
 } as const;
+
+/** The value of `empty` under which not even `eps` is a mark. No word is spelt so. */
+export const NO_WORD = "no word";
 
 export type Convention = keyof typeof CONVENTIONS;
 export type Conventions = {

@@ -20,9 +20,9 @@ const HEAD = new RegExp(
   "gm",
 );
 
-/** Comments and strings, which may hold anything. */
+/** Comments and strings, which may hold anything: `/* a ::= b *\/`, `"->"`, and `"\"` where nothing is escaped. */
 const NOISE =
-  /^[^\S\n]*(?:#(?!x[\dA-Fa-f])|\/\/|;(?=.*\w)|--(?!>)).*|\/\*(?:[^*]|\*(?!\/))*(?:\*\/|$(?![\s\S]))|\(\*[\s*=-][\s\S]*?(?:\*\)|$(?![\s\S]))|[ \t]#[ \t].*|"(?:[^"\\\n]|\\.)*"|"[^"\n]*"|(?<![\w'])'[^'\n]*'|“[^“”\n]*”/gm;
+  /^[^\S\n]*(?:#(?!x[\dA-Fa-f])|\/\/|;(?=.*\w)|--(?!>)).*|\/\*(?:[^*]|\*(?!\/))*(?:\*\/|$(?![\s\S]))|\(\*[\s*=-][\s\S]*?(?:\*\)|$(?![\s\S]))|[ \t]#[ \t].*|"\\"(?=,? +[^\s"]|,? +"\S)|"(?:[^"\\\n]|\\.)*"|"[^"\n]*"|(?<![\w'])'[^'\n]*'|“[^“”\n]*”/gm;
 const LONGEST_LINE = 2000;
 
 /** A text with its comments removed, each string as `""`, and long lines cut. */

@@ -14,3 +14,25 @@ test("the same rules typed by hand are read by their evidence", () => {
   expect(listed(read("list -> x list | empty\n"))).toEqual(["list -> 'x' list", "list -> 'empty'"]);
   expect(listed(read("list -> x list\nlist -> empty\n"))).toEqual(["list -> 'x' list", "list ->"]);
 });
+
+test.each(["none", "never"])("the word %s is a terminal, unless it is named as the mark for the empty word", (word) => {
+  const text = `value -> true | ${word}\nvalue -> ( value )\n`;
+  expect(listed(read(text))).toContain(`value -> '${word}'`);
+  expect(listed(read(text, { epsilon: word }))).toContain("value ->");
+});
+
+test("an apostrophe inside a bare word opens no string", () => {
+  const text = "S -> 'to' PLACE\nS -> 'from' PLACE\nPLACE -> o'hare | \"dulles\"\no'hare -> \"ord\"\n";
+  expect(listed(read(text))).toContain("PLACE -> o'hare");
+});
+
+test("a long nearley file is told as one, though its first rule uses its last", () => {
+  const rules = Array.from({ length: 2000 }, (_, at) => `rule${at} -> %item rule${at + 1} | null\n`);
+  const grammar = read(`top -> rule0 rule2000\n${rules.join("")}rule2000 -> "end"\n`);
+  expect(grammar.notation).toBe("nearley");
+});
+
+test("a star before a bracket does not close a comment that was left open", () => {
+  const text = '(* comments are (* *)\n<a> ::= "x" <b>\n<b> ::= ("." [0-9]*)? "y"\n';
+  expect(listed(read(text))).toContain("a -> 'x' b");
+});

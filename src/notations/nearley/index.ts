@@ -86,7 +86,9 @@ function claim({ sign, code, opening, text, extension }: Sample): number | undef
   if (!isHinted && !(/\bnull\b|\[\S*[\w\]]-\w|\[\^|\s%\w/.test(code) && /["[%]/.test(code))) return undefined;
   if (!isHinted && /^%(?:start|token)\b/m.test(code)) return undefined;
   const tokens = lexNearley(opening);
-  const heads = headsOf(tokens);
+  // The rule for a name may come after the part that is lexed.
+  const later = [...text.slice(opening.length).matchAll(/^([\w?+]+)[ \t]*->/gm)].map(([, name]) => name);
+  const heads = new Set([...headsOf(tokens), ...later]);
   const isOdd = (each: (typeof tokens)[number], at: number) =>
     isError(each) ||
     (each.type === "external" && /^(?:start|token|empty)$/.test(each.text) && !isHinted) ||

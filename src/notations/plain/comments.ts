@@ -22,7 +22,10 @@ function blockComment(text: string, at: number, mark: string): Token {
   const first = text.indexOf(CLOSERS.get(mark) ?? "", at + 2);
   const near = first >= 0 && mark === "(*" ? text.slice(at, first + 10_000) : "";
   const nested = near.includes("(*", 2) ? blockEnd(near, 0, /\(\*|\*\)/g, "(*", "*)") : -1;
-  const end = first < 0 ? text.length : nested < 0 ? first + 2 : at + nested;
+  // On a later line, the `*)` of `([0-9]*)?` only seems to pair up.
+  const isInRule =
+    nested > 0 && near.slice(first - at, nested).includes("\n") && /^[^\s*]\*\)[^\n]/.test(near.slice(nested - 3));
+  const end = first < 0 ? text.length : nested < 0 || isInRule ? first + 2 : at + nested;
   return commentToken(text.slice(at, end), mark, { start: at, end });
 }
 

@@ -60,7 +60,7 @@ export function ebnfStyle(target: Document): Style {
       ({ type, text, set, prose, written }) => {
         if (!set) return type === "literal" ? literal(text) : prose ? special(text) : text;
         const ends = set[0].map((point) => literal(String.fromCodePoint(point)));
-        return isOwn && !written && set.length === 1 && !ends.some((end) => end[0] === "?")
+        return isOwn && !/^[[?/]/.test(written ?? "") && set.length === 1 && !ends.some((end) => end[0] === "?")
           ? ends.join(" … ")
           : special(classText(set));
       },

@@ -344,7 +344,7 @@ export function guessBodies(
         ? "yes"
         : "no",
     notes: isQuoted && angled && census.words.size > 0 && endInWords(statements) ? "words" : "apart",
-    empty: "none",
+    empty: "",
     ...pins,
   };
 }

@@ -43,13 +43,17 @@ function isLetter(text: string, at: number): boolean {
     : at < text.length && IS_LETTER.test(text[at]) && !"«¦：；｜（），＝＜＞\uf0e0\uf0ae".includes(text[at]);
 }
 
-/** A word may hold hyphens and primes: `end-if`, `S'`. */
+/** An apostrophe that opens no string, since its line has no other: `'hare` in `o'hare`. */
+const APOSTROPHE = /'\p{L}[^'\n]{0,2000}$/muy;
+
+/** A word may hold hyphens, primes and an apostrophe: `end-if`, `S'`, `o'hare`. */
 function wordEnd(text: string, from: number, hasPrimes: boolean): number {
   for (let at = from; ; ) {
     while (isLetter(text, at)) at++;
     const char = text[at];
     if (char === "-" && isLetter(text, at + 1)) at++;
     else if (char === "′" || ((char === "'" || char === "’") && hasPrimes)) at++;
+    else if (char === "'" && matchAt(APOSTROPHE, text, at)) at++;
     else return at;
   }
 }

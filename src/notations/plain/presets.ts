@@ -1,7 +1,7 @@
 /** What each name for `--from` fixes, and the conventions in which the first release's printers wrote. */
 
 import type { Pins } from "../../syntax/conventions";
-import { OPERATORS } from "../../syntax/conventions";
+import { NO_WORD, OPERATORS } from "../../syntax/conventions";
 
 const SPACED: Pins = { symbols: "spaced" };
 const SPELLED_OUT: Pins = { ...SPACED, terminals: "quoted", words: "names", operators: OPERATORS, "bare-bars": "none" };
@@ -26,7 +26,7 @@ export const PRESETS = {
     patterns: "no",
     prose: "none",
     notes: "none",
-    empty: "never",
+    empty: NO_WORD,
   },
   sql: {
     ...SPACED,
@@ -73,7 +73,7 @@ const PRINTED: Pins = {
   actions: "no",
   angles: "names",
   notes: "none",
-  empty: "none",
+  empty: "",
 };
 const BARE: Pins = {
   ...PRINTED,
@@ -81,14 +81,15 @@ const BARE: Pins = {
   operators: "none",
   classes: "none",
   comments: "# // /*",
-  trailing: "none",
 };
-const NAMED: Pins = { ...PRINTED, ...SPELLED_OUT, primes: "no", minus: "exception", empty: "never", trailing: "none" };
+const NAMED: Pins = { ...PRINTED, ...SPELLED_OUT, primes: "no", minus: "exception", empty: NO_WORD, trailing: "none" };
 const ISO: Pins = { ...NAMED, sign: "=", classes: "none", prose: "always", escapes: "alone", comments: "(* /* //" };
 
 /** The conventions of each printer that writes a sign. A text that one of them prints again as it is, is in them. */
 export function printedIn(sign: string | undefined, angled: boolean): [notation: string, pins: Pins][] {
-  if (sign === "->" || sign === "::") return [[sign === "::" ? "colon" : "arrow", { ...BARE, sign }]];
+  // A comment may open with a rule's name, and a bare terminal may hold `//`.
+  if (sign === "->" || sign === "::")
+    return ["# //", "none"].map((trailing) => [sign === "::" ? "colon" : "arrow", { ...BARE, sign, trailing }]);
   if (sign === "=")
     return [
       ["ebnf", { ...ISO, terminator: ";", commas: "yes", names: "phrases" }],

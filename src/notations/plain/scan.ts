@@ -157,7 +157,7 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
     (conventions.commas === "yes" && conventions.minus !== "terminal" && splitDifference(run, reader)) ||
     splitRun(run, reader, /\w:\w|^[%$#@\\<]|^\.\w+\.$/.test(run.text) ? referable : inRuns);
   const mayBeCompact = pins.symbols === undefined && bareHeads.size === heads.size && conventions.words === "terminals";
-  const kept = new Set([...whole, conventions.empty]);
+  const kept = new Set(conventions.empty ? [...whole, conventions.empty] : whole);
   const glued =
     mayBeCompact && conventions.terminals !== "quoted" ? gluedHeads(bodies, statements, kept, reader) : undefined;
   if (pins.symbols === "compact" || glued?.length === 0) {

@@ -1,5 +1,6 @@
 /** Makes symbols of the words and marks that are left in a body, and says which of them mean the empty word. */
 
+import { NO_WORD } from "../../syntax/conventions";
 import type { Token } from "../../syntax/token";
 import { token } from "../../syntax/token";
 import { meansEmpty, specialWord, splitAtHeads } from "../../syntax/words";
@@ -155,7 +156,7 @@ export function settleWords(body: Token[], referable: ReadonlySet<string>, reade
     const isEmpty =
       type === "literal" ||
       text === conventions.empty ||
-      (isFree && conventions.empty !== "never" && meansEmpty(symbol));
+      (isFree && conventions.empty !== NO_WORD && meansEmpty(symbol));
     if (special) body[at] = special;
     else if (isEmpty && isAlone) symbol.type = "empty";
     else if (type === "word") {

@@ -1,6 +1,7 @@
 /** The row of the table for a word that may be the file's mark for the empty word. */
 
 import { LIKELY_TOKENS } from "../../notations/plain/compact";
+import { NO_WORD } from "../../syntax/conventions";
 import { meansEmpty } from "../../syntax/words";
 import type { Oddity, Use, View } from "./view";
 
@@ -73,7 +74,7 @@ function emptiness(word: string, uses: readonly Use[], view: View): number {
 
 export function* emptyMarks(view: View): Generator<Oddity> {
   const { conventions, unknown, tokens, scan, text } = view;
-  const hasMark = conventions && conventions.empty !== "none";
+  const hasMark = conventions && conventions.empty !== "";
   if (hasMark) {
     const { empty } = conventions;
     const uses = tokens.filter(({ type, start, end }) => type === "empty" && text.slice(start, end) === empty);
@@ -83,11 +84,11 @@ export function* emptyMarks(view: View): Generator<Oddity> {
         span: uses[0],
         weight: 0.4,
         message: isSure ? undefined : `${empty} is read as the empty word`,
-        fix: { empty: "none" },
+        fix: { empty: "" },
       };
   }
   for (const [word, uses] of unknown) {
-    if (conventions?.empty === "never" || scan.declared?.includes(word) || !uses.every(({ isAlone }) => isAlone))
+    if (conventions?.empty === NO_WORD || scan.declared?.includes(word) || !uses.every(({ isAlone }) => isAlone))
       continue;
     const weight = !conventions && meansEmpty({ type: "word", text: word }) ? 3 : emptiness(word, uses, view);
     const message = `${word} is read as a terminal, but could mean the empty word`;

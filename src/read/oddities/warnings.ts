@@ -17,8 +17,8 @@ function flagsFor(pins: Pins, other: Pins, { chosen, notation, tokens }: Scan): 
   if (names.length === 1) {
     if (symbols && (notation === "arrow" || notation === "compact"))
       return `--from ${symbols === "compact" ? "compact" : "arrow"}`;
-    if (empty && empty !== "none") return `--epsilon ${/^\w+$/.test(empty) ? `'${empty}'` : shellWord(empty)}`;
-    if (empty && other.empty && !/^["']/.test(other.empty)) return `--tokens=${shellWord(other.empty)}`;
+    if (empty) return `--epsilon ${/^\w+$/.test(empty) ? `'${empty}'` : shellWord(empty)}`;
+    if (empty === "" && other.empty && !/^["']/.test(other.empty)) return `--tokens=${shellWord(other.empty)}`;
     const [own, others] = [pins, other].map(({ comments, trailing }) => marksOf(comments ?? trailing ?? "none"));
     const [added, dropped] = [own.find((mark) => !others.includes(mark)), others.find((mark) => !own.includes(mark))];
     if (added) return `--comments ${shellWord(listed([...tokens.flatMap(({ mark }) => mark ?? []), added]))}`;
