@@ -37,7 +37,7 @@ export function ruleNamed(
 
 /** The names that people give a start. */
 const USUAL =
-  /^(?:S['0₀]?|start\w*|prog(?:ram(?:m?[ae])?)?|root|main|goal|grammar|syntax|document|module|file|input|top(?:.?level)?|source.?(?:file|text|code)?|(?:compilation|translation).?unit|comp.?unit|script|sentence)$/i;
+  /^(?:S['0₀]?|start\w*|prog(?:ramm?[ae]?)?|root|main|goal|grammar|syntax|document|module|file|input|top(?:.?level)?|source.?(?:file|text|code)?|(?:compilation|translation).?unit|comp.?unit|script|sentence)$/i;
 const isUsual = ({ name }: Rule) => USUAL.test(name) && name !== "s";
 
 /** The rules that nothing uses, each with all that it reaches. */
@@ -92,7 +92,7 @@ export function guessStart(rules: readonly Rule[], keep: readonly string[], isLi
   }
   const widest = least(rivals, ({ reach }) => -reach.size);
   const isPlain = own.size >= nodes.length * (isUsual(rules[0]) ? 0.6 : 0.9);
-  const isNamed = /^(?:program(?:m?[ae])?|start)$/i.test(rules[0].name) && !rivals.some(({ rule }) => isUsual(rule));
+  const isNamed = /^(?:programm?[ae]?|start)$/i.test(rules[0].name) && !rivals.some(({ rule }) => isUsual(rule));
   const isOneOfMany = !isUsual(rules[0]) && own.size * 3 <= nodes.length && !isLiteral;
   if (!widest || (widest.reach.size <= own.size && !isOneOfMany) || isPlain || (isNamed && own.size > 1))
     return { start: rules[0], warnings: [] };

@@ -160,6 +160,14 @@ describe("names, lists and boxes", () => {
     ['go : -- lambda\n   | "a" "=" go', 'go : ε | "a" "=" go'],
     ["go : IF ( go ) up\n   | END\nup : go | ELSE", "go : IF '(' go ')' up | END\nup : go | ELSE"],
     ["<go> -> (<up> x*)* <up>*\n<up> -> y", 'go ::= (up "x"*)* up*\nup ::= "y"'],
+    ['/*\ngo ::= up "x"\nup ::= "y"\n*/\n', 'go ::= up "x"\nup ::= "y"'],
+    ['/**\n * go ::= up* "x"\n *    | "z"\n * up ::= "y"\n */', 'go ::= up* "x" | "z"\nup ::= "y"'],
+    ['go ::= "x" (\n  | "a"\n  | "b"\n) "y"+', 'go ::= "x" ("a" | "b") "y"+'],
+    [
+      "go = '0'-'9' | up - '1' - '3' ;\nup = '1' | '2' | '3' ;",
+      "go ::= [0-9] | (up - '1') - '3'\nup ::= '1' | '2' | '3'",
+    ],
+    ['go ::= "x" go 丨 "y"', 'go ::= "x" go | "y"'],
     ["NP -> NN , NN | NN\nNN -> 'dog'", "NP -> NN ',' NN | NN\nNN -> 'dog'", "a bare , is read as one too"],
   ])("%j", sameAs());
 
@@ -171,4 +179,12 @@ describe("names, lists and boxes", () => {
       'go ::= "{" up* "}"\nup ::= "exit" go',
     ],
   ])("in Markdown, %j", sameAs({ name: "g.md" }));
+});
+
+test("dots after a comma go on with a list, and are no range", () => {
+  expect(outcome('go ::= "[" go "," ... "]" | "x"')[0]).toBe("go -> '[' go ',' '...' ']'; go -> 'x'");
+});
+
+test("Programm is a usual name for a start", () => {
+  expect(read('<Programm> ::= <a>\n<a> ::= "x"\n<b> ::= <Programm> <c>\n<c> ::= "y"').start).toBe("Programm");
 });

@@ -66,6 +66,12 @@ function isRepeatedBar(body: readonly Token[], at: number, text: string): boolea
   return REPEATED_BAR.test(text.slice(body[at - 2].end - 1, body[at].end));
 }
 
+/** Whether a bar opens the line after a bracket, as it does where each alternative of a group has a line. */
+function opensGroup(body: readonly Token[], at: number, text: string): boolean {
+  const [before, bar] = [body[at - 1], body[at]];
+  return bar.type === "bar" && isMark(before, "([{") && opensLine(text, before, bar) && !isEdge(body[at + 1]);
+}
+
 /** Whether a body is `a, b, ..., z`: single characters and an ellipsis, with commas between. */
 function listsCharacters(body: readonly Token[]): boolean {
   const isMember = (piece: Token) => isDots(piece) || (piece.type !== "name" && /^[\p{L}\d_]$/u.test(piece.text));
@@ -129,6 +135,11 @@ export function settleBars(statement: Statement, reader: Reader): Token[] {
       const isOne = conventions["first-bar"] !== "empty";
       note(isOne ? "repeated bar" : "empty first alternative", piece);
       if (isOne) continue;
+    }
+    if (!verdict && opensGroup(body, at, text) && conventions.operators.includes(body[at - 1].text)) {
+      const isIdle = conventions["first-bar"] !== "empty";
+      note(isIdle ? "idle first bar" : "empty first alternative", piece);
+      if (isIdle) continue;
     }
     if (verdict === "guess") note("bar as a terminal", piece);
     else if (isDouble && !verdict && !isEdge(body[at - 1]) && !isEdge(body[at + 2])) note("two bars", piece);

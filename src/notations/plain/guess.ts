@@ -221,7 +221,8 @@ function guessFirstBar(
     statement.body[0]?.type === "bar" ? firstBar(text, statement) : undefined,
   );
   const [all, onNewLine] = [openings.filter(Boolean).length, openings.filter((each) => each === "line").length];
-  if (all === 0) return usesOperators && REPEATED_BAR.test(text) ? "line" : "empty";
+  if (all === 0)
+    return usesOperators && (REPEATED_BAR.test(text) || /[([{][ \t]*\n\s*\|/.test(text)) ? "line" : "empty";
   const others = statements.filter(({ body }) => body[0]?.type !== "bar" && body.some(({ type }) => type === "bar"));
   if (all >= 2 && others.length === 0) return "idle";
   const wrapped = others.filter(({ body }) =>

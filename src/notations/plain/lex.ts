@@ -40,7 +40,7 @@ function isLetter(text: string, at: number): boolean {
   const code = text.charCodeAt(at);
   return code < 128
     ? (KINDS[code] & LETTER) !== 0
-    : at < text.length && IS_LETTER.test(text[at]) && !"«¦：；｜（），＝＜＞\uf0e0\uf0ae".includes(text[at]);
+    : at < text.length && IS_LETTER.test(text[at]) && !"«¦丨：；｜（），＝＜＞\uf0e0\uf0ae".includes(text[at]);
 }
 
 /** An apostrophe that opens no string, since its line has no other: `'hare` in `o'hare`. */
@@ -110,7 +110,7 @@ export function lex(
       const end = wordEnd(text, at, hasPrimes);
       return simple("word", end, nameOf(text.slice(at, end)));
     }
-    if (char === "|" || (lexicon.patterns === "yes" && "∣│｜¦".includes(char))) return simple("bar", at + 1, "|");
+    if (char === "|" || (lexicon.patterns === "yes" && "∣│｜¦丨".includes(char))) return simple("bar", at + 1, "|");
     for (const lexeme of LEXEMES.get(char) ?? []) {
       const made = lexeme(place);
       if (made) return made;

@@ -48,6 +48,7 @@ export function settleRanges(body: readonly Token[], reader: Reader): Token[] {
       /^(?:az|AZ|[01]9)$/.test(`${body[at - 1]?.text}${body[at + 1]?.text}`);
     const isDash =
       isMark(piece, "-") &&
+      !isMark(settled.at(-2), "-") &&
       (conventions.minus === "range" || (conventions.minus === "terminal" && isGlued(body[at - 1], piece)));
     const listed = listsRanges(body, at, reader) && parseClass(`[${piece.text}]`);
     if (listed) {
@@ -61,7 +62,9 @@ export function settleRanges(body: readonly Token[], reader: Reader): Token[] {
     const isQuotedDots = piece.type === "literal" && piece.text === "..." && back + ahead === 4 && !reader.isNamed;
     const isRun =
       isDots(piece) || (isQuotedDots && /^(?:[a-y]z|[A-Y]Z|[0-8]9)$/.test(settled.at(-2)?.text + body[at + 2]?.text));
-    const [first, last] = isRun || isDash || isSpelledOut ? [settled.at(-back), body[at + ahead]] : [];
+    // `item "," ... "]"` goes on as it began.
+    const isList = back === 1 && settled.at(-1)?.text === "," && !isEdge(settled.at(-2)) && !reader.isNamed;
+    const [first, last] = (isRun && !isList) || isDash || isSpelledOut ? [settled.at(-back), body[at + ahead]] : [];
     const isBare = first?.type !== "literal" || last?.type !== "literal";
     const set = rangeOf(endOf(first, reader), endOf(last, reader), isBare);
     if (!set || !first || !last || (isBare && ((isDash && !isSpelledOut) || conventions.ranges === "no"))) {

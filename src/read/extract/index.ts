@@ -36,6 +36,8 @@ export function extract(text: string, name: string, from: string | undefined): E
       text: text.replace(/^#|(?<=['>\w])#(?= \w+ *::=)/gm, (_, at) => (at > 0 && text[at - 1] !== "\n" ? "\n" : " ")),
       kind: "lines that begin with #",
     };
+  if (text.length < 100_000 && isOneComment(text))
+    return { text: text.replace(COMMENT_FRAME, (marks) => marks.replace(/\S/g, " ")), kind: "a comment" };
   // A Chinese keyboard gives marks of double width.
   if (/^[ \t]*＜[^＞\n]+＞\s*[:：]/m.test(text))
     return { text: text.replace(/[！-～]/g, (mark) => mark.normalize("NFKC")) };
@@ -62,6 +64,16 @@ function isHashed(text: string): boolean {
     lines.every((line) => line[0] === "#") &&
     headsIn(text.replace(/^#/gm, "")).length >= Math.max(2, 0.9 * lines.length)
   );
+}
+
+/** The opening, the closing and the margin of a block comment, such as `/**` and the ` *` before each line. */
+const COMMENT_FRAME = /(?<![\s\S])\s*?\/\*+|\*\/(?=\s*(?![\s\S]))|^[ \t]{0,8}\*(?=\s)/gm;
+
+/** Whether a text is one block comment that holds rules, as a grammar cut from the top of a parser's source is. */
+function isOneComment(text: string): boolean {
+  const whole = text.trim();
+  const isClosedLast = whole.startsWith("/*") && whole.indexOf("*/") === whole.length - 2;
+  return isClosedLast && headsIn(text.replace(COMMENT_FRAME, "")).length > 1;
 }
 
 /** In Markdown, LaTeX stands between dollar signs or in a fence. */
