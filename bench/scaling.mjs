@@ -23,13 +23,14 @@ const operators = (count) =>
     .join("")}`;
 const markdown = (count) =>
   lists(count).replace(/(?:.*\n){1,10}/g, (rules) => `Some prose.\n\n\`\`\`ebnf\n${rules}\`\`\`\n\n`);
+const looped = (count) => lists(count).replace(/^r1 ::= .*/m, 'r1 ::= "(" r2 ")" ("," "t1")*');
 const edited = (count) => nested(count).replaceAll("t7\n", "t8\n");
 
 /** Each as a label, the arguments, the files by name, and the exit code if it is not 0. `count` is in rules. */
 export const SCALED = [
   ...["fmt", "-p simplify", "-p cnf", "lint"].map((command) => [`\`${command}\``, command, { "g.txt": nested }]),
   ["`diff`", "diff", { "a.txt": nested, "b.txt": edited }, 1],
-  ["`equiv`, with one rule rewritten", "equiv", { "a.txt": lists, "b.txt": (count) => `${lists(count)}r1 ::= r1\n` }],
+  ["`equiv`, with one rule rewritten", "equiv", { "a.txt": lists, "b.txt": looped }],
   ["`--trace`", "-p cnf --trace-file /dev/null", { "g.txt": nested }],
   ["`--diff`", "-p eps --diff", { "g.txt": nested }],
   ["`fmt --fold`", "fmt --fold", { "g.gbnf": lists }],

@@ -12,15 +12,17 @@ const UNTIDY = /\t|[\w>]\|[\w<]|^ +(?:::=|->|=) /m;
 /** A quick test that most other texts fail: each head stands once, and the signs of neighbouring rules line up. */
 export function looksPrinted(text: string, { code, heads, sign }: Sample): boolean {
   const own = heads.filter((head) => head.sign === sign && head.indent === 0);
+  // The padding is before a sign, but after `::`.
+  const bodyColumn = ({ start, end }: Head) => end - start + code.slice(end, end + 40).search(/[^ ]|$/);
   const isAligned = (head: Head, at: number) => {
     const next = own[at + 1];
-    const isLong = (each: Head) => each.name.length > 22 || sign === "::";
+    const isLong = (each: Head) => each.name.length > 22;
     return (
       !next ||
       isLong(head) ||
       isLong(next) ||
       /\n\s*\n/.test(code.slice(head.end, next.start)) ||
-      head.end - head.start === next.end - next.start
+      (sign === "::" ? bodyColumn(head) === bodyColumn(next) : head.end - head.start === next.end - next.start)
     );
   };
   // A bar that opens a line stands under the end of the sign, or at a margin of 4 after a long head; 4 more in brackets.

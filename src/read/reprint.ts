@@ -8,7 +8,7 @@ import { HAND_WRITTEN } from "../notations/plain";
 import { LIST_OPENER } from "../notations/plain/bodies";
 import { notationNamed } from "../notations/table";
 import { checkHoldsWeights } from "../print/weights";
-import { must } from "../support/collections";
+import { lazy, must } from "../support/collections";
 import { Refusal, within } from "../support/diagnostic";
 import type { Limits } from "../support/limits";
 import { listOf } from "../support/wording";
@@ -111,7 +111,13 @@ function needsStart({ rules, symbols, keep }: Document): boolean {
 }
 
 /** Prints in a notation's own style, or with `habits` in the file's. Gives nothing if the habits would not read back. */
-function attempt(written: Document, notation: Notation, limits: Limits, habits: Habits | undefined, isTidy: boolean) {
+function attempt(
+  written: Document,
+  notation: Notation,
+  limits: Limits,
+  habits: Habits | undefined,
+  isTidy = () => false,
+) {
   const { name, print, startsAtTop } = notation;
   if (typeof print === "string") return undefined;
   const printedAs = (declaresStart: boolean) =>
@@ -119,7 +125,7 @@ function attempt(written: Document, notation: Notation, limits: Limits, habits: 
       print({ ...written, habits: name === "nltk" ? written.habits : habits, declaresStart }, limits),
     );
   let printed = printedAs(written.declaresStart);
-  if (!written.declaresStart && !startsAtTop && !isTidy && printed.document && needsStart(printed.document))
+  if (!written.declaresStart && !startsAtTop && printed.document && needsStart(printed.document) && !isTidy())
     printed = printedAs(true);
   const { text, comment, document } = printed;
   if (!comment || !document) return { printed };
@@ -139,7 +145,7 @@ function attempt(written: Document, notation: Notation, limits: Limits, habits: 
 
 /** The text in the file's habits. Printing may change which habits a file shows, so it is repeated until it settles. */
 function inHabits(written: Document, notation: Notation, limits: Limits, rounds = 3): Printed | undefined {
-  const made = written.habits && rounds > 0 ? attempt(written, notation, limits, written.habits, false) : undefined;
+  const made = written.habits && rounds > 0 ? attempt(written, notation, limits, written.habits) : undefined;
   const { printed, again } = made ?? {};
   if (!printed || !again || printed.text === written.source.text || typeof notation.print === "string") return printed;
   const isSettled = again.habits && printed.text.endsWith(notation.print(again, limits).text);
@@ -176,13 +182,15 @@ export function write(given: Document, asked?: string, limits: Limits = {}): Pri
   const to = asked ?? given.notation;
   const written = changesStyle(given, asked) ? { ...given, dialect: undefined, habits: undefined } : given;
   within(given.source, () => checkHoldsWeights(written, to));
+  // Telling this takes a printing of its own.
+  const wasTidy = lazy(() => isTidy(written));
   const notation =
-    to === written.notation && written.habits?.isNltk && !isTidy(written) ? printerOf(written) : notationNamed(to);
+    to === written.notation && written.habits?.isNltk && !wasTidy() ? printerOf(written) : notationNamed(to);
   if (typeof notation.print === "string") return write(written, notation.print, limits);
   const isOwn = notation.name === (written.notation === "compact" ? "arrow" : written.notation);
-  const isKept = isOwn && isTidy(written);
+  const isKept = () => isOwn && wasTidy();
   const printed =
-    (isOwn && !isKept && notation.name !== "nltk" && inHabits(written, notation, limits)) ||
+    (isOwn && written.habits && notation.name !== "nltk" && !isKept() && inHabits(written, notation, limits)) ||
     must(attempt(written, notation, limits, undefined, isKept)).printed;
   const left = isOwn && written === given ? [] : (notationNamed(given.notation).leftBehind?.(given) ?? []);
   return {

@@ -17,7 +17,8 @@ function indexedRule(word: string, { heads, words }: Reader): string | undefined
 
 export function hasSubscripts(reader: Reader): boolean {
   if (reader.isNamed || reader.conventions.patterns === "no") return false;
-  for (const word of reader.words) if (/(?:opt|ₒₚₜ|[1₁])$/.test(word)) return true;
+  for (const word of reader.words)
+    if (/(?:opt|ₒₚₜ)$/.test(word) || (/[1₁]$/.test(word) && indexedRule(word, reader))) return true;
   return false;
 }
 

@@ -24,11 +24,7 @@ function emptiness(word: string, uses: readonly Use[], view: View): number {
   if (word.length === 1 && (word < " " || /[\ue000-\uf8ff\ufffd]/.test(word))) return 3;
   const rules = [...new Set(uses.flatMap(({ head }) => view.rules.get(head) ?? []))];
   // One empty alternative among many uses of a mark is a slip.
-  if (
-    view.hasEmpty() &&
-    (rules.length < 8 || [...view.rules.values()].filter((rule) => rule.hasEmpty).length * 4 > rules.length)
-  )
-    return 0;
+  if (view.hasEmpty() && (rules.length < 8 || view.emptyRules() * 4 > rules.length)) return 0;
   if (/^["']/.test(word)) return rules.length > 2 ? 1 : 0;
   // Among `true | false` or `+ | -`, it is one more of the kind.
   const standsOut = rules.filter(

@@ -74,7 +74,8 @@ export class View {
     }
   }
 
-  readonly hasEmpty = lazy(() => [...this.rules.values()].some((rule) => rule.hasEmpty));
+  readonly emptyRules = lazy(() => [...this.rules.values()].filter((rule) => rule.hasEmpty).length);
+  readonly hasEmpty = () => this.emptyRules() > 0;
   readonly recursiveRules = lazy(() => [...this.rules.values()].filter((rule) => rule.isRecursive).length);
 
   /** The text from a token's end to the end of its line. */
