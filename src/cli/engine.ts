@@ -8,5 +8,5 @@ const LARGE = 50_000;
  */
 export function expectInput(bytes: number): void {
   if (bytes > LARGE && process.versions.v8.startsWith("11."))
-    (require("node:v8") as typeof import("node:v8")).setFlagsFromString("--interrupt-budget=5000000");
+    (require("node:v8") as typeof import("node:v8")).setFlagsFromString("--interrupt-budget=1000000");
 }
