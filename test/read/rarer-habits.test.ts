@@ -173,6 +173,10 @@ describe("names, lists and boxes", () => {
 
   test.each([
     ['> go $\\rightarrow$ up* "x" ;\n>\n> up $\\rightarrow$ "y" | $\\epsilon$ ;', 'go ::= up* "x"\nup ::= "y" | ""'],
+    [
+      "go\n    : up*\n    ;\n\nup\n    : 'x' dn\n    ;\n\ndn\n    : 'y'\n    ;\n",
+      "go ::= up*\nup ::= 'x' dn\ndn ::= 'y'",
+    ],
     ["go ::= up <u>|</u> go | <u>end</u>\n\nup ::= **(** go **)**", 'go ::= up "|" go | "end"\nup ::= "(" go ")"'],
     [
       raw`$$ [\text{go}] \to \{[\text{up}]^*\} \\ [\text{up}] \to \text{exit [go]} $$`,

@@ -184,7 +184,10 @@ function ruleLines(
   const sign = usualSign(heads.flatMap((head) => head ?? []));
   const own = heads.filter((head) => head && head.sign === sign);
   const isBody = (line: string, at: number) =>
-    /^\s*\|/.test(line) || (/^\s+\S/.test(line) && !isSentence(line) && all[at - 1]?.trimEnd().endsWith(" :"));
+    /^\s*\|/.test(line) ||
+    (/^\s+\S/.test(line) &&
+      !isSentence(line) &&
+      (all[at - 1]?.trimEnd().endsWith(" :") || (heads[at - 1] !== undefined && /^\s+[:=] /.test(line))));
   const words = wordsOf(
     all
       .map((line, at) => (heads[at]?.sign === sign ? line.slice(heads[at]?.end) : isBody(line, at) ? line : ""))
