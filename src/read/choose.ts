@@ -9,7 +9,7 @@ import type { Pins } from "../syntax/conventions";
 import type { Notation, ReadOptions, Sample, Scan } from "../syntax/notation";
 import type { Token } from "../syntax/token";
 import { isSymbol } from "../syntax/token";
-import { refusePeg, refuseTreeSitter } from "./foreign";
+import { pegDoubts, refusePeg, refuseTreeSitter } from "./foreign";
 import { odditiesOf } from "./oddities/table";
 import type { Oddity } from "./oddities/view";
 import { warningsOf } from "./oddities/warnings";
@@ -132,6 +132,7 @@ export function choose(text: string, sample: Sample, options: ReadOptions): Choi
   const [best, second] = rivals.sort((a, b) => a.score - b.score);
   const choice = choiceOf(best.name, best);
   if (second && second.score - best.score < CLOSE) choice.warnings.unshift(...closeSecond(best, second));
+  choice.warnings.unshift(...pegDoubts(best.scan));
   return choice;
 }
 

@@ -1,9 +1,13 @@
+import type { Warning } from "../document/document";
 import { Refusal } from "../support/diagnostic";
-import type { Sample } from "../syntax/notation";
+import type { Sample, Scan } from "../syntax/notation";
+
+const LEFT_ARROWS = ["<-", "←"];
 
 /** PEG looks like our notations and means something else. Each of its forms has its extensions, its sign, and what gives it away. */
 const PEG: readonly { extensions: string[]; sign: string; marks: RegExp }[] = [
-  ...["<-", "←"].map((sign) => ({ extensions: [], sign, marks: /^/ })),
+  // With bars, and with no slash or predicate, the arrow only points the other way.
+  ...LEFT_ARROWS.map((sign) => ({ extensions: [".peg", ".leg"], sign, marks: /^[^|]*$|\s\/\s|[\s(][!&][\w(".[]/ })),
   {
     extensions: [".peg", ".pegjs", ".peggy", ".pest"],
     sign: "=",
@@ -61,4 +65,11 @@ export function refusePeg({ text, opening, code, sign, extension, angled }: Samp
     notes: [{ message: "its choices are ordered, so it is not a context-free grammar" }],
     help: "if it is in another notation, name that with --from",
   });
+}
+
+/** For a file that has PEG's sign and nothing else of it. */
+export function pegDoubts({ chosen, tokens, notation }: Scan): Warning[] {
+  const span = LEFT_ARROWS.includes(chosen?.sign ?? "") && tokens.find(({ type }) => type === "sign");
+  const message = "this is PEG's sign, but the alternatives are read as having no order";
+  return span ? [{ message, span, help: `if they have none, confirm it with --from ${notation}`, isDoubt: true }] : [];
 }

@@ -168,6 +168,10 @@ describe("names, lists and boxes", () => {
       "go ::= [0-9] | (up - '1') - '3'\nup ::= '1' | '2' | '3'",
     ],
     ['go ::= "x" go 丨 "y"', 'go ::= "x" go | "y"'],
+    ['go ::= "/*" .* "*/" | "//" .*', 'go ::= "/*" [#x0-#x10FFFF]* "*/" | "//" [^#xA]*'],
+    ['go <- up, "x" | "y"\nup <- {"z"}, go', 'go ::= up "x" | "y"\nup ::= "z"* go', "PEG's sign"],
+    ['go := __empty__ | "x" go', 'go ::= "" | "x" go'],
+    [raw`go := if \(go\) go | \{go\} | x`, "go -> if '(' go ')' go | '{' go '}' | x"],
     ["NP -> NN , NN | NN\nNN -> 'dog'", "NP -> NN ',' NN | NN\nNN -> 'dog'", "a bare , is read as one too"],
   ])("%j", sameAs());
 

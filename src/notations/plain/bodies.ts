@@ -59,8 +59,11 @@ function joinMarks(body: readonly Token[], { text, conventions }: Reader): Token
         ISO_BRACKETS.get(both)) ||
       (/^:[*+?]$/.test(both) && both[1]);
     if (mark) joined.push(token("mark", mark, { start: piece.start, end: body[++at].end }));
-    else if (/^\.[*+]$/.test(both)) joined.push(verbatim(classLeaf(complement([[10, 10]]), piece), "."));
-    else if (piece.type !== "weight") joined.push(piece);
+    else if (/^\.[*+]$/.test(both)) {
+      // What runs up to a closer, as in `"/*" .* "*/"`, runs over lines.
+      const isClosed = body[at + 2]?.type === "literal" && /^[^\w\s]{2,}$/.test(body[at + 2].text);
+      joined.push(verbatim(classLeaf(isClosed ? ANY_CHARACTER : complement([[10, 10]]), piece), "."));
+    } else if (piece.type !== "weight") joined.push(piece);
   }
   return joined;
 }

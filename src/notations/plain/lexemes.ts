@@ -312,10 +312,13 @@ const prose: Lexeme = ({ text, at, lexicon, line, isHead }) => {
   return isOne ? verbatim(classToken(inner, span), found[0]) : patternTokens(inner, "", found[0], span);
 };
 
-/** `\|`, apart from its neighbours, is the mark itself. */
+/** Either bracket of an escaped pair on one line: `\(args\)`. */
+const ESCAPED_BRACKET = /\\([([{])(?=.{0,200}\\[)\]}])|(?=\\)(?<=\\[([{].{0,200})\\([)\]}])/y;
+
+/** `\|`, apart from its neighbours, is the mark itself, and so is each of a pair of escaped brackets. */
 const escapedMark: Lexeme = ({ text, at }) => {
-  const found = matchAt(/(?<!\S)\\([|()[\]{}*+?.])(?!\S)/y, text, at);
-  return found ? { ...literalToken(found[1], found[0], spanOf(found)), bare: true } : undefined;
+  const found = matchAt(/(?<!\S)\\([|()[\]{}*+?.])(?!\S)/y, text, at) ?? matchAt(ESCAPED_BRACKET, text, at);
+  return found ? { ...literalToken(found[0][1], found[0], spanOf(found)), bare: true } : undefined;
 };
 
 const shorthandClass: Lexeme = ({ text, at }) => {
