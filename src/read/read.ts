@@ -122,9 +122,10 @@ function build(
   const resolution = resolve(definitions, assemble("", scan.builtin ?? [], options).definitions, scan, options);
   if (resolution.errors.length > 0) throw new Refusal(resolution.errors);
   const { rules, undefinedNames } = resolution;
-  const keep = [...(options.keep ?? []), ...(scan.keep ?? [])].map(
-    (name) => ruleNamed(rules, name, scan, "--keep, or the config's keep,").name,
-  );
+  const keep = [
+    ...(options.keep ?? []).map((name) => ruleNamed(rules, name, scan, "--keep, or the config's keep,").name),
+    ...(scan.keep ?? []).map((name) => ruleNamed(rules, name, scan, "%start", scan.start).name),
+  ];
   const { start, warnings: startWarnings } = chooseStart(rules, scan, options, {
     keep,
     configStart,

@@ -54,3 +54,6 @@ export function jsonText(value: unknown, indent?: number): string {
     char === "\n" ? char : `\\u${hex(codePoint(char), 4)}`,
   );
 }
+
+/** As `visible`, for code that is copied whole: its tabs and line breaks stay. */
+export const visibleCode = (text: string) => text.replace(/[^\n\t]+/g, (part) => visible(part));

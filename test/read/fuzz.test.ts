@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { GramnormError, print, read } from "../../src";
 import { gramnorm, inFolder, ROOT } from "../support/cli";
-import { check } from "../support/grammars";
+import { check, listed } from "../support/grammars";
 
 const SNIPPETS = [
   ..."\"'`\\|;,.:=<>()[]{}*+?-/#%@!$^ \t\n\rε∅…é😀\x1b\u202e",
@@ -59,6 +59,37 @@ function shape(grammar) {
     .map(({ head, body }) => [{ kind: "nonterminal", name: head }, ...body].flatMap(spell).join(" "));
 }
 
+const externals = (grammar) => [
+  ...new Set(
+    grammar.productions().flatMap(({ body }) => body.flatMap(({ kind, name }) => (kind === "external" ? name : []))),
+  ),
+];
+
+/** A grammar as GBNF, with a private character for each external symbol, in the order of their first uses. */
+function anonymous(grammar) {
+  const [productions, outside] = [grammar.productions(), externals(grammar)];
+  const inner = productions.flatMap(({ head, body }) => [
+    head,
+    ...body.flatMap(({ kind, name }) => (kind === "nonterminal" ? name : [])),
+  ]);
+  const names = [...new Set([grammar.start, ...inner])];
+  const character = (point) => `"\\U${point.toString(16).padStart(8, "0")}"`;
+  const rule = (name) => (name === grammar.start ? "root" : `r${names.indexOf(name)}`);
+  const spellers = {
+    nonterminal: rule,
+    class: (name) => name,
+    external: (name) => character(0xf0000 + outside.indexOf(name)),
+    literal: (name) => [...name].map((char) => character(char.codePointAt(0))).join(" "),
+  };
+  const spell = ({ body }) => body.map(({ kind, name }) => spellers[kind](name)).join(" ") || '""';
+  const bodies = (name) =>
+    productions
+      .filter(({ head }) => head === name)
+      .map(spell)
+      .join(" | ") || rule(name);
+  return `# gramnorm-notation gbnf\n${names.map((name) => `${rule(name)} ::= ${bodies(name)}\n`).join("")}`;
+}
+
 function attempt(text) {
   try {
     const grammar = read(text);
@@ -82,8 +113,11 @@ test.each(SEEDS)("a mutation of %s round-trips, or is a located error", (name) =
       if (!grammar) return;
       if (String(shape(read(printed))) !== String(shape(grammar))) {
         // A printer may have to spell a symbol as several, which keeps the words but not the productions.
-        writeFileSync("printed", printed);
-        const { out } = await gramnorm("equiv - printed --max-work 1000000", text);
+        const again = read(printed);
+        const isRenamed = String(externals(again)) !== String(externals(grammar));
+        const [before, after] = isRenamed ? [grammar, again].map(anonymous) : [text, printed];
+        writeFileSync("printed", after);
+        const { out } = await gramnorm("equiv - printed --max-work 1000000", before);
         expect(out, printed).toMatch(/^(?:proved equal|no difference)/);
       }
       expect(print(read(printed))).toBe(printed);
@@ -91,4 +125,28 @@ test.each(SEEDS)("a mutation of %s round-trips, or is a located error", (name) =
     }),
     100,
   );
+});
+
+test("a control character that stands for the empty word is printed as ε", () => {
+  expect(print(read("sum -> n sum | \x1b\n"))).toBe("sum -> n sum | ε\n");
+});
+
+test.each([
+  ["Jison's lexer", "%lex\n%%\n\x1b return 'NUM'\n/lex\n%%\nsum : NUM ;\n", "\\x1B return"],
+  ["a call of a nearley macro that is not defined", 'row -> cells["\u202e"] {% id %}\n', "\\u202E"],
+])("a character that cannot be seen is escaped in %s", (_, text, escaped) => {
+  expect(print(read(text))).toContain(escaped);
+});
+
+test("a terminal that only opens like a weight is kept whole", () => {
+  expect(listed(read("S -> a [0.5]# | b\n"))).toEqual(["S -> 'a' '[0.5]#'", "S -> 'b'"]);
+});
+
+test("Gramatron's start may have spaces round it", () => {
+  expect(read(`{"ITEM": ["'x'"], "LIST": ["LIST ITEM", "ITEM"], "Start": ["LIST "]}`).start).toBe("LIST");
+});
+
+test("a second start with no rule is an error at the directive", () => {
+  const text = "%token A\n%start <t> main other\n%%\nmain: A { () }\n";
+  expect(() => read(text, { name: "g.mly" })).toThrow(/^g.mly:2:\d+: %start names other, which has no rule/);
 });

@@ -53,7 +53,7 @@ function bodyTokens(body: Node): Token[] {
 function startMember(rules: readonly Member[]): Member | undefined {
   const member = rules.find(([key]) => key.value === START_KEY);
   const [only, more] = member?.[1].type === "array" ? (member[1].children ?? []) : [];
-  const namesRule = only && !more && rules.some(([key]) => key.value === only.value);
+  const namesRule = only && !more && rules.some(([key]) => key.value === wordsOf(only).join(" "));
   const isUsed = () => rules.some(([, bodies]) => bodies.children?.some((body) => wordsOf(body).includes(START_KEY)));
   return namesRule && !isUsed() ? member : undefined;
 }
@@ -75,7 +75,7 @@ export function scanGramatron(members: readonly Member[]): Scan {
     tokens.push(token("end", "", spanOf(bodies)));
   }
   const start = named?.[1].children?.[0];
-  return { tokens, dialect: "gramatron", start: start && { ...spanOf(start), text: start.value } };
+  return { tokens, dialect: "gramatron", start: start && { ...spanOf(start), text: wordsOf(start)[0] } };
 }
 
 export const gramatronName = (name: string) => (/^[^\s"']+$/.test(name) ? name : spellOut(name));

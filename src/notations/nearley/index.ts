@@ -5,7 +5,7 @@ import { namesLike } from "../../print/names";
 import { printer } from "../../print/print";
 import { BASIC_REPEATS, type Style, suffixed } from "../../print/style";
 import { Refusal } from "../../support/diagnostic";
-import { jsonText } from "../../support/escapes";
+import { jsonText, visibleCode } from "../../support/escapes";
 import { shorten } from "../../support/wording";
 import { isArrow } from "../../syntax/heads";
 import { headsOf, isError } from "../../syntax/lexemes";
@@ -57,7 +57,7 @@ function style(target: Document): Style {
       return ({ type, text, set, caseless }) => {
         if (set) return complement(set).length === 0 ? "[\\s\\S]" : classText(set);
         if (type === "literal") return jsonText(text) + (caseless ? "i" : "");
-        return type === "external" && (!isOwn || lexical.has(text) || heads.has(text)) ? `%${text}` : text;
+        return type === "external" && (!isOwn || lexical.has(text) || heads.has(text)) ? `%${text}` : visibleCode(text);
       };
     },
   };

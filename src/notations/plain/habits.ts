@@ -125,7 +125,8 @@ export function withHabits(styleFor: StyleFor): StyleFor {
       comma: habits.comma,
       terminator: habits.terminator,
       empty:
-        habits.empty ?? (base.empty === '""' && !habits.quote ? "ε" : base.empty || (habits.terminator ? "" : "ε")),
+        habits.empty?.replace(UNPRINTABLE, "ε") ??
+        (base.empty === '""' && !habits.quote ? "ε" : base.empty || (habits.terminator ? "" : "ε")),
       comments: [...habits.comments, ...base.comments],
       canTrail: (comment, mark) => CLOSERS.has(mark) || habits.quote !== undefined || readsAsComment(comment.text),
       repeat(repeat, operand) {

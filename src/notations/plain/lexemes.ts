@@ -151,7 +151,7 @@ const remark: Lexeme = ({ text, at, note, lexicon }) => {
 
 /** A probability in brackets that stands apart at the end of an alternative. `[1]` is one only among others. */
 const weight: Lexeme = ({ text, at, line }) => {
-  const found = matchAt(/[[(][\d.e-]{1,40}[\])](?=[ \t]*(?:$|[|;#\\]|\/\/))/my, text, at);
+  const found = matchAt(/[[(][\d.e-]{1,40}[\])](?=[ \t]*(?:$|[|;\\])|[ \t]+(?:#|\/\/))/my, text, at);
   const before = line.at(-1);
   if (!found || !before || (before.end === at && before.type !== "literal")) return undefined;
   const isAmongOthers = () => /(?:\s|\w['"])[[(]0?\.\d+[\])]/.test(text.slice(Math.max(0, at - 20_000), at + 20_000));

@@ -3,7 +3,7 @@ import { namesLike } from "../../print/names";
 import { printer } from "../../print/print";
 import { BASIC_REPEATS, type Style, suffixed } from "../../print/style";
 import { Refusal } from "../../support/diagnostic";
-import { quote } from "../../support/escapes";
+import { quote, visibleCode } from "../../support/escapes";
 import { wrapped } from "../../support/wording";
 import type { Notation, Sample } from "../../syntax/notation";
 import { dialectOf } from "./dialect";
@@ -88,7 +88,7 @@ function style(target: Document): Style {
       const starts = new Set([document.rules[0].name, ...(isOwn ? document.keep : [])]);
       const declarations = names.length > 0 ? wrapped(names, 90).map((line) => `%token ${line}`) : [];
       const named = [...starts].slice(0, dialect === "jison" || dialect === "goyacc" ? 1 : undefined).join(" ");
-      const preamble = dialect && target.preamble.length > 0 ? [...target.preamble, ""] : [];
+      const preamble = dialect && target.preamble.length > 0 ? [...target.preamble.map(visibleCode), ""] : [];
       const types = dialect === "menhir" ? [`%type <unit> ${named}`] : [];
       return [...preamble, ...declarations, `%start ${named}`, ...types, "", "%%"];
     },
