@@ -24,6 +24,8 @@ import { guessStart } from "./start";
 /** Past this length, a text whose symbols are all quoted or plain words is judged by its opening alone. */
 const LONGEST_READ = 50_000;
 const OPENING = 5000;
+/** A first line that names the notation and no more, in whichever marks: `(* gramnorm-notation bnf *)`. */
+const NAMING_LINE = /^[!-/;]{1,2} gramnorm-notation [\w-]+(?: \*[/)])?(?=\n)/;
 
 function readBack(text: string, weights: boolean | undefined): Reading | undefined {
   try {
@@ -137,7 +139,8 @@ function attempt(
     if (isSame && isNamed && !isNewDoubt) return { printed, again };
     if (habits && isNamed) return undefined;
   }
-  const named = { ...printed, text: `${comment(`gramnorm-notation ${name}`)}\n${text}` };
+  const own = wasNamed && !habits && isTidy() ? NAMING_LINE.exec(written.source.text)?.[0] : undefined;
+  const named = { ...printed, text: `${own ?? comment(`gramnorm-notation ${name}`)}\n${text}` };
   if (!habits) return { printed: named };
   const { isSame, again } = verdictOn(named.text, name, document);
   return isSame ? { printed: named, again } : undefined;

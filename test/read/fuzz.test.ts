@@ -150,3 +150,20 @@ test("a second start with no rule is an error at the directive", () => {
   const text = "%token A\n%start <t> main other\n%%\nmain: A { () }\n";
   expect(() => read(text, { name: "g.mly" })).toThrow(/^g.mly:2:\d+: %start names other, which has no rule/);
 });
+
+test("a number in brackets is a weight only among real ones", () => {
+  expect(listed(read("top -> (1) | low\nlow -> [0.5]x\n"))).toContain("top -> '(1)'");
+});
+
+test("a tidy file keeps the marks of the comment that names its notation", () => {
+  const text = '/* gramnorm-notation bnf */\n<top> ::= "x" <top> | "y"\n';
+  expect(print(read(text))).toBe(text);
+});
+
+test("what follows the rules does not make a file Jison's", () => {
+  expect(print(read("%token A\n%%\nlist : A list | ;\n%%\n%ebnf\n"))).toContain("%empty");
+});
+
+test("Jison's output is refused where a terminal would need an escape", () => {
+  expect(() => print(read("%ebnf\n%%\nsum : '\u202e(' ;\n"))).toThrow(/:3:7: Jison has no escapes/);
+});

@@ -1,6 +1,6 @@
 import { classLeaf, type Warning } from "../../document/document";
 import { type ClassSyntax, complement, setOfCharacters, shorthand } from "../../grammar/charset";
-import { meaningOf } from "../../support/escapes";
+import { meaningOf, visibleCode } from "../../support/escapes";
 import type { Span } from "../../support/source";
 import { as, classes, comments, literalToken, names, operators, SPACE, stray, verbatim } from "../../syntax/lexemes";
 import type { ReadOptions, Scan } from "../../syntax/notation";
@@ -102,7 +102,7 @@ export function scanNearley(text: string, options: ReadOptions): Scan {
     ],
     spellings: new Map(
       tokens.flatMap(({ prose, text: name, start, end }) =>
-        prose && !text.slice(start, end).includes("$") ? [[name, text.slice(start, end)]] : [],
+        prose && !text.slice(start, end).includes("$") ? [[name, visibleCode(text.slice(start, end))]] : [],
       ),
     ),
     declared: [...new Set(lexical)],

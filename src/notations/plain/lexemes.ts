@@ -154,7 +154,8 @@ const weight: Lexeme = ({ text, at, line }) => {
   const found = matchAt(/[[(][\d.e-]{1,40}[\])](?=[ \t]*(?:$|[|;\\])|[ \t]+(?:#|\/\/))/my, text, at);
   const before = line.at(-1);
   if (!found || !before || (before.end === at && before.type !== "literal")) return undefined;
-  const isAmongOthers = () => /(?:\s|\w['"])[[(]0?\.\d+[\])]/.test(text.slice(Math.max(0, at - 20_000), at + 20_000));
+  const isAmongOthers = () =>
+    /(?:\s|\w['"])[[(]0?\.\d+[\])](?![^\s|;\\])/.test(text.slice(Math.max(0, at - 20_000), at + 20_000));
   return WEIGHT.test(found[0]) || (/^.[01].$/.test(found[0]) && isAmongOthers())
     ? token("weight", found[0], spanOf(found))
     : undefined;

@@ -18,7 +18,7 @@ const VALUE_ACTION = /\{\s*(?:\$\d+|\(\)|\[\]|[A-Z]\w*\s*\([^;{}]*\))\s*\}/;
 
 export function dialectOf(text: string, extension: string): Dialect | undefined {
   if (extension === ".mly") return "menhir";
-  if (extension === ".jison" || JISON.test(text)) return "jison";
+  if (extension === ".jison" || JISON.test(text.split(/^%%/m, 1)[0])) return "jison";
   if (GO_PACKAGE.test(text) && !/^#[ \t]*include\b/m.test(text)) return "goyacc";
   if (NOT_OCAML.test(text)) return undefined;
   if (extension[1] !== "y" && (OCAML.test(text) || (/^%type\s*</m.test(text) && VALUE_ACTION.test(text))))

@@ -30,6 +30,17 @@ function literal(symbol: Leaf): string {
   return quote(text, text.length === 1 && text < "\x80" ? "'" : '"', escapeOne);
 }
 
+function jisonLiteral(symbol: Leaf): string {
+  const { text, end } = symbol;
+  if (visibleCode(text) === text) return text.includes("'") ? `"${text}"` : `'${text}'`;
+  const message = `Jison has no escapes, so it cannot show the terminal ${quote(text)}`;
+  throw new Refusal({
+    message,
+    span: end > 0 ? symbol : undefined,
+    help: "give it a token's name, or choose another notation with --to",
+  });
+}
+
 /** A token's name becomes a constant in the parser, so it may be no keyword of C or C++, nor a name that they define. */
 const TAKEN_IN_C =
   /^(?:(?:yy|YY)(?!\w*_token$)\w*|EOF|NULL|FILE|main|malloc|free|exit|abort|div|abs|rand|random|system|size_t|alignas|alignof|and|asm|auto|bool|break|case|catch|char|class|const|constexpr|continue|default|delete|do|double|else|enum|explicit|export|extern|false|float|for|friend|goto|if|inline|int|long|mutable|namespace|new|not|nullptr|operator|or|private|protected|public|register|restrict|return|short|signed|sizeof|static|static_assert|struct|switch|template|this|throw|true|try|typedef|typename|typeof|union|unsigned|using|virtual|void|volatile|while|xor)$/;
@@ -50,10 +61,7 @@ function relativeStyle({ dialect, preamble }: Document): Partial<Style> {
   return {
     empty: "",
     ...(preamble.includes("%ebnf") && { support: { repeats: BASIC_REPEATS }, repeat: suffixed({}) }),
-    speller:
-      () =>
-      ({ type, text }) =>
-        type !== "literal" ? text : text.includes("'") ? `"${text}"` : `'${text}'`,
+    speller: () => (symbol) => (symbol.type === "literal" ? jisonLiteral(symbol) : symbol.text),
   };
 }
 
