@@ -14,9 +14,12 @@ export const NUMBERING =
 const NAME =
   /[<⟨〈‹＜][^<>⟩〉›＞\n]{1,200}[>⟩〉›＞]|\[[A-Za-z][\w '-]{0,200}\]|\w{1,40}:\w{1,80}(?=[ \t]{1,80}(?:=|::=|->)[ \t])|[\w$@\u00a1-\u2000\u2c00-\uffff][^\s:=→"|<>]{0,200}?(?: [\w'-]{1,40}){0,6}?/;
 
-/** `  3. name ::=`, with the sign perhaps on the next line. It gives the indent, the name and the sign. */
+/**
+ * `  3. name ::=`, with the sign perhaps on the next line. It gives the indent, the name and the sign.
+ * In `<name>:: = x` the sign is `::`, as it is printed.
+ */
 const HEAD = new RegExp(
-  String.raw`^([^\S\n]{0,200})(?:${NUMBERING.source})?(${NAME.source})\s{0,200}(${SPACED_SIGN.source}|::?-(?= )|- >|-›|${STRONG_SIGN.source}|<-|<=(?= )|←|=/|=(?!=)|:|>(?!=))`,
+  String.raw`^([^\S\n]{0,200})(?:${NUMBERING.source})?(${NAME.source})\s{0,200}((?!(?<=>):: =)${SPACED_SIGN.source}|::?-(?= )|- >|-›|${STRONG_SIGN.source}|<-|<=(?= )|←|=/|=(?!=)|:|>(?!=))`,
   "gm",
 );
 

@@ -167,3 +167,8 @@ test("what follows the rules does not make a file Jison's", () => {
 test("Jison's output is refused where a terminal would need an escape", () => {
   expect(() => print(read("%ebnf\n%%\nsum : '\u202e(' ;\n"))).toThrow(/:3:7: Jison has no escapes/);
 });
+
+test("a body may open with = after a name in brackets and ::", () => {
+  expect(listed(read("<two words>:: =x\n"))).toEqual(["two words -> '=x'"]);
+  expect(listed(read("<two words>:: = x\n"))).toEqual(["two words -> '=' 'x'"]);
+});
