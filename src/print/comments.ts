@@ -1,5 +1,5 @@
 import type { Comment } from "../document/document";
-import { escapeCharacter, visible } from "../support/escapes";
+import { escapeCharacter, visibleCode } from "../support/escapes";
 import { CLOSERS } from "../syntax/token";
 import type { Style } from "./style";
 
@@ -12,14 +12,7 @@ export function commentLines(comment: Comment, style: Style): string[] {
   const mark = markOf(comment, style);
   const closer = CLOSERS.get(mark);
   const text = style.asciiComments ? comment.text.replace(/[^\0-~]/gu, escapeCharacter) : comment.text;
-  const lines = text.split("\n").map((line) =>
-    /[^\t -~]/.test(line)
-      ? line
-          .split("\t")
-          .map((part) => visible(part))
-          .join("\t")
-      : line,
-  );
+  const lines = text.split("\n").map((line) => (/[^\t -~]/.test(line) ? visibleCode(line) : line));
   const isOwn = mark === comment.mark;
   if (closer) {
     const inner = lines.join("\n");

@@ -53,7 +53,8 @@ function bodyTokens(body: Node): Token[] {
 function startMember(rules: readonly Member[]): Member | undefined {
   const member = rules.find(([key]) => key.value === START_KEY);
   const [only, more] = member?.[1].type === "array" ? (member[1].children ?? []) : [];
-  const namesRule = only && !more && rules.some(([key]) => key.value === wordsOf(only).join(" "));
+  const name = only && !more ? wordsOf(only).join(" ") : undefined;
+  const namesRule = rules.some(([key]) => key.value === name);
   const isUsed = () => rules.some(([, bodies]) => bodies.children?.some((body) => wordsOf(body).includes(START_KEY)));
   return namesRule && !isUsed() ? member : undefined;
 }
