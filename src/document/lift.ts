@@ -1,4 +1,4 @@
-import type { Body, Grammar } from "../grammar/grammar";
+import type { Body, Grammar, Production } from "../grammar/grammar";
 import type { Sym } from "../grammar/symbols";
 import { isSameWeight } from "../grammar/weight";
 import { pushAll } from "../support/collections";
@@ -49,24 +49,37 @@ export function lift(grammar: Grammar, original: Document): Document {
   };
   // Passes copy one body into many rules, and it needs to be spelled only once.
   const shared = new Map<Body, Alternative>();
+  const alternativeOf = ({ body, source }: Production, comments?: readonly Comment[]): Alternative => {
+    watchMemory();
+    return { items: body.map(leafOf), start: source.start, end: source.end, comments };
+  };
+  const spelled = (production: Production) => {
+    let made = shared.get(production.body);
+    if (!made) {
+      made = alternativeOf(production);
+      shared.set(production.body, made);
+    }
+    return made;
+  };
   const rules: Rule[] = [];
   for (const [{ name }, productions] of grammar.rules) {
     const rule = written.get(name);
     const remarks = new Map<Span, readonly Comment[]>();
-    for (const each of rule?.alternatives ?? []) if (each.comments) remarks.set(each, each.comments);
-    const alternatives = productions.map(({ body, source, weight }): Alternative => {
-      const comments = remarks.size > 0 ? remarks.get(source) : undefined;
-      let made = comments ? undefined : shared.get(body);
-      if (made) return weight === undefined ? made : withWeight(made, weight, source);
-      watchMemory();
-      made = { items: body.map(leafOf), start: source.start, end: source.end, comments };
-      if (comments) remarks.delete(source);
-      else shared.set(body, made);
-      return weight === undefined ? made : withWeight(made, weight, source);
-    });
-    const orphans = [...remarks.values()].flat().map((comment) => ({ ...comment, ownLine: true }));
+    rule?.alternatives.forEach((each) => void (each.comments && remarks.set(each, each.comments)));
+    const alternatives = productions.map(
+      remarks.size === 0 && !grammar.isWeighted
+        ? spelled
+        : (production) => {
+            const { source, weight } = production;
+            const comments = remarks.get(source);
+            const made = comments ? alternativeOf(production, comments) : spelled(production);
+            remarks.delete(source);
+            return weight === undefined ? made : withWeight(made, weight, source);
+          },
+    );
+    const orphans = remarks.size > 0 ? [...remarks.values()].flat().map((each) => ({ ...each, ownLine: true })) : [];
     const { start, end } = rule ?? productions[0]?.source ?? NOWHERE;
-    const comments = [...(rule?.comments ?? []), ...orphans];
+    const comments = (rule?.comments ?? []).concat(orphans);
     rules.push({ name, alternatives, comments, blankBefore: rule?.blankBefore ?? false, start, end });
   }
   return { ...original, rules, symbols: leaves.filter(Boolean), footer: [...carried, ...original.footer] };

@@ -89,14 +89,26 @@ export type BodyKey = number | string;
 export function bodyKey(body: readonly { readonly id: number }[]): BodyKey {
   if (body.length === 1) return body[0].id;
   if (body.length === 2 && body[0].id < 2 ** 15 && body[1].id < 2 ** 15) return ~((body[0].id << 15) | body[1].id);
+  if (body.length === 3 && (body[0].id | body[1].id | body[2].id) < 2 ** 17)
+    return (body[0].id + 1) * 2 ** 34 + body[1].id * 2 ** 17 + body[2].id;
   return body.map((symbol) => symbol.id).join();
+}
+
+/** Whether a cheap hash tells all bodies apart, as it nearly always does where they differ. */
+function differByHash(rule: readonly Production[]): boolean {
+  const seen = new Set<number>();
+  for (let index = 0; index < rule.length; index++) {
+    const { body } = rule[index];
+    let hash = body.length;
+    for (let at = 0; at < body.length; at++) hash = (Math.imul(hash, 0x2c9277b5) + body[at].id) & 0x3fffffff;
+    if (seen.add(hash).size === index) return false;
+  }
+  return true;
 }
 
 /** Keeps the first production for each body, with the weights of them all. */
 export function distinct(rule: readonly Production[]): readonly Production[] {
-  const isPlainlyDistinct =
-    rule.length === 2 && (rule[0].body[0] !== rule[1].body[0] || rule[0].body.length !== rule[1].body.length);
-  if (rule.length < 2 || isPlainlyDistinct) return rule;
+  if (rule.length < 2 || differByHash(rule)) return rule;
   if (rule[0].weight !== undefined)
     return [...groupBy(rule, ({ body }) => bodyKey(body)).values()].map((all) =>
       weighed(all[0], () => sum(all, weightOf)),

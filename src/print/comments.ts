@@ -11,6 +11,8 @@ export function markOf(comment: Comment, style: Style): string {
 export function commentLines(comment: Comment, style: Style): string[] {
   const mark = markOf(comment, style);
   const closer = CLOSERS.get(mark);
+  if (mark === comment.mark && !closer && !/[^\t -~]/.test(comment.text) && !style.asciiComments)
+    return [mark + comment.text];
   const text = style.asciiComments ? comment.text.replace(/[^\0-~]/gu, escapeCharacter) : comment.text;
   const lines = text.split("\n").map((line) => (/[^\t -~]/.test(line) ? visibleCode(line) : line));
   const isOwn = mark === comment.mark;
@@ -33,8 +35,10 @@ export function commentLines(comment: Comment, style: Style): string[] {
 
 /** Comments on lines of their own, with the blank lines that followed them. */
 export function commentBlock(comments: readonly Comment[], style: Style, indent = ""): string[] {
-  return comments.flatMap((comment) => [
-    ...commentLines(comment, style).map((line) => indent + line),
-    ...(comment.blankAfter ? [""] : []),
-  ]);
+  const lines: string[] = [];
+  for (const comment of comments) {
+    for (const line of commentLines(comment, style)) lines.push(indent + line);
+    if (comment.blankAfter) lines.push("");
+  }
+  return lines;
 }

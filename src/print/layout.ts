@@ -37,6 +37,15 @@ function fill(column: number, words: readonly string[], indent: string, text = w
   return filled + text.slice(from);
 }
 
+/** An empty alternative that has no mark takes no space of its own. */
+function onOneLine(texts: readonly string[], bar: string): string {
+  if (!texts.includes("")) return texts.join(` ${bar} `);
+  return texts
+    .flatMap((text, at) => (at > 0 ? [bar, text] : text))
+    .filter(Boolean)
+    .join(" ");
+}
+
 /** The width to pad each head to: that of the longest in its paragraph. */
 function alignment(rules: readonly Rule[], heads: readonly string[]): number[] {
   const widths: number[] = [];
@@ -61,7 +70,7 @@ export function ruleLayout(document: Document, style: Style) {
     symbol.written && !UNPRINTABLE.test(symbol.written) ? symbol.written : spell(symbol);
   const spellings = new Map<Leaf, string>();
   // Where the document lists its symbols, each is one object that all its uses share.
-  const once = (symbol: Leaf) => cached(spellings, symbol, spell);
+  const once = (symbol: Leaf) => spellings.get(symbol) ?? cached(spellings, symbol, spell);
   const symbols = wordsOf(style, document.symbols ? once : style.keepsSpelling ? asWritten : spell);
   const { action } = style;
   const opened = (each: Alternative) => (each.opening ? [each.opening, ...symbols(each)] : symbols(each));
@@ -75,7 +84,16 @@ export function ruleLayout(document: Document, style: Style) {
   const words = form && form !== "before" ? weighted : unweighted;
   const spelled = new Map<Alternative, string>();
   const joined = (each: Alternative) => joinText(words(each), " ");
-  const textOf = (each: Alternative) => cached(spelled, each, joined);
+  const textOf = (each: Alternative) => spelled.get(each) ?? cached(spelled, each, joined);
+  /** Passes copy one body into many rules, most of which break it at the same places. */
+  const filled = new Map<Alternative, { column: number; indent: number; text: string }>();
+  function wrapped(each: Alternative, column: number, indent: string): string {
+    const known = filled.get(each);
+    if (known?.column === column && known.indent === indent.length) return known.text;
+    const text = fill(column, words(each), indent, textOf(each));
+    filled.set(each, { column, indent: indent.length, text });
+    return text;
+  }
   const bar = style.bar ?? "|";
 
   /** At most one comment follows an alternative. Any others go above it. */
@@ -96,14 +114,13 @@ export function ruleLayout(document: Document, style: Style) {
       texts[at] = [texts[at], style.afterBody?.(rule, each)].filter(Boolean).join(" ");
     texts[last] = texts[last] ? texts[last] + ending : ending.trimStart();
     const remarks = alternatives.some(({ comments }) => comments) ? alternatives.map(remarksOf) : undefined;
-    pushAll(lines, commentBlock(remarks?.[0].above ?? [], style));
+    if (remarks) pushAll(lines, commentBlock(remarks[0].above, style));
     const isPlain = !remarks?.some(
       ({ above, after }, at) => (at > 0 && above.length > 0) || (after && at < remarks.length - 1),
     );
     const after = remarks?.at(-1)?.after ?? "";
     const mayFit = texts.length <= WIDTH && sum(texts, ({ length }) => length) <= WIDTH;
-    const parted = (text: string, at: number) => (at > 0 ? [bar, text] : text);
-    const whole = mayFit ? lead + texts.flatMap(parted).filter(Boolean).join(" ") : undefined;
+    const whole = mayFit ? lead + onOneLine(texts, bar) : undefined;
     if (form === "before" && alternatives.length > 0) {
       alternatives.forEach((each, at) => {
         const line = `${spellWeight(each, form)} ${head}${style.sign} ${textOf(each)}${ending}`.trimEnd();
@@ -116,6 +133,10 @@ export function ruleLayout(document: Document, style: Style) {
     }
     if (isPlain && whole !== undefined && whole.length <= WIDTH) {
       lines.push((whole + after).trimEnd());
+      return;
+    }
+    if (style.repeatsHead && !remarks && !texts.includes("")) {
+      lines.push(lead + joinText(texts, `\n${lead}`));
       return;
     }
     if (style.repeatsHead) {
@@ -134,14 +155,14 @@ export function ruleLayout(document: Document, style: Style) {
       lines.push(lead + fill(lead.length, parts, style.lineBound ? margin : margin.slice(2)) + after);
       return;
     }
-    for (
-      let at = 0;
-      at <= last && !style.lineBound && !style.keepsBodiesWhole && !document.isWeighted && alternatives.length > 0;
-      at++
-    ) {
-      const column = at === 0 ? lead.length : barred.length;
+    const mayWrap = !style.lineBound && !style.keepsBodiesWhole && !document.isWeighted && alternatives.length > 0;
+    for (let at = 0, column = lead.length; mayWrap && at <= last; at++, column = barred.length) {
       if (column + texts[at].length <= WIDTH) continue;
-      texts[at] = fill(column, around("", words(alternatives[at]), at === last ? ending : ""), indent, texts[at]);
+      const end = at === last ? ending : "";
+      texts[at] =
+        end || style.afterBody
+          ? fill(column, around("", words(alternatives[at]), end), indent, texts[at])
+          : wrapped(alternatives[at], column, indent);
     }
     if (!remarks && !texts.includes("")) {
       lines.push(lead + joinText(texts, `${joint}\n${barred}`));

@@ -15,10 +15,10 @@ export function lexerOf(source: Source, { lexer }: Scan, limits: Limits): (() =>
   return lazy(() =>
     within(source, () => {
       const { tokens, ...rest } = lexer();
-      const { definitions, errors } = assemble(source.text, tokens, limits);
+      const { definitions, errors, types } = assemble(source.text, tokens, limits);
       if (errors.length > 0) throw new Refusal(errors);
       const { rules } = resolve(definitions, [], { tokens }, { undefined: "token" });
-      if (tokens.some(({ type }) => type === "minus")) settleExceptions(rules, []);
+      if (types.has("minus")) settleExceptions(rules, []);
       return { ...rest, rules };
     }),
   );

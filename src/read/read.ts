@@ -36,7 +36,7 @@ export interface Reading {
   /** The document as it stands in the file, where `document` has layers for its precedence. */
   readonly written?: Document;
   readonly storage: Storage;
-  readonly conventions: Readonly<Record<string, string>>;
+  conventions(): Readonly<Record<string, string>>;
   readonly warnings: readonly Warning[];
   /** The first use of each name that has no rule and is not declared. */
   readonly undefinedNames: readonly Leaf[];
@@ -59,6 +59,8 @@ function placeInFile(excerpt: Excerpt, { scan, warnings }: Choice): Warning[] {
     if ("start" in each) Object.assign(each, inFile(excerpt, each as Span));
   return placed;
 }
+
+const isPragma = ({ type, text }: Token) => type === "comment" && /^\W*gramnorm-(?:notation|start) /.test(text);
 
 /** `Room [x,y] ->` or `Wall(width, height) ::=`. */
 const ATTRIBUTES = /^[A-Z][\w-]{0,80} ?[[(][^\n\])]{1,200}[\])] *(?:--?>|::=|→)/m;
@@ -87,15 +89,16 @@ function build(
       choice.scan.chosen,
       choice.warnings.some(({ isDoubt }) => isDoubt),
     );
-  const conventions = { ...(excerpt.kind && { "taken from": excerpt.kind }), ...conventionsInWords(choice.scan) };
+  const conventions = () => ({
+    ...(excerpt.kind && { "taken from": excerpt.kind }),
+    ...conventionsInWords(choice.scan),
+  });
   const doubts = placeInFile(excerpt, choice);
   if (excerpt.kind === "Markdown")
     doubts.push(...leftOutWarnings(source.text, choice.scan.tokens, choice.scan.chosen?.sign));
   const scan = { ...choice.scan, start: choice.scan.start ?? pragmaOf(source.text, "start") };
-  const written = scan.tokens.filter(
-    (each) => each.type !== "comment" || !/^\W*gramnorm-(?:notation|start) /.test(each.text),
-  );
-  const { definitions, header, footer, errors } = assemble(
+  const written = source.text.includes("gramnorm-") ? scan.tokens.filter((each) => !isPragma(each)) : scan.tokens;
+  const { definitions, header, footer, errors, types } = assemble(
     excerpt.origin ? source.text : excerpt.text,
     written,
     options,
@@ -136,7 +139,7 @@ function build(
     ...doubts,
     ...resolution.duplicates,
     ...(options.undefined ? [] : undefinedWarnings(undefinedNames)),
-    ...proseWarnings(written, scan, options),
+    ...(types.has("external") ? proseWarnings(written, scan, options) : []),
     ...startWarnings,
   ];
   // The comments that open the file stay on top when the start moves up past them.
@@ -167,7 +170,7 @@ function build(
     spellings: scan.spellings,
     tokens: scan.declared ?? [],
     givenTokens: options.tokens,
-    exceptions: written.some(({ type }) => type === "minus") ? settleExceptions(rules, warnings) : [],
+    exceptions: types.has("minus") ? settleExceptions(rules, warnings) : [],
   };
   const reread = (text: string, hasNewStart: boolean) => {
     const flags = hasNewStart ? { ...given, start: undefined } : given;

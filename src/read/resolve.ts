@@ -71,9 +71,8 @@ export function resolve(written: Definition[], builtin: Definition[], scan: Scan
       node.item = visit(node.item);
       if (node.type === "except") node.taken = visit(node.taken);
     }
-    const isEmpty = node.type === "empty" || (node.type === "literal" && node.text === "");
+    if (node.type !== "empty" && (node.type !== "literal" || node.text !== "")) return node;
     const { start, end } = node;
-    if (!isEmpty) return node;
     node.type = "empty";
     return { type: "choice", alternatives: [{ items: [], start, end }], start, end };
   }
@@ -81,7 +80,8 @@ export function resolve(written: Definition[], builtin: Definition[], scan: Scan
   function visitBranch(branch: Branch): void {
     let hasEmpty = false;
     const { items } = branch;
-    for (let at = 0; at < items.length; at++) hasEmpty = visit(items[at], items.length === 1) !== items[at] || hasEmpty;
+    for (let at = 0, { length } = items; at < length; at++)
+      if (visit(items[at], length === 1) !== items[at]) hasEmpty = true;
     if (hasEmpty) branch.items = branch.items.filter(({ type }) => type !== "empty");
   }
 
@@ -91,12 +91,17 @@ export function resolve(written: Definition[], builtin: Definition[], scan: Scan
     const [{ head, blankBefore }] = definitions;
     const alternatives: Alternative[] = [];
     const comments: Comment[] = [];
-    for (const definition of scan.redefinition === "replaces" ? definitions.slice(-1) : definitions) {
-      const first = definition.branches[0];
-      if (alternatives.length === 0 || definition.comments.length === 0) pushAll(comments, definition.comments);
-      else
-        first.comments = [...definition.comments.map((c) => ({ ...c, blankAfter: false })), ...(first.comments ?? [])];
-      for (const branch of definition.branches) {
+    for (
+      let index = scan.redefinition === "replaces" ? definitions.length - 1 : 0;
+      index < definitions.length;
+      index++
+    ) {
+      const { branches, comments: above } = definitions[index];
+      if (alternatives.length === 0) pushAll(comments, above);
+      else if (above.length > 0)
+        branches[0].comments = [...above.map((c) => ({ ...c, blankAfter: false })), ...(branches[0].comments ?? [])];
+      for (let at = 0; at < branches.length; at++) {
+        const branch = branches[at];
         visitBranch(branch);
         const item = branch.items[0];
         const isNothing = branch.items.length === 1 && item.type === "class" && item.set?.length === 0;

@@ -44,7 +44,8 @@ export function proseWarnings(tokens: readonly Token[], { spellings }: Scan, opt
 
 export function encodingWarnings(tokens: readonly Token[], { encoding, raw }: Storage): Warning[] {
   const last = Array.from(raw.matchAll(/[\u0080-\uffff]+/g)).at(-1)?.index ?? 0;
-  const span = tokens.find((each) => each.start <= last && isSymbol(each) && /[\u0080-\uffff]/.test(each.text));
+  const found = tokens.find((each) => each.start > last || (isSymbol(each) && /[\u0080-\uffff]/.test(each.text)));
+  const span = found && found.start <= last ? found : undefined;
   const message = `the file is not UTF-8, so it is read as ${encoding === "gbk" ? "GBK" : "Windows-1252"}`;
   return span ? [{ message, span, help: "settle it with --encoding" }] : [];
 }

@@ -62,7 +62,7 @@ export function analysisReport(analyzed: Analyzed): AnalyzeReport {
     file: document.source.name,
     notation: document.notation,
     encoding: reading.storage.encoding,
-    conventions: reading.conventions,
+    conventions: reading.conventions(),
     chars: alphabet.chars,
     start: grammar.start.name,
     counts: counts(analyzed),
@@ -141,7 +141,7 @@ export function analysisText(analyzed: Analyzed, palette: Palette): string {
       facts([
         ["notation", document.notation],
         ["encoding", reading.storage.encoding],
-        ...Object.entries(reading.conventions).map(([name, value]) => [name, visible(value)]),
+        ...Object.entries(reading.conventions()).map(([name, value]) => [name, visible(value)]),
       ]),
     ],
     [

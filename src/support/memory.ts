@@ -84,7 +84,8 @@ export function watchMemory(objects = 1, what?: string): void {
 
 /** `parts.join(separator)`, for a text that may be very long. Each character may take two bytes. */
 export function joinText(parts: readonly string[], separator: string): string {
-  const bytes = 2 * parts.reduce((total, { length }) => total + length + separator.length, 0);
+  let bytes = 2 * parts.length * separator.length;
+  for (let at = 0, { length } = parts; at < length; at++) bytes += 2 * parts[at].length;
   if (bytes > MEGABYTE) reserveMemory(bytes);
   else watchMemory(1 + (bytes >> 6));
   return parts.join(separator);

@@ -24,35 +24,40 @@ function repeat(item: Node, operator: Token): Node {
   return { type: "repeat", item, min, max, start, end, bracketed: operator.type === "open" };
 }
 
-/** Follows a plan. `starts` tells at which token each part begins. */
-export function build(
-  plans: readonly BranchPlan[],
-  tokens: readonly Token[],
-  starts: readonly number[],
-  limits: Limits,
-): Branch[] {
-  const run = (at: number) => tokens.slice(starts[at], starts[at + 1]);
+/** The tokens of a rule. `starts` tells at which of them each part begins. */
+interface Parts {
+  readonly tokens: readonly Token[];
+  readonly starts: readonly number[];
+  readonly limits: Limits;
+}
 
-  function node(plan: Plan, depth: number): Node {
-    if (depth > 3 * limit(limits, "maxDepth"))
-      throw new LimitPassed(limits, "maxDepth", "the nesting here", tokens[starts[1]]);
-    if (plan.type === "run") return tokens[starts[plan.at]];
-    if (plan.type === "repeat") return repeat(node(plan.item, depth + 1), tokens[starts[plan.operator]]);
-    if (plan.type === "except") {
-      const [item, taken] = [node(plan.item, depth + 1), node(plan.taken, depth + 1)];
-      return { type: "except", item, taken, start: item.start, end: taken.end };
-    }
-    const [opener, { end }] = [tokens[starts[plan.open]], tokens[starts[plan.close]]];
-    const alternatives = plan.branches.map((each) => branch(each, depth + 1));
-    return repeat({ type: "choice", alternatives, start: opener.start, end, written: opener.written }, opener);
+function nodeOf(plan: Plan, parts: Parts, depth: number): Node {
+  const { tokens, starts, limits } = parts;
+  if (depth > 3 * limit(limits, "maxDepth"))
+    throw new LimitPassed(limits, "maxDepth", "the nesting here", tokens[starts[1]]);
+  if (plan.type === "run") return tokens[starts[plan.at]];
+  if (plan.type === "repeat") return repeat(nodeOf(plan.item, parts, depth + 1), tokens[starts[plan.operator]]);
+  if (plan.type === "except") {
+    const [item, taken] = [nodeOf(plan.item, parts, depth + 1), nodeOf(plan.taken, parts, depth + 1)];
+    return { type: "except", item, taken, start: item.start, end: taken.end };
   }
+  const [opener, { end }] = [tokens[starts[plan.open]], tokens[starts[plan.close]]];
+  const alternatives = build(plan.branches, parts, depth + 1);
+  return repeat({ type: "choice", alternatives, start: opener.start, end, written: opener.written }, opener);
+}
 
-  function branch({ items: parts, mark }: BranchPlan, depth: number): Branch {
-    const nodesOf = (plan: Plan): Node[] => (plan.type === "run" ? run(plan.at) : [node(plan, depth)]);
-    const items = parts.length === 1 ? nodesOf(parts[0]) : parts.flatMap(nodesOf);
-    if (items.length === 0) return { items, start: tokens[starts[mark]].start, end: tokens[starts[mark]].end };
-    return { items, start: items[0].start, end: items[items.length - 1].end };
-  }
+function nodesOf(plan: Plan, parts: Parts, depth: number): Node[] {
+  const { tokens, starts } = parts;
+  return plan.type === "run" ? tokens.slice(starts[plan.at], starts[plan.at + 1]) : [nodeOf(plan, parts, depth)];
+}
 
-  return plans.map((plan) => branch(plan, 0));
+/** Follows the plans of some alternatives. */
+export function build(plans: readonly BranchPlan[], parts: Parts, depth = 0): Branch[] {
+  return plans.map(({ items: planned, mark }) => {
+    const items =
+      planned.length === 1 ? nodesOf(planned[0], parts, depth) : planned.flatMap((plan) => nodesOf(plan, parts, depth));
+    if (items.length > 0) return { items, start: items[0].start, end: items[items.length - 1].end };
+    const { start, end } = parts.tokens[parts.starts[mark]];
+    return { items, start, end };
+  });
 }

@@ -53,7 +53,7 @@ function planOf(shape: string): BranchPlan[] | number {
 
 /** Whether a symbol goes on a run. The operand of an operator is a run of its own. */
 function continuesRun(tokens: readonly Token[], at: number): boolean {
-  if (!isSymbol(tokens[at - 1])) return false;
+  if (!isSymbol(tokens[at]) || !isSymbol(tokens[at - 1])) return false;
   const before = tokens[at - 2].type;
   const after = at + 1 < tokens.length ? tokens[at + 1].type : undefined;
   return before !== "prefix" && before !== "minus" && after !== "postfix" && after !== "minus";
@@ -67,10 +67,12 @@ function misplaced(previous: Token, found: Token): Diagnostic {
 }
 
 /** Makes a parser that gives the alternatives of one rule from its tokens, the sign first, or none after an error. */
-export function bodyParser(errors: Diagnostic[], limits: Limits): (tokens: readonly Token[]) => Branch[] {
+export function bodyParser(
+  errors: Diagnostic[],
+  limits: Limits,
+): (tokens: readonly Token[], isFlat: boolean) => Branch[] {
   const plans = new Map<string, BranchPlan[] | number>();
-  return (written) => {
-    const isFlat = written.every((each, at) => at === 0 || each.type === "bar" || isSymbol(each));
+  return (written, isFlat) => {
     const before = errors.length;
     const tokens = isFlat ? written : withoutIdleCommas(written);
     if (!isFlat) checkOperators(tokens, errors, limits);
@@ -89,11 +91,15 @@ export function bodyParser(errors: Diagnostic[], limits: Limits): (tokens: reado
           errors.push(misplaced(tokens[starts[plan] - 1], tokens[starts[plan]]));
           return [];
         }
-        if (branches) pushAll(branches, build(plan, tokens, starts, limits));
-        else branches = build(plan, tokens, starts, limits);
+        const built = build(plan, { tokens, starts, limits });
+        if (!each && !branches) return built;
+        branches ??= [];
+        pushAll(branches, built);
         shape = SIGN;
         starts = [at];
-      } else if (!isSymbol(each) || !continuesRun(tokens, at)) {
+      } else if (
+        isFlat ? at === 1 || each.type === "bar" || tokens[at - 1].type === "bar" : !continuesRun(tokens, at)
+      ) {
         shape += DIGITS.get(each.type) ?? RUN;
         starts.push(at);
         depth += each.type === "open" ? 1 : each.type === "close" ? -1 : 0;

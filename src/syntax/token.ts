@@ -99,10 +99,15 @@ export const CLOSERS: ReadonlyMap<string, string> = new Map([
 /** The token for a comment, given with its marks. */
 export function commentToken(written: string, mark: string, span: Span): Token {
   const closer = CLOSERS.get(mark);
-  if (!closer) return { ...token("comment", written.slice(mark.length).trimEnd(), span), mark };
-  if (written.length >= 4 && written.endsWith(closer)) return { ...token("comment", written.slice(2, -2), span), mark };
-  return errorToken("this comment is never closed", `end it with ${closer}`, {
-    start: span.start,
-    end: span.start + 2,
-  });
+  const { start, end } = span;
+  if (closer && (written.length < 4 || !written.endsWith(closer)))
+    return errorToken("this comment is never closed", `end it with ${closer}`, { start, end: start + 2 });
+  watchMemory();
+  return {
+    type: "comment",
+    text: closer ? written.slice(2, -2) : written.slice(mark.length).trimEnd(),
+    start,
+    end,
+    mark,
+  };
 }

@@ -215,13 +215,30 @@ function dropActions(body: Token[], { note }: Reader): void {
   }
 }
 
+/** Whether a body is symbols with single bars between them. A word with no rule counts as one only `withWords`. */
+function isPlain({ body, unmarked }: Statement, reader: Reader, withWords: boolean): boolean {
+  const { bars, "bare-bars": bareBars } = reader.conventions;
+  if (unmarked.length > 0 || bareBars === "mid-line" || bars === "double" || bars === "or") return false;
+  for (let at = 0, isOpen = true; at < body.length; at++) {
+    const { type, text } = body[at];
+    if (type === "bar" ? isOpen : type !== "name" && (type !== "word" || !reader.heads.has(text))) {
+      if (type === "word" ? !withWords || (at === 0 && LIST_OPENER.test(text)) : type !== "literal") return false;
+      if (text === "..." || (text.includes("-") && listsRanges(body, at, reader))) return false;
+    }
+    isOpen = type === "bar";
+  }
+  return true;
+}
+
 /** The tokens of a body, with its terminator. What is still a `mark` afterwards is a part of some terminal. */
 export function bodyTokens(statement: Statement, reader: Reader): Token[] {
   const { conventions } = reader;
+  if (statement.comments.length === 0 && conventions.notes !== "words" && isPlain(statement, reader, false))
+    return statement.body;
   if (conventions.notes !== "none") dropNotes(statement, reader);
   const last = conventions.terminator === "none" ? undefined : dropTerminator(statement, reader);
   const end = last ? [token("end", last.text, last)] : [];
-  const { body, unmarked } = statement;
+  const { body } = statement;
   if (statement.comments.length > 0) describeAlternatives(statement, reader);
   if (conventions.patterns === "yes" && conventions.prose !== "none") joinDescriptions(body, reader);
   if (conventions.notes !== "none" && conventions.terminals === "quoted" && !reader.isNamed) dropFields(body, reader);
@@ -229,22 +246,7 @@ export function bodyTokens(statement: Statement, reader: Reader): Token[] {
     expandCalls(body, reader);
   if (conventions.actions === "yes") dropActions(body, reader);
   if (body.length === 0) return end;
-  const isPlain = (piece: Token, at: number) =>
-    piece.type === "bar"
-      ? at > 0 && body[at - 1].type !== "bar"
-      : piece.type === "name" ||
-        ((piece.type === "word" || piece.type === "literal") &&
-          piece.text !== "..." &&
-          !(piece.text.includes("-") && listsRanges(body, at, reader)));
-  if (
-    unmarked.length === 0 &&
-    conventions["bare-bars"] !== "mid-line" &&
-    conventions.bars !== "double" &&
-    conventions.bars !== "or" &&
-    body.every(isPlain) &&
-    !LIST_OPENER.test(body[0].text)
-  )
-    return last ? [...body, ...end] : body;
+  if (isPlain(statement, reader, true)) return last ? [...body, ...end] : body;
   const alone = conventions.braces === "group" ? marksAlone(body, reader.text) : undefined;
   if (alone) return alone;
   for (const piece of body) if (piece.type === "weight") reader.note("weight", piece);

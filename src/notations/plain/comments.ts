@@ -40,6 +40,9 @@ function isTrailing(mark: string, rest: string, place: Cursor): boolean {
   return true;
 }
 
+/** What follows a mark that is something else: `#x41`, `-->`, a `;` that ends its line, `%start`. */
+const NO_COMMENT = new Map(Object.entries({ "#": /^x[\dA-F]+(?![g-z])/, "--": /^-?>/, ";": /^\s*$/, "%": /^[a-z%]/ }));
+
 /** A function that gives the comment that begins at a place, if one does. */
 export function commentFinder({ comments, trailing, angles }: Lexicon): (place: Cursor) => Token | undefined {
   const [always, marks] = [marksOf(trailing), [...marksOf(comments), ...marksOf(trailing)]];
@@ -50,7 +53,7 @@ export function commentFinder({ comments, trailing, angles }: Lexicon): (place: 
     if (!mark || (angles === "groups" && matchAt(HASH_PATTERN, text, at))) return undefined;
     if (CLOSERS.has(mark)) return /^\(\*[)"']/.test(text.slice(at, at + 3)) ? undefined : blockComment(text, at, mark);
     const rest = text.slice(at + mark.length, lineEnd(text, at));
-    const isOther = { "#": /^x[\dA-F]+(?![g-z])/, "--": /^-?>/, ";": /^\s*$/, "%": /^[a-z%]/ }[mark]?.test(rest);
+    const isOther = NO_COMMENT.get(mark)?.test(rest);
     const before = line.at(-1);
     const isApart =
       !before ||

@@ -134,12 +134,13 @@ export interface Census {
 
 export function takeCensus(statements: readonly Statement[], heads: ReadonlySet<string>): Census {
   const census: Census = { strings: new Set(), words: new Set(), marks: new Map(), bars: 0, classes: 0 };
-  for (const { body } of statements) {
+  for (let index = 0; index < statements.length; index++) {
+    const { body } = statements[index];
     for (let at = 0; at < body.length; at++) {
-      const { type, text, bare } = body[at];
+      const { type, text } = body[at];
       if (type === "word") heads.has(text) || census.words.add(text);
       else if (type === "bar") census.bars++;
-      else if (type === "literal" && !bare) census.strings.add(text);
+      else if (type === "literal" && !body[at].bare) census.strings.add(text);
       else if (type === "mark") census.marks.set(text, (census.marks.get(text) ?? 0) + 1);
       else if (type === "class") census.classes++;
     }

@@ -32,31 +32,34 @@ export function habitsOf(text: string, tokens: readonly Token[], conventions: Co
     loose: 0,
   };
   const opensAngled = text[tokens[tokens.findIndex(({ type }) => type === "sign") - 1]?.start] === "<";
+  const asWritten = ({ start, end }: Token) => text.slice(start, end);
   let empty: string | undefined;
   for (let at = 0; at < tokens.length; at++) {
-    const { type, start, end, bare, written, text: value, count, mark, prose, set } = tokens[at];
-    if (type === "name") {
-      if ((text[start] === "<") !== opensAngled) externals.set(value, text.slice(start, end));
-    } else if (type === "word") {
-      if (bare && !literals.has(value)) literals.set(value, value);
+    const each = tokens[at];
+    const { type, text: value } = each;
+    if (type === "word") {
+      if (each.bare && !literals.has(value)) literals.set(value, value);
+    } else if (type === "name") {
+      if ((text[each.start] === "<") !== opensAngled) externals.set(value, asWritten(each));
     } else if (type === "sign" || type === "bar") {
       const next = tokens[at + 1]?.type;
       if (!next || next === "bar" || next === "end" || tokens[at + 2]?.type === "sign") empty ??= "";
       if (type === "bar") continue;
       counts.signs++;
-      counts.angled += Number(text[tokens[at - 1].start] === "<");
-      counts.spaced += Number(text[start - 1] <= " ");
-    } else if (type === "empty" || (type === "literal" && value === "")) empty ||= text.slice(start, end);
-    else if (type === "literal" && written) {
-      if (!literals.has(value)) literals.set(value, written);
-      counts[written[0] === "'" ? "single" : "double"]++;
-    } else if (type === "external" && prose) externals.set(value, text.slice(start, end));
-    else if (type === "comment" && mark) comments.add(mark);
-    else if (type === "open") counts[count ? "brackets" : "others"]++;
+      if (text[tokens[at - 1].start] === "<") counts.angled++;
+      if (text.charCodeAt(each.start - 1) <= 32) counts.spaced++;
+    } else if (type === "empty" || (type === "literal" && value === "")) empty ||= asWritten(each);
+    else if (type === "literal" && each.written) {
+      if (!literals.has(value)) literals.set(value, each.written);
+      if (each.written[0] === "'") counts.single++;
+      else counts.double++;
+    } else if (type === "external" && each.prose) externals.set(value, asWritten(each));
+    else if (type === "comment" && each.mark) comments.add(each.mark);
+    else if (type === "open") counts[each.count ? "brackets" : "others"]++;
     else if (type === "postfix") counts[value === "" ? "others" : "suffixes"]++;
     else if (type === "minus" || type === "prefix") counts.others++;
-    else if (type === "end") counts[text[start - 1] <= " " ? "loose" : "ends"]++;
-    else if (set && written) classes.set(classText(set), written);
+    else if (type === "end") counts[text[each.start - 1] <= " " ? "loose" : "ends"]++;
+    else if (each.set && each.written) classes.set(classText(each.set), each.written);
   }
   const terminator = terminatorMark(conventions).replace(",", "");
   return {

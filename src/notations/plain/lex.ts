@@ -16,6 +16,7 @@ import type { Lexicon } from "./cursor";
 import { matchAt } from "./cursor";
 import { barePattern, LEXEMES, rawString } from "./lexemes";
 import type { Note } from "./pieces";
+import { plainPieces } from "./plain-pieces";
 import { weightFinder } from "./weights";
 
 const SIGN = new RegExp(`${STRONG_SIGN.source}|[=:]`, "y");
@@ -24,8 +25,6 @@ const NUMBER = new RegExp(
   `(?:${NUMBERING.source})(?=[^\\s|"'=:>→-][^\\n|"]{0,200}?(?:${STRONG_SIGN.source}|[=:]))`,
   "y",
 );
-/** A word with a blank after it, such as `noun_2`. Most pieces of a large file are. */
-const PLAIN_WORD = /\w+(?=[ \n])/y;
 const IS_LETTER = pattern`[${LETTERS}]`;
 
 /** For each ASCII character: part of a word, a blank, or one that may begin a comment, a sign or a bare pattern. */
@@ -127,20 +126,15 @@ export function lex(
     return simple("mark", at + (dots?.length ?? (codePoint(text.slice(at, at + 2)) > 0xffff ? 2 : 1)));
   }
 
-  /** Equal words become one string, which later lookups tell from others at a glance. */
-  const words = new Map<string, string>();
-  function plainWord(): boolean {
-    PLAIN_WORD.lastIndex = at;
-    if (!PLAIN_WORD.test(text)) return false;
-    const end = PLAIN_WORD.lastIndex;
-    const written = text.slice(at, end);
-    const word = words.get(written);
-    if (word === undefined) words.set(written, written);
-    place.line.push({ type: "word", text: word ?? written, start: at, end, bare: false });
-    at = end;
-    return true;
+  function take(made: Token | Token[]): void {
+    if (Array.isArray(made)) pushAll(place.line, made);
+    else place.line.push(made);
+    const last = place.line[place.line.length - 1];
+    // A comment that is never closed takes the rest of the text, though its error points at its opening.
+    at = last.type === "error" && last.text.includes("comment") ? text.length : last.end;
   }
 
+  const plainAt = plainPieces(text, lexicon);
   while (at < text.length) {
     const code = text.charCodeAt(at);
     const kind = code < 128 ? KINDS[code] : /[\s\u200b]/.test(text[at]) ? BLANK : 0;
@@ -149,15 +143,10 @@ export function lex(
       lines.push(place.line.splice(0));
       at++;
     } else if (kind & BLANK) at++;
-    else if (kind === LETTER && code > 64 && !weights && plainWord()) {
-      if (++count % 65_536 === 0) checkMemory({ tokens: count });
-    } else if (place.line.length > 0 || (code > 64 && code !== 91 && code < 128) || !numbering()) {
-      const made = next(kind);
-      if (Array.isArray(made)) pushAll(place.line, made);
-      else place.line.push(made);
-      const last = place.line[place.line.length - 1];
-      // A comment that is never closed takes the rest of the text, though its error points at its opening.
-      at = last.type === "error" && last.text.includes("comment") ? text.length : last.end;
+    else {
+      const plain = weights ? undefined : plainAt(at, code);
+      if (plain) at = place.line[place.line.push(plain) - 1].end;
+      else if (place.line.length > 0 || (code > 64 && code !== 91 && code < 128) || !numbering()) take(next(kind));
       if (++count % 65_536 === 0) checkMemory({ tokens: count });
     }
   }

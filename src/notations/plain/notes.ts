@@ -113,6 +113,7 @@ export function joinDescriptions(body: Token[], { text, heads, declared }: Reade
 /** Takes the labels out of `left:expr` and `value=expr`, in a file that quotes its terminals. */
 export function dropFields(body: Token[], { heads, declared, strings, note }: Reader): void {
   for (let at = body.length - 3; at >= 0; at--) {
+    if (body[at + 1].type !== "mark") continue;
     const [label, mark, symbol] = body.slice(at, at + 3);
     const isLabel = label.type === "word" && isMark(mark, ":=") && isGlued(label, mark) && /^[a-z]/.test(label.text);
     if (!isLabel || declared.has(mark.text) || (heads.has(label.text) && !strings.has(mark.text))) continue;

@@ -89,7 +89,6 @@ function notationOf(conventions: Conventions, angled: boolean, tokens: readonly 
 
 /** A body with its comments in their places. */
 function withComments(tokens: Token[], comments: readonly Token[]): Token[] {
-  if (comments.length === 0) return tokens;
   const merged: Token[] = [];
   let at = 0;
   for (const each of tokens) {
@@ -113,7 +112,7 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
   const { statements } = layout;
 
   const [heads, bareHeads] = [new Set<string>(), new Set<string>()];
-  for (const { head, angled } of statements) if (heads.add(head.text) && !angled) bareHeads.add(head.text);
+  statements.forEach(({ head, angled }) => void (heads.add(head.text) && !angled && bareHeads.add(head.text)));
   const declared = directive(text, layout, "token").map((each) => each.text);
   const precedence = isFree("%prec")
     ? takePrecedence(text, layout, named === undefined && lexicon.patterns === "yes")
@@ -175,12 +174,13 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
     if (conventions.names === "phrases") body = joinPhrases(body, reader, isSpaced);
     settleWords(body, referable, reader);
     head.type = "name";
-    if (comments.length === 0) tokens.push(head, sign);
-    pushAll(tokens, comments.length === 0 ? body : withComments([head, sign, ...body], comments));
+    const isInside = comments.length > 0 && comments[0].start < (body.at(-1) ?? sign).end;
+    if (!isInside) tokens.push(head, sign);
+    pushAll(tokens, isInside ? withComments([head, sign, ...body], comments) : body);
+    if (!isInside && comments.length > 0) pushAll(tokens, comments);
   });
-  for (const { unmarked, sign, body } of conventions.terminator === "none" && conventions.lines === "continue"
-    ? statements
-    : [])
+  const mayBeParted = conventions.terminator === "none" && conventions.lines === "continue";
+  for (const { unmarked, sign, body } of mayBeParted ? statements.filter(({ unmarked }) => unmarked.length > 0) : [])
     for (const piece of unmarked)
       note(opensLine(text, sign, body[0]) ? "lines under a sign" : "line with no bar", piece);
   pushAll(tokens, [...layout.errors, ...(glued ?? []).map(severalSymbols)]);

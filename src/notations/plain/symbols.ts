@@ -16,7 +16,8 @@ function joined(first: Token, last: Token, text: string): Token {
 }
 
 /** Joins words and marks that touch into runs. Where terminals are spelled out, a word takes only `a.b` and `a:b`. */
-export function joinRuns(body: readonly Token[], { conventions, heads }: Reader): Token[] {
+export function joinRuns(body: Token[], { conventions, heads }: Reader): Token[] {
+  if (!body.some(isText)) return body;
   const runs: Token[] = [];
   const isLoose = conventions.terminals === "bare" && conventions.braces !== "group";
   body.forEach((piece, at) => {
@@ -134,11 +135,12 @@ export function joinPhrases(
   return symbols;
 }
 
+const isEnd = (piece: Token | undefined) =>
+  !piece || piece.type === "bar" || piece.type === "end" || piece.type === "open" || piece.type === "close";
+
 /** Settles in place what each word is. `referable` holds the heads that a bare word can name. */
 export function settleWords(body: Token[], referable: ReadonlySet<string>, reader: Reader): void {
   const { conventions, heads, declared, note } = reader;
-  const isEnd = (piece: Token | undefined) =>
-    !piece || piece.type === "bar" || piece.type === "end" || piece.type === "open" || piece.type === "close";
   for (let at = 0; at < body.length; at++) {
     const symbol = body[at];
     const { type, text } = symbol;

@@ -64,12 +64,10 @@ function removeUnits(grammar: Grammar, context: Context, needed?: () => Set<Sym>
     (head) => heads.has(head),
     (head, closure) => {
       const weights = weightsOf?.(head);
-      const rule = closure.map(({ production: from }) => {
-        const moved = derived(from, from.body, head);
-        const copy = weights ? weighed(moved, () => weights.get(bodyKey(from.body)) ?? 0) : moved;
-        observer?.because(copy, [head, " ⇒* ", from.head, " by units, and ", from]);
-        return copy;
-      });
+      const moved = closure.map(({ production: from }) => derived(from, from.body, head));
+      const rule = weights ? moved.map((each) => weighed(each, () => weights.get(bodyKey(each.body)) ?? 0)) : moved;
+      for (const [at, { production: from }] of observer ? closure.entries() : [])
+        observer?.because(rule[at], [head, " ⇒* ", from.head, " by units, and ", from]);
       rewrite.setDistinct(head, rule);
     },
   );

@@ -11,6 +11,7 @@ interface Entry {
 
 /** Nonterminals that reach each other by unit productions, and so derive the same words. */
 interface Cycle {
+  readonly production?: undefined;
   readonly members: readonly Sym[];
   /** The members' productions in order, each unit production as the cycle that it leads to. */
   readonly parts: (Entry | Cycle)[];
@@ -36,19 +37,18 @@ export function unitClosures(
     ruleOf(grammar, head).map((production): Entry | Cycle => {
       if (isUnit(production)) return cycleOf[production.body[0].id];
       const key = bodyKey(production.body);
-      if (!numbers.has(key)) numbers.set(key, numbers.size);
-      return { production, body: numbers.get(key) ?? 0 };
+      return { production, body: numbers.get(key) ?? numbers.set(key, numbers.size).size - 1 };
     });
 
   const cycles = ruleComponents(grammar, (head) => unitTargets(grammar, head)).map(({ members }) => {
-    const cycle: Cycle = { members, parts: [], users: 0, closure: undefined, visit: 0 };
+    const cycle: Cycle = { production: undefined, members, parts: [], users: 0, closure: undefined, visit: 0 };
     for (const member of members) cycleOf[member.id] = cycle;
     for (const member of members) {
-      for (const part of partsOf(member)) {
-        if (part === cycle) continue;
-        if ("users" in part) part.users++;
+      partsOf(member).forEach((part) => {
+        if (part === cycle) return;
+        if (!part.production) part.users++;
         cycle.parts.push(part);
-      }
+      });
     }
     return cycle;
   });
@@ -56,19 +56,22 @@ export function unitClosures(
   const seen = new Int32Array(numbers.size);
   let visit = 0;
   let work = 0;
-  function collect(parts: readonly (Entry | Cycle)[]): Entry[] {
-    visit++;
-    const closure: Entry[] = [];
-    const stack = [{ parts, next: 0 }];
-    for (let top = stack.at(-1); top; top = stack.at(-1), work++) {
-      const part = top.parts[top.next++];
-      if (!part) stack.pop();
-      else if ("users" in part) {
-        if (part.visit !== visit) stack.push({ parts: part.closure ?? part.parts, next: 0 });
-        part.visit = visit;
-      } else if (seen[part.body] !== visit) {
-        seen[part.body] = visit;
-        closure.push(part);
+  function collect(first: readonly (Entry | Cycle)[]): Entry[] {
+    const [stamp, closure] = [++visit, [] as Entry[]];
+    const stack = [{ parts: first, next: 0 }];
+    for (let top = stack.pop(); top; top = stack.pop()) {
+      const { parts, next } = top;
+      if (next === 0) work += parts.length + 1;
+      for (let at = next, { length } = parts; at < length; at++) {
+        const part = parts[at];
+        if (part.production) {
+          if (seen[part.body] !== stamp) closure.push(part);
+          seen[part.body] = stamp;
+        } else if (part.visit !== stamp) {
+          part.visit = stamp;
+          stack.push({ parts, next: at + 1 }, { parts: part.closure ?? part.parts, next: 0 });
+          break;
+        }
       }
     }
     return closure;

@@ -12,8 +12,8 @@ import { isSymbol } from "../../syntax/token";
 import type { Oddity, Use, View } from "./view";
 
 /** An unclosed quote may come of a prime or of a backslash. */
-export function* errors({ tokens, conventions, restOfLine, text }: View): Generator<Oddity> {
-  for (const span of tokens.filter(({ type }) => type === "error")) {
+export function* errors({ errors, conventions, restOfLine, text }: View): Generator<Oddity> {
+  for (const span of errors) {
     yield { span, weight: 3 };
     if (!conventions || !span.text.includes("quote")) continue;
     const line = text.slice(text.lastIndexOf("\n", span.start) + 1, span.end) + restOfLine(span);
@@ -168,7 +168,7 @@ export function* quotedNames({ tokens, conventions, rules, text }: View): Genera
 }
 
 /** Readings that are seldom right without the evidence that led to them, and so are never taken in silence. */
-export function* guesses({ tokens, conventions, scan, text }: View): Generator<Oddity> {
+export function* guesses({ tokens, conventions, scan, text, unknown }: View): Generator<Oddity> {
   if (!conventions) return;
   const first = (test: (each: Token) => boolean) => tokens.filter(test).slice(0, 1);
   const isJoined = (each: Token, at: number) =>
@@ -193,9 +193,10 @@ export function* guesses({ tokens, conventions, scan, text }: View): Generator<O
         message: "each , is read as parting two symbols, and not as a terminal",
         fix: { commas: "no" },
       };
-  for (const span of first(
-    ({ type, text }) => type === "word" && /^["']$/.test(text) && !conventions.quotes.includes(text),
-  )) {
+  const bareQuotes = [..."\"'"].flatMap((mark) =>
+    conventions.quotes.includes(mark) ? [] : (unknown.get(mark)?.[0] ?? []),
+  );
+  for (const { token: span } of bareQuotes.sort((a, b) => a.at - b.at).slice(0, 1)) {
     const message = `every pair of ${span.text} encloses a rule's name, so ${span.text} is read as a terminal`;
     yield { span, weight: 0.5, message, mark: span.text, fix: { quotes: `"'` } };
   }

@@ -41,11 +41,12 @@ const PATTERN =
   /\[[^\]]*(?:a-[fz]|A-[FZ]|[01]-9)[^\]]*\]|\[\^.+\]|^\w+(?:\|\w+){2,}$|\\[dws][*+]|^(?:a ?\.{2,3} ?z|[01] ?\.{2,3} ?9)$|^\.[*+].|.\.[*+]./i;
 
 /** A string that looks like a range or a regular expression. */
-export function* patternsAsText({ tokens, conventions }: View): Generator<Oddity> {
-  const isCandidate = ({ type, text }: Token) => type === "literal" && text.length < 200 && !LETTERS_ONLY.test(text);
-  for (const span of conventions?.patterns === "yes" ? tokens.filter(isCandidate) : []) {
+export function* patternsAsText(view: View): Generator<Oddity> {
+  if (view.conventions?.patterns !== "yes") return;
+  const isPattern = (text: string) =>
+    PATTERN.test(text) || (view.conventions?.ranges === "yes" && RANGE_LIST.test(text));
+  for (const span of view.stringsLike((text) => text.length < 200 && !LETTERS_ONLY.test(text) && isPattern(text))) {
     const { text } = span;
-    if (!PATTERN.test(text) && !(conventions?.ranges === "yes" && RANGE_LIST.test(text))) continue;
     const message = "this string is read as its own text, but looks like a pattern";
     yield { span, weight: 0, message, mark: text, help: "write it as /…/, or declare it with --tokens" };
   }
@@ -89,8 +90,9 @@ export function* swallowedSymbols({
   const hasComments = tokens.length > withoutComments.length;
   for (let at = 1; conventions && hasComments && at < tokens.length; at++) {
     const span = tokens[at];
-    const { type, mark = "" } = span;
-    if (type !== "comment" || CLOSERS.has(mark) || span.text.length > 200) continue;
+    if (span.type !== "comment") continue;
+    const { mark = "" } = span;
+    if (CLOSERS.has(mark) || span.text.length > 200) continue;
     const before = tokens[at - 1];
     if (before.type === "end" || before.type === "comment" || text.slice(before.end, span.start).includes("\n"))
       continue;

@@ -77,11 +77,10 @@ export function* hangersOn({ text, tokens, conventions, unknown, rules }: View):
 const MOST_PAIRS = 50_000;
 
 /** A bare terminal that is a rule's name with an index or `opt`, or an unused rule's name with a slip in it. */
-export function* nearNames({ tokens, conventions, unknown, rules }: View): Generator<Oddity> {
+export function* nearNames(view: View): Generator<Oddity> {
+  const { conventions, unknown, rules } = view;
   if (conventions?.words !== "terminals" || unknown.size === 0) return;
-  const unused = new Set(unknown.size * rules.size > MOST_PAIRS ? [] : [...rules.keys()].slice(1));
-  for (let at = 0; at < tokens.length && unused.size > 0; at++)
-    if (tokens[at].type !== "literal" && tokens[at + 1]?.type !== "sign") unused.delete(tokens[at].text);
+  const unused = unknown.size * rules.size > MOST_PAIRS ? new Set<string>() : view.unused();
   for (const [mark, uses] of unknown) {
     const span = uses[0].token;
     if (!isBare(span) || mark.length < 3) continue;

@@ -1,6 +1,6 @@
 /** What the rows of the table of oddities look at. */
 
-import { append, cached, lazy, must } from "../../support/collections";
+import { append, cached, lazy } from "../../support/collections";
 import type { Span } from "../../support/source";
 import type { Conventions, Pins } from "../../syntax/conventions";
 import type { Scan } from "../../syntax/notation";
@@ -34,6 +34,9 @@ export class View {
   readonly rules = new Map<string, RuleShape>();
   /** By their text. Of the strings, only those that spell a name for the empty word are here, with their quotes. */
   readonly unknown = new Map<string, Use[]>();
+  /** The strings, by their text. */
+  readonly strings = new Map<string, Token[]>();
+  readonly errors: Token[] = [];
   /** The heads that come again after other rules, by their place in `tokens`. */
   readonly resumed: number[] = [];
   /** Whether some bare word names a rule. */
@@ -43,35 +46,58 @@ export class View {
     readonly text: string,
     readonly scan: Scan,
   ) {
-    const tokens = scan.tokens.filter(({ type }) => type !== "comment");
-    [this.tokens, this.conventions] = [tokens, scan.chosen];
+    const tokens: Token[] = [];
     const shape = (): RuleShape => ({ alternatives: 0, isRecursive: false, hasEmpty: false, lone: [] });
-    for (let at = 1; at < tokens.length; at++)
-      if (tokens[at].type === "sign") cached(this.rules, tokens[at - 1].text, shape);
+    for (let at = 0, all = scan.tokens, last = ""; at < all.length; at++) {
+      const { type } = all[at];
+      if (type === "sign" && tokens.length > 0 && tokens[tokens.length - 1].text !== last) {
+        last = tokens[tokens.length - 1].text;
+        cached(this.rules, last, shape);
+      }
+      if (type !== "comment") tokens.push(all[at]);
+    }
+    [this.tokens, this.conventions] = [tokens, scan.chosen];
     const endsAt = (at: number) => isBoundary(tokens[at + 1]) || tokens[at + 2]?.type === "sign";
     let [head, rule] = ["", shape()];
     for (let at = 0; at < tokens.length; at++) {
       const token = tokens[at];
       const { type, text } = token;
-      if (tokens[at + 1]?.type === "sign") {
+      if (type === "error") this.errors.push(token);
+      if (at + 1 < tokens.length && tokens[at + 1].type === "sign") {
         if (text === head) continue;
-        [head, rule] = [text, must(this.rules.get(text))];
+        head = text;
+        rule = this.rules.get(text) ?? shape();
         if (rule.alternatives > 0) this.resumed.push(at);
       } else if (type === "sign" || type === "bar") {
         rule.alternatives++;
         rule.hasEmpty ||= endsAt(at);
+      } else if ((type === "word" || (type === "name" && this.rules.has(text))) && !token.bare) {
+        if (text === head) rule.isRecursive = true;
+        if (type === "word") this.hasBareNames = true;
       } else if (type === "empty" || (type === "literal" && text === "")) rule.hasEmpty = true;
-      else if ((type === "word" || type === "name") && !token.bare && (type === "word" || this.rules.has(text))) {
-        rule.isRecursive ||= text === head;
-        this.hasBareNames ||= type === "word";
-      } else if (type === "word" || type === "name" || type === "literal") {
+      else if (type === "word" || type === "name" || type === "literal") {
         const isAlone = isBoundary(tokens[at - 1]) && endsAt(at);
         if (isAlone) rule.lone.push(token);
+        if (type === "literal") append(this.strings, text, token);
         if (type !== "literal") append(this.unknown, text, { token, at, head, isAlone });
-        else if (text.length < 8 && /^(?:epsilon|ε)$/i.test(text))
+        else if ((text.length === 7 || text.length === 1) && /^(?:epsilon|ε)$/i.test(text))
           append(this.unknown, token.written ?? text, { token, at, head, isAlone });
       }
     }
+  }
+
+  /** The rules after the first that no body names. */
+  readonly unused = lazy((): ReadonlySet<string> => {
+    const { tokens } = this;
+    const unused = new Set([...this.rules.keys()].slice(1));
+    for (let at = 0; at < tokens.length && unused.size > 0; at++)
+      if (tokens[at].type !== "literal" && tokens[at + 1]?.type !== "sign") unused.delete(tokens[at].text);
+    return unused;
+  });
+
+  /** The uses of each string whose text passes a test. */
+  stringsLike(test: (text: string) => boolean): Token[] {
+    return [...this.strings.keys()].filter(test).flatMap((text) => this.strings.get(text) ?? []);
   }
 
   readonly emptyRules = lazy(() => [...this.rules.values()].filter((rule) => rule.hasEmpty).length);

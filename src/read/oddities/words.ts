@@ -4,9 +4,9 @@ import { DESCRIPTION } from "../../syntax/words";
 import type { Oddity, View } from "./view";
 
 /** A string such as `"any character but a quote"`. */
-export function* descriptions({ tokens, conventions }: View): Generator<Oddity> {
-  for (const span of conventions?.patterns === "yes" ? tokens : []) {
-    if (span.type !== "literal" || span.text.length < 8 || !DESCRIPTION.test(span.text)) continue;
+export function* descriptions(view: View): Generator<Oddity> {
+  if (view.conventions?.patterns !== "yes") return;
+  for (const span of view.stringsLike((text) => text.length > 7 && text.includes(" ") && DESCRIPTION.test(text))) {
     const message = "this string is read as its own text, but looks like a description";
     yield { span, weight: 0, message, mark: span.text, help: "write it as ? … ?, or declare it with --tokens" };
   }
@@ -28,12 +28,9 @@ export function* brokenNames({ unknown, rules, conventions }: View): Generator<O
 }
 
 /** A bare terminal that is the name of an unused rule, but for its case. */
-export function* miscasedNames({ unknown, rules, tokens, conventions }: View): Generator<Oddity> {
+export function* miscasedNames({ unknown, unused, conventions }: View): Generator<Oddity> {
   if (conventions?.words !== "terminals" || unknown.size === 0) return;
-  const unused = new Set([...rules.keys()].slice(1));
-  for (let at = 0; at < tokens.length; at++)
-    if (tokens[at].type !== "literal" && tokens[at + 1]?.type !== "sign") unused.delete(tokens[at].text);
-  for (const name of unused) {
+  for (const name of unused()) {
     const spellings = [
       name[0].toLowerCase() + name.slice(1),
       name[0].toUpperCase() + name.slice(1),
@@ -72,15 +69,16 @@ export function* unbracketedNames({ tokens, conventions, rules, text, hasBareNam
 }
 
 /** A string that is the name of a rule, and no keyword by its looks: `"if_statement"`. */
-export function* namesInQuotes({ tokens, conventions, rules }: View): Generator<Oddity> {
+export function* namesInQuotes(view: View): Generator<Oddity> {
+  const { tokens, conventions, rules } = view;
   if (conventions?.patterns !== "yes") return;
+  const names = new Set(view.stringsLike((text) => text.length > 5 && rules.has(text) && /[a-z][-_][a-z]/.test(text)));
   let head = "";
-  for (let at = 0; at < tokens.length; at++) {
+  for (let at = 0; names.size > 0 && at < tokens.length; at++) {
     const span = tokens[at];
     const { type, text } = span;
     if (type === "sign") head = tokens[at - 1].text;
-    if (type !== "literal" || text.length < 6 || text === head || !rules.has(text) || !/[a-z][-_][a-z]/.test(text))
-      continue;
+    if (!names.has(span) || text === head) continue;
     const message = `${text} is in quotes, so it is read as text and not as the rule of that name`;
     const help = "take the quotes off, or put each in quotes of its own if they are terminals";
     yield { span, weight: 0, message, mark: text, help, topic: "names in quotes" };
