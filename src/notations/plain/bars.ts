@@ -2,10 +2,10 @@
 
 import type { Token } from "../../syntax/token";
 import { token } from "../../syntax/token";
-import type { Statement } from "./layout";
 import type { Reader } from "./pieces";
 import { isEdge, isGlued, isMark, isOr, opensLine } from "./pieces";
 import { isDots } from "./ranges";
+import type { Statement } from "./statement";
 
 function isBareBar(
   body: readonly Token[],
@@ -66,7 +66,9 @@ function isRepeatedBar(body: readonly Token[], at: number, text: string): boolea
   return REPEATED_BAR.test(text.slice(body[at - 2].end - 1, body[at].end));
 }
 
-/** Whether a bar opens the line after a bracket, as it does where each alternative of a group has a line. */
+/** A bar that opens the line after a bracket, as it does where each alternative of a group has a line. */
+export const BAR_AFTER_BRACKET = /[([{][ \t]*\n\s*\|/;
+
 function opensGroup(body: readonly Token[], at: number, text: string): boolean {
   const [before, bar] = [body[at - 1], body[at]];
   return bar.type === "bar" && isMark(before, "([{") && opensLine(text, before, bar) && !isEdge(body[at + 1]);

@@ -10,12 +10,12 @@ import type { Token } from "../../syntax/token";
 import { CLOSERS, countToken, operatorToken, token } from "../../syntax/token";
 import { settleBars } from "./bars";
 import { expandCalls } from "./calls";
-import type { Statement } from "./layout";
 import { dropFields, dropNotes, joinDescriptions } from "./notes";
 import { settleOperators } from "./operators";
 import type { Reader } from "./pieces";
 import { beginsOperand, endsOperand, isAction, isEdge, isGlued, isMark, opensLine } from "./pieces";
 import { isDots, listsRanges, settleRanges } from "./ranges";
+import type { Statement } from "./statement";
 
 /** The first word of `one of`, in the languages in which it is read. */
 export const LIST_OPENER = /^(?:one|un[eoa]?|uma?)$/i;

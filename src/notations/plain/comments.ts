@@ -5,9 +5,9 @@ import { blockEnd } from "../../syntax/lexemes";
 import { LETTERS, pattern } from "../../syntax/scanner";
 import type { Token } from "../../syntax/token";
 import { CLOSERS, commentToken } from "../../syntax/token";
-import { HASH_PATTERN } from "./asides";
 import type { Cursor, Lexicon } from "./cursor";
 import { matchAt, nextFinder } from "./cursor";
+import { HASH_PATTERN } from "./lexemes/asides";
 import { isMark } from "./pieces";
 
 const WORDY = pattern`^[\s#/;*!<>=(-]*(?=[^\d\s])[${LETTERS}]{2}`;

@@ -2,8 +2,8 @@
 
 import { isSymbol, type Token, token } from "../../syntax/token";
 import { CAPITAL } from "../../syntax/words";
-import type { Statement } from "./layout";
 import type { Note, Reader } from "./pieces";
+import type { Statement } from "./statement";
 
 export const LIKELY_TOKENS =
   "id num int if then else while do begin end true false and or not const digit number ident var ID IF OR OP EQ DO LP RP LT GT".split(

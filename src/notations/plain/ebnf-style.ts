@@ -6,7 +6,8 @@ import { escapeCharacter, quote, UNPRINTABLE } from "../../support/escapes";
 import { NOTHING } from "../../syntax/lexemes";
 import { LETTERS, pattern } from "../../syntax/scanner";
 import { nameOf } from "../../syntax/words";
-import { ONLY_ESCAPES, SPECIAL } from "./lexemes";
+import { SPECIAL } from "./lexemes/prose";
+import { ONLY_ESCAPES } from "./lexemes/strings";
 import { asDifference } from "./symbols";
 
 const NAME = pattern`(?!\d)[${LETTERS}]+(?:-[${LETTERS}]+)*`;

@@ -9,7 +9,7 @@ import type { Token } from "../../syntax/token";
 import { CLOSERS } from "../../syntax/token";
 import { terminatorMark } from "./bodies";
 import { readsAsComment } from "./comments";
-import { isClass } from "./lexemes";
+import { isClass } from "./lexemes/classes";
 import { bnfClass } from "./style";
 /** How a file spells things, from its tokens before their names are looked up. */
 export function habitsOf(text: string, tokens: readonly Token[], conventions: Conventions, isDoubted: boolean): Habits {

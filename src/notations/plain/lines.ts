@@ -1,9 +1,9 @@
-/** Questions about single lines of pieces, and the mends that need no more than a line or two. */
+/** Questions about single lines of pieces. */
 
-import { pushAll } from "../../support/collections";
 import type { Span } from "../../support/source";
-import { type Token, token } from "../../syntax/token";
-import { isGlued, isMark, type Note } from "./pieces";
+import type { Token } from "../../syntax/token";
+import { nameOf } from "../../syntax/words";
+import { isGlued, isMark } from "./pieces";
 
 export const isRemark = ({ type, text }: Token) => type === "comment" || (type === "error" && text.includes("comment"));
 
@@ -19,6 +19,10 @@ export function nameStart(pieces: readonly Token[], end: number): number | undef
     hasWord = pieces[--start].type === "word" || hasWord;
   return hasWord ? start : undefined;
 }
+
+/** The name that some pieces spell. */
+export const nameAt = (text: string, line: readonly Token[], from: number, to: number) =>
+  to - from === 1 ? line[from].text : nameOf(text.slice(line[from].start, line[to - 1].end));
 
 /** The place of the sign, if the line opens with a name, or a few words, and a sign. */
 export function signAfterHead(line: readonly Token[]): number | undefined {
@@ -68,56 +72,6 @@ export function isSentence(line: readonly Token[]): boolean {
       /^\p{Lu}/u.test(line[0].text) &&
       !line.some(({ type }) => type === "bar"))
   );
-}
-
-/** Whether a line opens with a name such as `op:add`, and another sign after it. */
-const isQualified = ([kind, colon, name, sign]: readonly Token[]) =>
-  colon.text === ":" &&
-  sign.text !== ":" &&
-  [kind, name].every(({ type }) => type === "word") &&
-  isGlued(kind, colon) &&
-  isGlued(colon, name) &&
-  !isGlued(name, sign);
-
-/** A head alone on its line takes the next line, if that opens with a sign. */
-export function joinHeads(text: string, lines: Token[][], sign: string): void {
-  let previous: Token[] | undefined;
-  const opensWithBar = (line: readonly Token[]) => line[0]?.type === "bar";
-  const hasBareBars =
-    sign === "indent" && lines.filter(opensWithBar).length * 4 < lines.filter(({ length }) => length > 0).length;
-  for (const line of lines) {
-    if (line[3]?.type === "sign" && line[3].text === sign && isQualified(line)) {
-      const span = { start: line[0].start, end: line[2].end };
-      line.splice(0, 3, token("word", text.slice(span.start, span.end), span));
-    }
-    if (sign === "indent" && line.length === 1 && /^\n?$/.test(text[line[0].start - 1] ?? "") && !isRemark(line[0]))
-      line.push(token("sign", sign, { start: line[0].end, end: line[0].end }));
-    if (sign === "space" && line.length > 0 && !isRemark(line[0]))
-      line.splice(1, 0, token("sign", sign, { start: line[0].end, end: line[0].end }));
-    if (hasBareBars && opensWithBar(line)) for (const piece of line) if (piece.type === "bar") piece.type = "mark";
-    if (previous && line[0]?.type === "sign") {
-      const name = previous.filter((piece) => !isRemark(piece));
-      const isFlush =
-        name.length > 0 && line[0].text === sign && indentOf(text, previous[0]) <= indentOf(text, line[0]);
-      if (isFlush ? signAfterHead([...name, line[0]]) === name.length : name.length === 1 && name[0].type === "name")
-        pushAll(previous, line.splice(0));
-    }
-    if (line.length > 0 && !line.every(isRemark)) previous = line;
-  }
-}
-
-/** Where most rules have a label before the head, as in `Add. Exp ::=`, the head is the name that bodies use. */
-export function dropLabels(lines: Token[][], sign: string, note: Note): void {
-  const signAt = (line: readonly Token[]) => line.findIndex(({ type, text }) => type === "sign" && text === sign);
-  if (lines.filter((line) => line[1]?.type === "sign").length * 2 > lines.filter((line) => line.length > 2).length)
-    return;
-  const rules = lines.filter((line) => signAt(line) > 0 && line[0].type !== "bar");
-  const labelled = rules.filter((line) => signAt(line) < 8 && nameStart(line, signAt(line)));
-  if (labelled.length < 3 || labelled.length < 0.6 * rules.length) return;
-  const used = new Set(lines.flatMap((line) => line.slice(signAt(line) + 1).map(({ text }) => text)));
-  const isLabel = (line: Token[]) => used.has(line[signAt(line) - 1].text) && !used.has(line[0].text);
-  if (labelled.filter(isLabel).length * 2 < labelled.length) return;
-  for (const line of labelled) note("label", line.splice(0, nameStart(line, signAt(line)))[0]);
 }
 
 /** Whether the rest of a line holds no sign and no mark. */

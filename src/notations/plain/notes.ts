@@ -6,9 +6,9 @@ import type { Token } from "../../syntax/token";
 import { CLOSERS, token } from "../../syntax/token";
 import { DESCRIPTION } from "../../syntax/words";
 import { matchAt } from "./cursor";
-import type { Statement } from "./layout";
 import type { Reader } from "./pieces";
 import { isEdge, isGlued, isMark, opensLine, TOKEN_NAME } from "./pieces";
+import type { Statement } from "./statement";
 
 const REMINDER = /^(?:TODO|FIXME)$/;
 const WIDE_GAP = /^(?: {3}|[ \t]*\t)/;

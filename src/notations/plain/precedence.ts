@@ -1,7 +1,7 @@
 /** Yacc's declarations of precedence at the head of a hand-written file, and `%prec` in its bodies. */
 
 import { associativityOf, type Mark, type Precedence, type Ranked } from "../../document/precedence/declared";
-import type { Layout } from "./layout";
+import type { Layout } from "./statement";
 
 /** A symbol in quotes or angle brackets, or any run between spaces: `'+'`, `<op>`, `<=`. */
 const SYMBOL = /(["'])(\S+?)\1(?=[\s,;]|$)|<(\w[^<>]*)>|\S+/g;

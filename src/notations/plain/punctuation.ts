@@ -1,13 +1,7 @@
 /** Tells a file that has names for its punctuation. Its bare brackets and suffixes can only be operators. */
 
 import { OPERATORS } from "../../syntax/conventions";
-
-/** What this needs of a file's census. */
-interface Counted {
-  readonly words: ReadonlySet<string>;
-  readonly strings: ReadonlySet<string>;
-  readonly marks: ReadonlyMap<string, number>;
-}
+import type { Census } from "./census";
 
 /** `LPAREN`, `TOK_RIGHT_PAR`, `OpeningParenthesis`. */
 const PARENTHESIS =
@@ -17,7 +11,7 @@ const OTHER_MARK = /(?:^|_)(?:comma|semi(?:_?colon)?|colon|dot)$|[lrtneg]_?(?:br
 
 export const namesParenthesis = (word: string) => PARENTHESIS.test(word) || /par[ae]n|bracket|^[LR]P$/i.test(word);
 
-export function spellsPunctuation({ words, strings, marks }: Counted, isIso: boolean): boolean {
+export function spellsPunctuation({ words, strings, marks }: Census, isIso: boolean): boolean {
   const isNotation = (mark: string) => OPERATORS.includes(mark) || (isIso && mark === ";");
   const used = [...marks.keys()];
   if (used.every((mark) => "();".includes(mark)) || !used.every(isNotation)) return false;

@@ -1,29 +1,12 @@
-/** The lexemes that stand for something other than their text: descriptions, the empty word, and rarer marks. */
+/** The lexemes that stand for something other than their text: the empty word, and rarer marks. */
 
-import { proseToken } from "../../syntax/lexemes";
-import { patternTokens } from "../../syntax/patterns";
-import { token } from "../../syntax/token";
-import { DESCRIPTION, nameOf } from "../../syntax/words";
-import type { Lexeme } from "./cursor";
-import { matchAt, spanOf } from "./cursor";
-import { isMark } from "./pieces";
-
-/** `<any char except '"'>`, whose strings keep it from being a name. */
-const ANGLED_PROSE = /<([A-Za-z]+ [A-Za-z]+ (?:'\\''|"\\""|'[^'\n]{1,4}'|"[^"\n]{1,4}"|[^<>\n|'"]){1,200}["']?)>/y;
-
-export const angledProse: Lexeme = ({ text, at }) => {
-  const found = matchAt(ANGLED_PROSE, text, at);
-  return found ? proseToken(found[1], spanOf(found)) : undefined;
-};
-
-/** Words in backticks, over at most three lines, of which the later ones are indented and begin no alternative. */
-const TICKED_PROSE = /`([A-Za-z]+ [A-Za-z]+ [^`\n]{1,200}(?:\n[ \t]+[A-Za-z][^`\n]{0,200}){0,2})`/y;
-
-export const tickedProse: Lexeme = ({ text, at }) => {
-  const found = matchAt(TICKED_PROSE, text, at);
-  const isProse = found && !/::=|->/.test(found[1]) && (found[1].includes("\n") || DESCRIPTION.test(found[1]));
-  return isProse ? proseToken(found[1], spanOf(found)) : undefined;
-};
+import { proseToken } from "../../../syntax/lexemes";
+import { patternTokens } from "../../../syntax/patterns";
+import { token } from "../../../syntax/token";
+import { nameOf } from "../../../syntax/words";
+import type { Lexeme } from "../cursor";
+import { matchAt, spanOf } from "../cursor";
+import { isMark } from "../pieces";
 
 /** `*empty*`, `(nothing)` or `[epsilon]` at the end of an alternative. */
 const MARKED_EMPTY = /(?:\*\w+\*|\(\w+\)|\[\w+\]|\{\w+\})(?=[ \t]*(?:$|[|;]))/my;

@@ -1,13 +1,13 @@
 /** The lexemes that name characters in some other way than a string or a class does: codes, escapes, lists of ranges. */
 
-import { classLeaf } from "../../document/document";
-import { charSet, type Range, setOfCharacters } from "../../grammar/charset";
-import { codePoint, decodeEscapes } from "../../support/escapes";
-import { codeToken, fromCode } from "../../syntax/classes";
-import { literalToken } from "../../syntax/lexemes";
-import { patternTokens } from "../../syntax/patterns";
-import type { Lexeme } from "./cursor";
-import { matchAt, spanOf } from "./cursor";
+import { classLeaf } from "../../../document/document";
+import { charSet, type Range, setOfCharacters } from "../../../grammar/charset";
+import { codePoint, decodeEscapes } from "../../../support/escapes";
+import { codeToken, fromCode } from "../../../syntax/classes";
+import { literalToken } from "../../../syntax/lexemes";
+import { patternTokens } from "../../../syntax/patterns";
+import type { Lexeme } from "../cursor";
+import { matchAt, spanOf } from "../cursor";
 
 /** `'a'`, `"\n"`, or one bare letter, digit or underscore. */
 const MEMBER = String.raw`'(?:\\.|[^'\\\n])'|"(?:\\.|[^"\\\n])"|\w`;

@@ -1,0 +1,83 @@
+import { parseClass } from "../../../grammar/charset";
+import { classToken, codeToken, fromCode, HASH_CLASSES } from "../../../syntax/classes";
+import { verbatim } from "../../../syntax/lexemes";
+import { patternTokens } from "../../../syntax/patterns";
+import type { Lexeme } from "../cursor";
+import { matchAt, nextFinder, spanOf } from "../cursor";
+
+const BRACKETED = /\[(?:\[:\w+:\]|\\.|[^\]\\\n]){1,5000}\]/y;
+/** Ranges, escapes and single characters, with no word among them: `a-zA-Z_`, but not `else-part`. */
+const RANGES = /^(?:[^a-zA-Z]|[a-z]-[a-z]|[A-Z]-[A-Za-z]|\\.|[a-zA-Z](?![a-z]{2}))*$/;
+
+/** `a-Z` runs backwards, and is always meant for the letters of both cases. */
+export const withAllLetters = (written: string) => written.replace(/(?<![a-z]{2}|-)a-Z(?![a-z]{2})/g, "a-zA-Z");
+
+/** Whether text in square brackets is a class. `[abc]` is one only if `tight`. */
+export function isClass(given: string, tight: boolean, isHead: (name: string) => boolean): boolean {
+  const written = withAllLetters(given);
+  const inner = written.slice(1, -1);
+  if (isHead(inner.trim()) || /<[\w\u00c0-\uffff][^>]*>|^\s*(?:"[^"]+"|'[^']+')|^ \w.* $/.test(inner)) return false;
+  if (/^\^.|#x[\dA-F]|^\[:\w+:\]/i.test(inner)) return true;
+  if (/(["'])[^"']+\1/.test(inner) && /^[\w(]+[ ,]/.test(inner)) return false;
+  const isPair =
+    inner === "+-" ||
+    inner === "-+" ||
+    (/^[a-z]{2}$/i.test(inner) && inner[0] !== inner[1] && inner[0].toLowerCase() === inner[1].toLowerCase());
+  if (isPair || /\\.|^01(?:234567(?:89)?)?$/.test(inner)) return true;
+  const hasRange = /[a-z]-[a-z]|[A-Z]-[A-Za-z]|\d-\d|[!-/] ?-[:-~]| -~|[^\0-~]-[^\0-~]/.test(inner);
+  if (hasRange && RANGES.test(inner) && parseClass(written)) return true;
+  const isName =
+    /^[A-Z_][A-Z_\d]{2,}$|^[A-Za-z][a-z]*(?:[_-][A-Za-z]|[A-Z][a-z]{2})|^[A-Z][a-z]{2}|^(?=.*[aeiou].*)(?=.*[^a-f])[a-z]{4,}$|^id$|^ID$/;
+  return (
+    tight &&
+    !/[\s|[(]./.test(inner) &&
+    !isName.test(inner) &&
+    !(inner.match(/[\w\u00c0-\uffff]{2,}/g) ?? []).some(isHead)
+  );
+}
+
+const POSIX = new Map(
+  Object.entries({
+    alpha: "a-zA-Z",
+    digit: "0-9",
+    alnum: "a-zA-Z0-9",
+    upper: "A-Z",
+    lower: "a-z",
+    space: "\\s",
+    xdigit: "0-9a-fA-F",
+  }),
+);
+
+const classEnd = nextFinder(/[\]\n]/g);
+
+export const characterClass: Lexeme = ({ text, at, lexicon: { classes }, line, isHead }) => {
+  const isRaw = classes === "w3c";
+  const end = classEnd(text, at);
+  if (text[end] !== "]" || (!isRaw && end - at > 10_000)) return undefined;
+  const found = classes !== "none" && matchAt(isRaw ? /\[\^?\]\]|\[[^\]\n]+\]/y : BRACKETED, text, at);
+  if (!found) return undefined;
+  const before = line.at(-1);
+  const isIndex = before?.type === "word" && before.end === at && !/^\[(?:(?:.-.){1,3}_?|[-+]{2})\]$/.test(found[0]);
+  const opensString =
+    matchAt(/\[(["'])(?!\1)\S{0,20}?\1[\s\]|,]/y, text, at) !== null &&
+    !/^\[(["']).*\1.*\]$/.test(found[0]) &&
+    found[0].length < 8 &&
+    !/^\[["']{2}/.test(found[0]);
+  if (
+    classes === "any"
+      ? /^\[ /.test(found[0])
+      : !isRaw && (isIndex || opensString || !isClass(found[0], classes === "tight", isHead))
+  )
+    return undefined;
+  const members = withAllLetters(found[0])
+    .replace(/^\[:\w+:\]$/, isRaw ? "$&" : "[$&]")
+    .replace(/\[:(\w+):\]/g, (all, name) => POSIX.get(name) ?? all);
+  if (/\\p\{/i.test(members) && !isRaw) return patternTokens(members, "", found[0], spanOf(found));
+  const syntax = isRaw || /#x[\dA-F]/i.test(members) ? HASH_CLASSES : undefined;
+  return verbatim(classToken(members, spanOf(found), syntax), found[0]);
+};
+
+export const code: Lexeme = ({ text, at, lexicon }) => {
+  const found = lexicon.classes !== "none" && matchAt(/#x([\da-fA-F]+)/y, text, at);
+  return found ? verbatim(codeToken(fromCode(found[1], 16), spanOf(found)), found[0]) : undefined;
+};

@@ -1,0 +1,34 @@
+/** Names in brackets. */
+
+import { literalToken } from "../../../syntax/lexemes";
+import { LETTERS, pattern } from "../../../syntax/scanner";
+import { token } from "../../../syntax/token";
+import { nameOf } from "../../../syntax/words";
+import type { Lexeme } from "../cursor";
+import { matchAt, spanOf } from "../cursor";
+
+const ANGLED = /<([^<>\n|"]{1,2000})>|[⟨〈‹＜]([^⟩〉›＞\n]{1,200})[⟩〉›＞]/y;
+const OPENS_NAME = pattern`^\s*[${LETTERS}]`;
+
+export const angled: Lexeme = ({ text, at, line, angled, isHead }) => {
+  const found = matchAt(ANGLED, text, at);
+  const inner = found?.[1] ?? found?.[2] ?? "";
+  if (!found || !OPENS_NAME.test(inner)) return undefined;
+  const [name, before] = [nameOf(inner), line.at(-1)];
+  const isPadded = text[at] === "<" && /^\s/.test(inner) && line.length > 0 && !(angled && isHead(name));
+  const isGeneric = !angled && before?.type === "word" && before.end === at && isHead(name);
+  return isPadded || isGeneric ? undefined : token("name", name, spanOf(found));
+};
+
+export const squared: Lexeme = ({ text, at, squared }) => {
+  const found = squared && matchAt(/\[([A-Za-z][\w '-]{0,200})\]/y, text, at);
+  return found ? token("name", nameOf(found[1]), spanOf(found)) : undefined;
+};
+
+/** `<;>`, in a file that puts its terminals in angle brackets too. */
+export const angledMark: Lexeme = ({ text, at, angled }) => {
+  const found = angled && matchAt(/(?<!\S)<([!-/:-@[-^{-~]{1,3})>(?!\S)/y, text, at);
+  return found && /\s<[;(+]>\s/.test(text.slice(Math.max(0, at - 5000), at + 5000))
+    ? literalToken(found[1], found[0], spanOf(found))
+    : undefined;
+};

@@ -1,0 +1,48 @@
+/** Regular expressions. */
+
+import { patternTokens } from "../../../syntax/patterns";
+import type { Lexeme } from "../cursor";
+import { matchAt, spanOf } from "../cursor";
+
+import { isClass, withAllLetters } from "./classes";
+
+/** `/…/flags`, standing apart. */
+const SLASHED =
+  /(?<![^\s=:>→(|,@])\/(?![\s*/|)])((?:\\.|\[(?:\\.|[^\]\\\n]){0,500}\]|[^/\\[\n]){1,2000})\/([imsuxg]{0,4})(?![^\s;.,|)\]}*+?])/y;
+/** What sets a regular expression apart from a path or a division. */
+const LOOKS_REGULAR = /\[.+\]|\\.|[\w)\].][*+?]|\{\d|\(\?|\w\|\w/;
+
+export const slashed: Lexeme = ({ text, at, lexicon }) => {
+  const found = matchAt(SLASHED, text, at);
+  const isLikely = found && (LOOKS_REGULAR.test(found[1]) || (lexicon.classes === "tight" && !/\s/.test(found[1])));
+  return isLikely && !/ \| /.test(found[1]) ? patternTokens(found[1], found[2], found[0], spanOf(found)) : undefined;
+};
+
+export const rawString: Lexeme = ({ text, at, lexicon }) => {
+  const found =
+    lexicon.patterns === "yes" && matchAt(/r(?:#"(.*?)"#|"((?:\\.|[^"\\\n])+)"|'((?:\\.|[^'\\\n ])+)')/y, text, at);
+  return found ? patternTokens(found[1] ?? found[2] ?? found[3], "", found[0], spanOf(found)) : undefined;
+};
+
+/** Classes, escapes, operators and single small letters with no space between them: `-?[0-9]+(\.\d+)?`. */
+const RUN =
+  /(?:\[(?:\\.|[^\]\\\n]){1,200}\]|\\p\{\w+\}|\\[^\s"']|\{\d+(?:,\d*)?\}|[a-z](?![a-z])|[\d()*+?.|^$_#@-]){2,200}(?=;?(?:\s|$))/y;
+
+/** The dot of `(.[0-9]+)?`. Escapes and classes are matched only to be passed over. */
+const POINT = /\\.|\[(?:\\.|[^\]\\])+\]|\.(?=\[[01]-9|\\d)/g;
+
+/** A regular expression with nothing round it. One class with a suffix needs no such treatment. */
+export const barePattern: Lexeme = ({ text, at, lexicon, isHead, note }) => {
+  const found = lexicon.patterns === "yes" && lexicon.classes !== "w3c" && matchAt(RUN, text, at);
+  if (!found) return undefined;
+  const classes = found[0].match(/\[(?:\\.|[^\]\\])+\]/g) ?? [];
+  const rest = found[0].replace(/\[(?:\\.|[^\]\\])+\]/g, "C");
+  const isRegular = /\\[dwsp]/.test(rest) || classes.some((each) => isClass(each, false, isHead));
+  const isSimple = /^(?:C(?:[*+?]|\{.*?\})?)+\.?$|C-C|#x|\.\./.test(rest) || /\|/.test(rest.replace(/\(.*\)/, ""));
+  const hasNames = (rest.replace(/\\./g, "").match(/[a-z_]/g) ?? []).some(isHead);
+  if (!isRegular || isSimple || hasNames) return undefined;
+  const written = withAllLetters(found[0]);
+  const source = written.replace(POINT, (part) => (part === "." ? "\\." : part));
+  if (source !== written) note("decimal point", spanOf(found));
+  return patternTokens(source, "", source, spanOf(found));
+};

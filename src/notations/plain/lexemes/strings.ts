@@ -1,0 +1,81 @@
+import { decodeEscapes } from "../../../support/escapes";
+import { literalToken } from "../../../syntax/lexemes";
+import { patternTokens } from "../../../syntax/patterns";
+import { unclosedQuote } from "../../../syntax/scanner";
+import type { Token } from "../../../syntax/token";
+import { token } from "../../../syntax/token";
+import type { Cursor, Lexeme } from "../cursor";
+import { matchAt, spanOf } from "../cursor";
+
+/** ISO has no escapes, yet a string of nothing but these is all but always meant as one. */
+export const ONLY_ESCAPES = /^(?:\\[nrt\\]|\\x[\da-fA-F]{2}|\\u[\da-fA-F]{4})+$/;
+function closingQuote(text: string, at: number, escapes: boolean): number {
+  const mark = text.charCodeAt(at);
+  for (let end = at + 1; end < text.length; end++) {
+    const code = text.charCodeAt(end);
+    if (code === mark) return end;
+    if (code === 10) break;
+    if (code === 92 && escapes && text[end + 1] !== "\n") end++;
+  }
+  return -1;
+}
+
+function stringOf({ text, at, lexicon: { escapes, patterns } }: Cursor, end: number): Token {
+  const inner = text.slice(at + 1, end - 1);
+  const isRaw =
+    escapes === "none" ||
+    text[at] === "`" ||
+    (escapes === "alone" && !ONLY_ESCAPES.test(patterns === "yes" ? inner.replace(/\\[fv0]/g, "\\n") : inner));
+  return literalToken(isRaw ? inner : decodeEscapes(inner), text.slice(at, end), { start: at, end });
+}
+
+/** A string that opens with a class and holds little else: `"[a-z]"`, `'[0-9]+(\.[0-9]+)?'`. */
+const ONLY_CLASSES = /^.\[(?:\^[^\]]+|[^\]]*(?:a-[fz]|A-[FZ]|[01]-[79])[^\]]*)\](?:\[[^\]]+\]|\\.|[^\sa-zA-Z[\\])*.$/;
+
+/** `"[a-z]+"` anywhere, or any string with a repeated class as a whole body. */
+function quotedPattern({ text, at, lexicon, line, note }: Cursor, end: number): Token[] | undefined {
+  const written = text.slice(at, end);
+  if (lexicon.patterns === "no" || written.length > 500 || !written.includes("[")) return undefined;
+  const isWhole =
+    line.at(-1)?.type === "sign" &&
+    /\[[^\]]*(?:a-z|A-Z|0-9|\^)[^\]]*\]\)?[*+]/.test(written) &&
+    matchAt(/[ \t;.]*$/my, text, end);
+  const tokens =
+    isWhole || ONLY_CLASSES.test(written)
+      ? patternTokens(written.slice(1, -1), "", written, { start: at, end })
+      : undefined;
+  if (tokens) note("quoted pattern", { start: at, end });
+  return tokens;
+}
+
+export const string: Lexeme = (place) => {
+  const { text, at, lexicon, note } = place;
+  const mark = text[at];
+  if (!lexicon.quotes.includes(mark) || (text[at - 1] === "\\" && place.line.at(-1)?.type === "mark")) return undefined;
+  const isTripled = text[at + 1] === mark && text[at + 2] === mark && /^[\s|;,)\]]?$/.test(text[at + 3] ?? "");
+  if (isTripled && lexicon.escapes !== "none") return token("literal", mark, { start: at, end: at + 3 });
+  const close = closingQuote(text, at, lexicon.escapes === "all" && mark !== "`");
+  if (close >= 0) return quotedPattern(place, close + 1) ?? stringOf(place, close + 1);
+  if (matchAt(/(.)\n\1(?!\S)/y, text, at)) {
+    note("string over lines", { start: at, end: at + 1 });
+    return token("literal", "\n", { start: at, end: at + 3 });
+  }
+  const mixed = lexicon.patterns === "yes" && mark !== "`" && matchAt(/.([^\s"']{1,20})["'’”](?!\S)/y, text, at);
+  if (mixed) {
+    note("mixed quotes", spanOf(mixed));
+    return token("literal", mixed[1], spanOf(mixed));
+  }
+  const word = lexicon.classes === "w3c" && matchAt(/.(\w+)(?=[ \t]*$)/my, text, at);
+  if (word) {
+    note("open quote", spanOf(word));
+    return token("literal", word[1], spanOf(word));
+  }
+  const rest = mark !== "`" && matchAt(/.[^\s|].*/y, text, at);
+  return rest ? [unclosedQuote(rest[0], spanOf(rest)), token("mark", "", spanOf(rest))] : undefined;
+};
+
+/** Word processors turn quotes either way. */
+export const curly: Lexeme = (place) => {
+  const found = matchAt(/[“”„][^“”„\n]*[“”"]|[‘’][^‘’\n]*[‘’]/y, place.text, place.at);
+  return found ? { ...stringOf(place, spanOf(found).end), written: undefined } : undefined;
+};

@@ -1,0 +1,89 @@
+/** Tells whether a line begins a rule, goes on with one, or does neither. */
+
+import type { Pins } from "../../syntax/conventions";
+import type { Token } from "../../syntax/token";
+import { matchAt } from "./cursor";
+import { isSentence, isWeak, nameAt, nameStart } from "./lines";
+import { isEdge, isGlued, isMark, opensLine, TOKEN_NAME } from "./pieces";
+import type { Layout, Statement } from "./statement";
+import type { Survey } from "./survey";
+
+/** How far the search for rules has come. */
+export interface Progress {
+  readonly text: string;
+  readonly pins: Pins & { readonly sign: string };
+  readonly survey: Survey;
+  readonly layout: Layout;
+  /** The rule that the line before belongs to. */
+  readonly open: Statement | undefined;
+  /** How many of that rule's brackets are open. */
+  readonly depth: number;
+  readonly afterBlank: boolean;
+  /** Whether the line is indented further than that rule's head. */
+  readonly isIndented: boolean;
+}
+
+/** `FIRST(A) = {…}`, which a course puts under a rule. */
+const SET_OF_TOKENS = /(?:FIRST|FOLLOW|SELECT|PREDICT)\+? ?\([^\n]{1,200}?\) *[=:] *\{/iy;
+
+/** Whether what stands before a sign is several symbols, as in `a B -> B a`. */
+export function isSymbols(line: readonly Token[], signAt: number, { pins, survey }: Progress): boolean {
+  const isSymbol = ({ type, text }: Token) =>
+    type === "name" || type === "literal" || (type === "word" && text.length < 3) || survey.heads.has(text);
+  return signAt > 1 && !isWeak(pins.sign) && line.slice(0, signAt).every(isSymbol);
+}
+
+/** Whether a line that opens with a name and a sign begins a rule, rather than going on with one or being a title. */
+export function beginsRule(line: readonly Token[], at: number, progress: Progress): boolean {
+  const own = line[at].text;
+  const isPhrase = at > 1 && nameStart(line, at) !== 0;
+  if (own === progress.pins.sign && !isPhrase && !isWeak(own)) return true;
+  const { text, pins, survey, layout, open, isIndented } = progress;
+  const [{ sign, names }, name, under] = [pins, nameAt(text, line, 0, at), isIndented ? open : undefined];
+  if (isPhrase)
+    return (
+      own === sign &&
+      (survey.isUsed(name) ||
+        names === "phrases" ||
+        (sign === "=" && isMark(line.at(-1), ";") && line.length <= at + 3) ||
+        (survey.holdsSymbols(line.slice(at)) && !isSentence(line) && !isSymbols(line, at, progress) && !under))
+    );
+  if (own !== sign)
+    return (
+      (!under || (under.sign.text === own && survey.isUsed(name))) &&
+      (!isWeak(own) ||
+        line[0].type === "name" ||
+        (survey.isUsed(name) && line.length > at + 1) ||
+        line.filter(({ type }) => type === "name" || type === "bar").length > 1)
+    );
+  if (
+    under &&
+    opensLine(text, under.sign, under.body[0] ?? line[0]) &&
+    !isMark(under.body.at(-1), ";.") &&
+    (layout.statements.length > 1 || survey.hasBodiesBelow())
+  )
+    return false;
+  if (under && isGlued(line[0], line[1]) && isGlued(line[1], line[2]) && TOKEN_NAME.test(name)) return false;
+  return (
+    line[0].type === "name" ||
+    survey.heads.size === 1 ||
+    survey.isUsed(name) ||
+    !isSentence(line.slice(at + 1).concat(line[0]))
+  );
+}
+
+export function goesOn({ sign, body }: Statement, line: readonly Token[], progress: Progress): boolean {
+  if (line[0].type === "bar" || (line.length === 1 && isMark(line[0], ";."))) return true;
+  const { text, pins, survey, depth, afterBlank, isIndented } = progress;
+  const [last, holdsSymbols] = [body.at(-1), () => survey.holdsSymbols(line)];
+  if (isMark(last, ",") && !afterBlank && holdsSymbols()) return true;
+  if (matchAt(SET_OF_TOKENS, text, line[0].start)) return false;
+  if (line.length === 1 && isMark(line[0], ")]}"))
+    return depth > 0 || (isIndented && (isEdge(last) || pins.sign === "indent" || opensLine(text, sign, body[0])));
+  if (isSentence(line) && (afterBlank || !isIndented || !holdsSymbols()))
+    return isIndented && !afterBlank && isEdge(last);
+  if (pins.braces === "group") return isIndented || (isEdge(last) && !afterBlank);
+  if (isEdge(last) || isMark(last, ",")) return isIndented || !afterBlank || holdsSymbols();
+  if (isIndented) return !afterBlank || depth > 0 || holdsSymbols() || pins.sign === "indent";
+  return !afterBlank && (depth > 0 || holdsSymbols());
+}

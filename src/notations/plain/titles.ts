@@ -1,0 +1,35 @@
+import { pushAll } from "../../support/collections";
+import { isGlued, type Note, opensLine } from "./pieces";
+import type { Layout, Statement } from "./statement";
+
+/** `Tokens:` over a list is no rule: nothing uses it, it uses no rule, and other rules are written otherwise. */
+export function dropTitles(
+  text: string,
+  { statements, opening }: Layout,
+  isUsed: (name: string) => boolean,
+  note: Note,
+): void {
+  const heads = new Set(statements.map(({ head }) => head.text));
+  const isCapitalized = ({ head }: Statement) => /^\p{Lu}\p{Ll}/u.test(head.text);
+  const hasTitles = statements.filter(isCapitalized).length * 3 <= statements.length;
+  const isTitle = (each: Statement) =>
+    (/^(?:e\.g\.?|eg|ex|examples?|notes?|todo)$/i.test(each.head.text) &&
+      !isUsed(each.head.text) &&
+      (each !== statements[0] || (statements.length > 3 && !each.body.some(({ text }) => heads.has(text))))) ||
+    (hasTitles &&
+      isCapitalized(each) &&
+      !isUsed(each.head.text) &&
+      isGlued(each.head, each.sign) &&
+      (each.body.length === 0 || opensLine(text, each.sign, each.body[0])) &&
+      !each.body.some((piece) => piece.type === "bar" || (piece.type === "word" && heads.has(piece.text))));
+  const kept: Statement[] = [];
+  for (const each of statements) {
+    if (!isTitle(each)) kept.push(each);
+    else {
+      note("skipped text", { start: each.head.start, end: (each.body.at(-1) ?? each.sign).end });
+      pushAll(kept.at(-1)?.comments ?? opening, each.comments);
+    }
+  }
+  statements.length = 0;
+  pushAll(statements, kept);
+}
