@@ -58,7 +58,7 @@ function isSafe(document: Document, name: string): boolean {
     if (type !== "literal") return type === "nonterminal" && /^[A-Za-z]\w*$/.test(text);
     const spelled = habits?.literals.get(text) ?? "";
     return spelled === text
-      ? /^[a-z]\w+$/.test(text) && !mayMeanEmpty(text) && !LIST_OPENER.test(text)
+      ? /^[a-z][a-z\d]+$/.test(text) && !mayMeanEmpty(text) && !LIST_OPENER.test(text)
       : /^'[^\w\s'"<\\]+'$/.test(spelled);
   };
   const hasRemarks = rules.some(

@@ -37,7 +37,9 @@ export function ruleNamed(
 
 /** The names that people give a start. */
 const USUAL =
-  /^(?:S['0₀]?|start\w*|prog(?:ramm?[ae]?)?|root|main|goal|grammar|syntax|document|module|file|input|top(?:.?level)?|source.?(?:file|text|code)?|(?:compilation|translation).?unit|comp.?unit|script|sentence)$/i;
+  /^(?:S['0₀]?|start\w*|prog(?:ramm?[ae]?)?|root|main|goal|grammar|syntax|document|module|file|input|top(?:.?level)?|source.?(?:file|text|code)?|(?:compilation|translation).?unit|comp.?unit|script|sentence|code)$/i;
+/** Those that they give nothing else. */
+const PLAINLY_START = /^(?:programm?[ae]?|(?:compilation|translation).?unit)$/i;
 const isUsual = ({ name }: Rule) => USUAL.test(name) && name !== "s";
 
 /** The rules that nothing uses, each with all that it reaches. */
@@ -71,8 +73,17 @@ export function guessStart(rules: readonly Rule[], keep: readonly string[], isLi
     .filter(({ reach }) => reach.size * 2 > nodes.length);
   const isUnused = ({ rule }: { rule: Rule }) =>
     !nodes.some(({ uses }) => [...uses].some((each) => each.rule === rule));
-  const choices = [named, inner, above, isLexical ? wide.filter(isUnused) : []];
-  const [found] = isLiteral || isUsual(rules[0]) ? [] : (choices.find(({ length }) => length === 1) ?? []);
+  // A first rule such as `block` may lead back to the real start.
+  const plain = nodes
+    .filter((node) => PLAINLY_START.test(node.rule.name) && node !== nodes[0] && !isUsual(rules[0]))
+    .slice(0, 10)
+    .map((node) => ({ rule: node.rule, reach: reached([node]) }))
+    .filter(({ reach }) => reach.size >= own.size && (reach.has(nodes[0]) || reach.size * 2 > nodes.length));
+  const choices = [named, inner, plain, above, isLexical ? wide.filter(isUnused) : []];
+  // `PROGRAM ::= "program"` is a token, whatever its name.
+  const isKeyword = isLexical && own.size === 1 && !isUnused(nodes[0]);
+  const [found] =
+    isLiteral || (isUsual(rules[0]) && !isKeyword) ? [] : (choices.find(({ length }) => length === 1) ?? []);
   // A first rule that reaches nearly as much is the top of the file, and the other a rule that lost its user.
   const isStray =
     found &&

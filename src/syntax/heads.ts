@@ -19,7 +19,7 @@ const NAME =
  * In `<name>:: = x` the sign is `::`, as it is printed.
  */
 const HEAD = new RegExp(
-  String.raw`^([^\S\n]{0,200})(?:${NUMBERING.source})?(${NAME.source})\s{0,200}((?!(?<=>):: =)${SPACED_SIGN.source}|::?-(?= )|- >|-›|${STRONG_SIGN.source}|<-|<=(?= )|←|=/|=(?!=)|:|>(?!=))`,
+  String.raw`^([^\S\n]{0,200})(?:${NUMBERING.source})?(${NAME.source})\s{0,200}((?!(?<=>):: =)${SPACED_SIGN.source}|::?-(?= )|- >|-›|(?<=> {1,80})[-–—](?= {1,80}[<\w])|${STRONG_SIGN.source}|<-|<=(?= )|←|=/|=(?!=)|:|>(?!=))`,
   "gm",
 );
 
@@ -66,8 +66,11 @@ export const isArrow = (sign: string) => /.[>›]|[→⟶⇒⟹➔➞↦➝➜�
 /** The sign that most rules use. A title such as `Author: …` must not outvote a short grammar. */
 export function usualSign(heads: readonly Head[]): string | undefined {
   const worth = ({ sign, name, angled }: Head) =>
-    (/^(?:[=:>]|<=)$/.test(sign) && !angled ? ({ "=": 0.3, ":": 0.2, ">": 0.1, "<=": 0.1 }[sign] ?? 0) : 1) *
-    (!angled && name.includes(" ") ? 0.3 : 1);
+    (/^[-–—]$/.test(sign)
+      ? 0.1
+      : /^(?:[=:>]|<=)$/.test(sign) && !angled
+        ? ({ "=": 0.3, ":": 0.2, ">": 0.1, "<=": 0.1 }[sign] ?? 0)
+        : 1) * (!angled && name.includes(" ") ? 0.3 : 1);
   const votes = groupBy(heads, ({ sign }) => sign);
   return least(votes, ([, uses]) => -uses.reduce((total, head) => total + worth(head), 0))?.[0];
 }

@@ -128,7 +128,7 @@ describe("a habit that is read with a warning", () => {
     ["a reminder", "go -> x y TODO: more", "go -> 'x' 'y'", "note"],
     ["words after a gap", 'go ::= "x"    not done yet', "go -> 'x'", "note"],
     ["a number after a rule", "go -> go + x   (1)\ngo -> x   (2)", "go -> go '+' 'x'; go -> 'x'", "note"],
-    ["an action", "go -> up { $$ = $1 }", "go -> 'up'", "note"],
+    ["an action", "go -> up { $$ = $1 }", "go -> 'up'", "holding code"],
     ["status marks", rules(5, (at) => `<go> ::= "${at}" M ok`), "go -> '3'; go -> '4'", "note"],
     ["double bars", "go -> a || b || c || d || e1 || go | go", "go -> 'e1'; go -> go '|' go", "this | is"],
     ["or for a bar", "go -> up or x\nup -> y or z", "go -> up; go -> 'x'; up -> 'y'; up -> 'z'", "no rule has a bar"],
@@ -231,7 +231,7 @@ describe("a rarer habit", () => {
 
   test.each([
     ['go ::= "A-Za-z"', "go -> [A-Za-z]", "read as a class"],
-    [`go ::= "x" ?{ up }${UP}`, "go -> 'x' go_opt; go_opt -> up; go_opt ->", "brackets after it"],
+    [`go ::= "x" ?{ up }${UP}`, "go -> 'x' go_opt; go_opt -> up; go_opt ->", "what follows it"],
     ["go -> up+ , | x\nup -> y", "',' up", "list with commas"],
     ['go ::= "x" [0-9]+(.[0-9]+)?', "'.'", "read as a point"],
     ['go = 1*DIGIT "\\"" "\\n"', `'"' '\n'`, "no escapes"],

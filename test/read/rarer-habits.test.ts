@@ -1,25 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { read } from "../../src";
 import { gramnorm } from "../support/cli";
-import { listed } from "../support/grammars";
+import { fence, outcome, sameAs } from "../support/readings";
 
 const { raw } = String;
-const outcome = (text, options) => {
-  const grammar = read(text, options);
-  return [listed(grammar).join("; "), grammar.warnings.map(({ message }) => message).join("\n")];
-};
-const fence = (rules, language = "") => `\n\`\`\`${language}\n${rules}\n\`\`\`\n`;
-
-/** Each text must give the productions of a plainer one, and either no warning or the one named. */
-const sameAs =
-  (options) =>
-  (...[text, plain, warning]) => {
-    const [rules, warnings] = outcome(text, options);
-    expect(rules).toBe(outcome(plain)[0]);
-    if (warning) expect(warnings).toContain(warning);
-    else expect(warnings).toBe("");
-  };
-
 describe("signs and heads", () => {
   test.each([
     ["go ===> x go | y", "go -> x go | y"],

@@ -54,7 +54,10 @@ export function firstBar(text: string, statement: Statement): "line" | "idle" | 
     needsEmpty(statement)
   )
     return undefined;
-  return opensLine(text, sign, body[0]) ? "line" : "idle";
+  const second = body.find(({ type }, at) => at > 0 && type === "bar");
+  const column = ({ start }: Token) => text.slice(Math.max(0, start - 200), start).replace(/.*\n/s, "").length;
+  const isOverNext = second && opensLine(text, body[0], second) && column(second) === column(body[0]);
+  return opensLine(text, sign, body[0]) || isOverNext ? "line" : "idle";
 }
 
 /** A bar that ends a line, and another that opens the next. */

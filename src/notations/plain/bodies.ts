@@ -10,10 +10,12 @@ import type { Token } from "../../syntax/token";
 import { CLOSERS, countToken, operatorToken, token } from "../../syntax/token";
 import { settleBars } from "./bars";
 import { expandCalls } from "./calls";
+import { spellEscapes } from "./escape-lists";
 import { dropFields, dropNotes, joinDescriptions } from "./notes";
 import { settleOperators } from "./operators";
 import type { Reader } from "./pieces";
 import { beginsOperand, endsOperand, isAction, isEdge, isGlued, isMark, opensLine } from "./pieces";
+import { settlePrefixes } from "./prefixes";
 import { isDots, listsRanges, settleRanges } from "./ranges";
 import type { Statement } from "./statement";
 
@@ -95,6 +97,9 @@ function isWildcard(before: Token | undefined, next: Token | undefined): boolean
   return before.text === "\\" ? !beginsOperand(next) : /^["']$/.test(before.text) && next?.text === before.text;
 }
 
+/** What stands round any text, as in `"/*" ... "*\/"`. */
+const DELIMITERS = new Set(['" "', "' '", "` `", "/* */", "(* *)", "// \n", "# \n"]);
+
 /** Whether a mark takes what follows it from all characters: `~"a"`, `^"a"`, `!"a"` alone, and `!"a" .`. */
 function negates(body: readonly Token[], at: number, { conventions }: Reader): boolean {
   const [before, piece, next] = [body[at - 1], body[at], body[at + 1]];
@@ -144,6 +149,7 @@ function settleInfixes(body: readonly Token[], head: Token, reader: Reader): Tok
       (endsOperand(before) || (before?.type === "mark" && conventions.braces === "group")) &&
       (conventions.braces === "group" ||
         (conventions.terminals === "quoted" &&
+          !opensLine(reader.text, before, piece) &&
           (!beginsOperand(next) || (before?.type === "name" && next.type === "literal"))))
     ) {
       if (conventions.braces !== "group") note("dots as a suffix", piece, piece.text);
@@ -155,6 +161,13 @@ function settleInfixes(body: readonly Token[], head: Token, reader: Reader): Tok
       !declared.has(".")
     ) {
       settled.push(verbatim(classLeaf(complement([[10, 10]]), piece), "."));
+    } else if (
+      isDots(piece) &&
+      conventions.terminals === "quoted" &&
+      DELIMITERS.has(`${before?.text} ${next?.text}`) &&
+      before?.type === "literal"
+    ) {
+      settled.push(proseToken("any text", piece));
     } else if (negates(body, at, reader)) {
       settled.push(operatorToken("(", piece), classLeaf(ANY_CHARACTER, piece), token("minus", "-", piece));
       negated.push(depth);
@@ -168,6 +181,19 @@ function settleInfixes(body: readonly Token[], head: Token, reader: Reader): Tok
     }
   }
   return settled;
+}
+
+/** A whole body such as `{ "0", "1" }` is a set, as in mathematics. Nobody repeats a row of single characters. */
+function settleSet(body: readonly Token[], { isNamed, note }: Reader): readonly Token[] {
+  const inner =
+    body.length > 4 && isMark(body[0], "{") && isMark(body.at(-1), "}") && !isNamed ? body.slice(1, -1) : [];
+  const isMember = (piece: Token) =>
+    (/^(?:literal|word)$/.test(piece.type) && /^\w$/.test(piece.text)) || isDots(piece);
+  if (inner.length % 2 === 0 || !inner.every((piece, at) => (at % 2 === 0 ? isMember(piece) : isMark(piece, ","))))
+    return body;
+  if (!/^[aA01]$/.test(inner[0].text) || (inner[0].type === "word" && inner.length < 5)) return body;
+  note("set", body[0]);
+  return inner.map((piece, at) => (at % 2 === 0 ? piece : token("bar", "|", piece)));
 }
 
 /** In the SQL standard, a body of marks alone is one terminal. */
@@ -197,7 +223,7 @@ function describeAlternatives({ head, sign, body, comments }: Statement, { text,
       isWhole ||
       (CLOSERS.has(comment.mark ?? "") &&
         conventions.patterns === "yes" &&
-        (at === 0 ? !body[0] || !opensLine(text, comment, body[0]) : true));
+        (at > 0 || !body[0] || !opensLine(text, comment, body[0]) || /^\s*(?:any|all)\b/i.test(comment.text)));
     const isAlone =
       isEdge(body[at - 1]) && isEdge(body[at]) && comment.start > sign.start && !opensLine(text, before, comment);
     if (comment.type === "comment" && mayDescribe && isAlone && !SAYS_EMPTY.test(comment.text)) {
@@ -223,7 +249,11 @@ function isPlain({ body, unmarked }: Statement, reader: Reader, withWords: boole
     const { type, text } = body[at];
     if (type === "bar" ? isOpen : type !== "name" && (type !== "word" || !reader.heads.has(text))) {
       if (type === "word" ? !withWords || (at === 0 && LIST_OPENER.test(text)) : type !== "literal") return false;
-      if (text === "..." || (text.includes("-") && listsRanges(body, at, reader))) return false;
+      if (
+        text === "..." ||
+        (text.length > 2 && (text[1] === "-" || text[1] === "." || text[2] === "-") && listsRanges(body, at, reader))
+      )
+        return false;
     }
     isOpen = type === "bar";
   }
@@ -233,6 +263,7 @@ function isPlain({ body, unmarked }: Statement, reader: Reader, withWords: boole
 /** The tokens of a body, with its terminator. What is still a `mark` afterwards is a part of some terminal. */
 export function bodyTokens(statement: Statement, reader: Reader): Token[] {
   const { conventions } = reader;
+  if (statement.body.length > 6) spellEscapes(statement.body, reader);
   if (statement.comments.length === 0 && conventions.notes !== "words" && isPlain(statement, reader, false))
     return statement.body;
   if (conventions.notes !== "none") dropNotes(statement, reader);
@@ -250,7 +281,8 @@ export function bodyTokens(statement: Statement, reader: Reader): Token[] {
   const alone = conventions.braces === "group" ? marksAlone(body, reader.text) : undefined;
   if (alone) return alone;
   for (const piece of body) if (piece.type === "weight") reader.note("weight", piece);
-  const pieces = settleRanges(settleBars({ ...statement, body: joinMarks(body, reader) }, reader), reader);
+  const marked = settleSet(reader.hasPrefixes() ? settlePrefixes(body, reader) : body, reader);
+  const pieces = settleRanges(settleBars({ ...statement, body: joinMarks(marked, reader) }, reader), reader);
   settleOperators(pieces, statement.head, reader);
   return [...settleInfixes(pieces, statement.head, reader), ...end];
 }

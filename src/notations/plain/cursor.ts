@@ -1,14 +1,15 @@
 /** What the lexemes of a hand-written file share. */
 
 import type { Span } from "../../support/source";
-import type { Conventions } from "../../syntax/conventions";
+import type { Conventions, Pins } from "../../syntax/conventions";
 import type { Token } from "../../syntax/token";
 import type { Note } from "./pieces";
 
 export type Lexicon = Pick<
   Conventions,
   "sign" | "angles" | "primes" | "classes" | "patterns" | "prose" | "quotes" | "escapes" | "comments" | "trailing"
->;
+> &
+  Pick<Pins, "notes">;
 
 /** A place in the text, with what a lexeme may need to know about it. */
 export interface Cursor {

@@ -25,8 +25,8 @@ function guessTerminator(
   const ending = (mark: string) => statements.filter(({ body }) => isMark(body.at(-1), mark));
   const isTerminator = (mark: string) => {
     const ends = ending(mark);
-    // A few rules that end in a name and a `;` that is never quoted are statements.
-    const mayBeText = !strings.has(";") && ends.every(({ body }) => /^(?:word|name)$/.test(body.at(-2)?.type ?? ""));
+    // A few rules that end in a `;` that is never quoted are statements.
+    const mayBeText = !strings.has(";") && ends.every(({ body }) => body.at(-2)?.type !== "literal");
     const fewest = mayBeText && strings.size > 0 ? statements.length / 5 : 0;
     if (isSpelled && mark !== ",") return ends.length > (mark === ";" ? fewest : statements.length / 2 - 0.5);
     const isInside = ({ body }: Statement) =>

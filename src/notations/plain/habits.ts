@@ -40,7 +40,8 @@ export function habitsOf(text: string, tokens: readonly Token[], conventions: Co
     if (type === "word") {
       if (each.bare && !literals.has(value)) literals.set(value, value);
     } else if (type === "name") {
-      if ((text[each.start] === "<") !== opensAngled) externals.set(value, asWritten(each));
+      if ((text[each.start] === "<") !== opensAngled || (each.bare && conventions.words !== "names"))
+        externals.set(value, asWritten(each));
     } else if (type === "sign" || type === "bar") {
       const next = tokens[at + 1]?.type;
       if (!next || next === "bar" || next === "end" || tokens[at + 2]?.type === "sign") empty ??= "";
@@ -65,7 +66,7 @@ export function habitsOf(text: string, tokens: readonly Token[], conventions: Co
   return {
     sign:
       (counts.spaced * 2 >= counts.signs ? " " : "") +
-      (/^(?:indent|space|>)$/.test(conventions.sign) ? "->" : conventions.sign),
+      (/^(?:indent|space|[->–—])$/.test(conventions.sign) ? "->" : conventions.sign),
     angled: counts.angled * 2 > counts.signs,
     bar: conventions.bars === "/" ? "/" : "|",
     terminator: terminator && (counts.loose >= counts.ends ? " " : "") + terminator,

@@ -21,7 +21,7 @@ import {
   signAfterHead,
   startIn,
 } from "./lines";
-import { dropLabels, mendHeads } from "./mend-heads";
+import { dropLabels, dropModifiers, mendHeads } from "./mend-heads";
 import type { Note } from "./pieces";
 import { isEdge, isMark } from "./pieces";
 import type { Layout, Statement } from "./statement";
@@ -190,6 +190,7 @@ class Finder implements Progress {
 
 export function layOut(text: string, lines: Token[][], pins: Progress["pins"], note: Note): Layout {
   mendHeads(text, lines, pins.sign);
+  if (pins.sign === "::=" && pins.names === undefined) dropModifiers(text, lines, note);
   if (!isWeak(pins.sign)) dropLabels(lines, pins.sign, note);
   const finder = new Finder(text, lines, pins, note);
   for (let row = 0; row < lines.length; row++) finder.take(row);

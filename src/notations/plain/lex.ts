@@ -1,6 +1,6 @@
 /** Cuts a hand-written file into lines of pieces. A `mark` is a character whose meaning is still open. */
 
-import { pushAll } from "../../support/collections";
+import { lazy, pushAll } from "../../support/collections";
 import { codePoint } from "../../support/escapes";
 import { checkMemory } from "../../support/memory";
 import { NUMBERING, SPACED_SIGN, STRONG_SIGN } from "../../syntax/heads";
@@ -14,6 +14,7 @@ import type { Lexicon } from "./cursor";
 import { matchAt } from "./cursor";
 import { brokenHead } from "./lexemes/asides";
 import { unicodeCode } from "./lexemes/characters";
+import { codeFinder } from "./lexemes/code";
 import { barePattern, rawString } from "./lexemes/patterns";
 import { LEXEMES } from "./lexemes/table";
 import type { Note } from "./pieces";
@@ -127,6 +128,15 @@ export function lex(
     return simple("mark", at + (dots?.length ?? (codePoint(text.slice(at, at + 2)) > 0xffff ? 2 : 1)));
   }
 
+  const codeAt = lazy(() => codeFinder(text));
+  function skipCode(): boolean {
+    const span = lexicon.patterns === "yes" && lexicon.notes !== "none" ? codeAt()(at) : undefined;
+    if (!span) return false;
+    note("code", span);
+    at = span.end;
+    return true;
+  }
+
   function take(made: Token | Token[]): void {
     if (Array.isArray(made)) pushAll(place.line, made);
     else place.line.push(made);
@@ -147,6 +157,7 @@ export function lex(
     else {
       const plain = weights ? undefined : plainAt(at, code);
       if (plain) at = place.line[place.line.push(plain) - 1].end;
+      else if (code === 123 && skipCode()) continue;
       else if (place.line.length > 0 || (code > 64 && code !== 91 && code < 128) || !numbering()) take(next(kind));
       if (++count % 65_536 === 0) checkMemory({ tokens: count });
     }

@@ -77,6 +77,7 @@ export function goesOn({ sign, body }: Statement, line: readonly Token[], progre
   const { text, pins, survey, depth, afterBlank, isIndented } = progress;
   const [last, holdsSymbols] = [body.at(-1), () => survey.holdsSymbols(line)];
   if (isMark(last, ",") && !afterBlank && holdsSymbols()) return true;
+  if (body[0]?.text === "one" && body[1]?.text === "of" && !afterBlank) return true;
   if (matchAt(SET_OF_TOKENS, text, line[0].start)) return false;
   if (line.length === 1 && isMark(line[0], ")]}"))
     return depth > 0 || (isIndented && (isEdge(last) || pins.sign === "indent" || opensLine(text, sign, body[0])));

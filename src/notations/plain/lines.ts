@@ -7,7 +7,7 @@ import { isGlued, isMark } from "./pieces";
 
 export const isRemark = ({ type, text }: Token) => type === "comment" || (type === "error" && text.includes("comment"));
 
-export const isWeak = (sign: string) => sign === "=" || sign === ":" || sign === ">";
+export const isWeak = (sign: string) => sign === "=" || sign === ":" || sign === ">" || sign === "-";
 
 export const joins = (piece: Token) => piece.type === "word" || isMark(piece, "-./^+*$@?!&");
 

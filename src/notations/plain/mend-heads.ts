@@ -14,17 +14,30 @@ const isQualified = ([kind, colon, name, sign]: readonly Token[]) =>
   isGlued(colon, name) &&
   !isGlued(name, sign);
 
+/** `Block: -> …`, and `list: := …` for `::=`. */
+const hasStrayColon = ([head, colon, next]: readonly Token[], sign: string) =>
+  colon.text === ":" && isGlued(head, colon) && sign.length > 1 && (next.text === sign || `:${next.text}` === sign);
+
+/** A word at the margin, with a bar under it where the sign should be. */
+const lacksSign = (text: string, [head]: readonly Token[], line: readonly Token[]) =>
+  line.length > 1 && line[0].type === "bar" && indentOf(text, head) === 0 && indentOf(text, line[0]) > 0;
+
 /** A head alone on its line takes the next line, if that opens with a sign. */
 export function mendHeads(text: string, lines: Token[][], sign: string): void {
   let previous: Token[] | undefined;
+  let [wasBlank, isAfterBlank] = [false, false];
   const opensWithBar = (line: readonly Token[]) => line[0]?.type === "bar";
   const hasBareBars =
     sign === "indent" && lines.filter(opensWithBar).length * 4 < lines.filter(({ length }) => length > 0).length;
-  for (const line of lines) {
-    if (line[3]?.type === "sign" && line[3].text === sign && isQualified(line)) {
+  for (let row = 0; row < lines.length; row++) {
+    const line = lines[row];
+    if (line.length > 3 && line[3].type === "sign" && line[3].text === sign && isQualified(line)) {
       const span = { start: line[0].start, end: line[2].end };
       line.splice(0, 3, token("word", text.slice(span.start, span.end), span));
     }
+    if (line.length > 2 && line[2].type === "sign" && hasStrayColon(line, sign)) line.splice(1, 1);
+    if (isAfterBlank && previous && sign !== "indent" && lacksSign(text, previous, line))
+      previous.push(token("sign", sign, line.splice(0, 1)[0]));
     if (sign === "indent" && line.length === 1 && /^\n?$/.test(text[line[0].start - 1] ?? "") && !isRemark(line[0]))
       line.push(token("sign", sign, { start: line[0].end, end: line[0].end }));
     if (sign === "space" && line.length > 0 && !isRemark(line[0]))
@@ -37,8 +50,20 @@ export function mendHeads(text: string, lines: Token[][], sign: string): void {
       if (isFlush ? signAfterHead([...name, line[0]]) === name.length : name.length === 1 && name[0].type === "name")
         pushAll(previous, line.splice(0));
     }
-    if (line.length > 0 && !line.every(isRemark)) previous = line;
+    isAfterBlank = wasBlank && line.length === 1 && line[0].type === "word";
+    wasBlank = line.length === 0;
+    if (line.length > 0 && (line[0].type === "word" || !line.every(isRemark))) previous = line;
   }
+}
+
+/** Grammar-Kit's words before a head. */
+const MODIFIER = /^(?:private|external|meta|left|inner|upper|fake)$/;
+
+export function dropModifiers(text: string, lines: readonly Token[][], note: Note): void {
+  if (!/^private [\w-]+\s+::=/m.test(text)) return;
+  const isModified = ([first, ...rest]: readonly Token[]) =>
+    MODIFIER.test(first?.text ?? "") && rest.slice(1, 4).some(({ type }) => type === "sign") && rest[0].type === "word";
+  for (const line of lines) while (isModified(line.slice(0, 5))) note("label", line.splice(0, 1)[0]);
 }
 
 /** Where most rules have a label before the head, as in `Add. Exp ::=`, the head is the name that bodies use. */

@@ -12,10 +12,12 @@ import type { Statement } from "./statement";
 
 const REMINDER = /^(?:TODO|FIXME)$/;
 const WIDE_GAP = /^(?: {3}|[ \t]*\t)/;
-/** Up to the end of the line: `✓`, or an action such as `{ $$ = $1 }` or `{ E.val = T.val }`. */
-const PLAIN_NOTE = /[✓✔✅❌✗✘][^|\n]{0,200}$|\{[^{}\n]{0,200}?(?:\$\$|\w\.\w+) ?:?=[^{}\n]{1,200}\}[ \t]*$/my;
+/** Up to the end of the line: `✓`, or an action such as `{ E.val = T.val }`. */
+const PLAIN_NOTE = /[✓✔✅❌✗✘][^|\n]{0,200}$|\{[^{}\n]{0,200}?(?:\$\$ ?:|\w\.\w+ ?:?)=[^{}\n]{1,200}\}[ \t]*$/my;
 /** The same after a gap: `(3)` or `<- the start`. */
 const NOTE_APART = /\(\d{1,3}\)[ \t]*$|(?:<-+|←) [A-Za-z]+ [^|\n]{1,200}$/my;
+/** One capitalized word after this many spaces is in a column of its own. */
+const FAR = 12;
 /** A note has at most this many pieces. */
 const LONGEST = 60;
 
@@ -82,7 +84,10 @@ export function dropNotes({ body }: Statement, { text, conventions, heads, decla
       !isEdge(before) &&
       WIDE_GAP.test(text.slice(before.end, first.start)) &&
       isRemark(rest, heads, TOKEN_NAME.test(before.text) || terminals === "tokens" ? "tokens" : terminals);
-    if (!isReminder && (end - at === LONGEST || rest.some(isSpelled) || !(isTail || isSetOff()))) continue;
+    const isInMargin =
+      rest.length === 1 && first.start - before.end > FAR && !isEdge(before) && /^\p{Lu}\p{Ll}{3}/u.test(first.text);
+    if (!isReminder && (end - at === LONGEST || rest.some(isSpelled) || !(isTail || isInMargin || isSetOff())))
+      continue;
     note("note", { start: first.start, end: body[end - 1].end });
     body.splice(at, end - at);
   }

@@ -52,7 +52,10 @@ function isIdiom(body: readonly Token[], { open, close }: Pair, reader: Reader):
   const [before, first, last] = [body[open - 1], body[open + 1], body[close - 1]];
   if (close - open < 3 || body[open].text === "(") return false;
   const isRepeated =
-    body[open].text === "{" && isName(before, reader) && before.text === last.text && !isName(first, reader);
+    body[open].text === "{" &&
+    isName(before, reader) &&
+    before.text === last.text &&
+    (!isName(first, reader) || !reader.heads.has(first.text));
   return isRepeated || isMark(first, ",;") || /^(?:else|elif|elsif)$/i.test(first.text);
 }
 
@@ -65,6 +68,15 @@ function takePrefix(body: Token[], { open }: Pair, { conventions, note }: Reader
   note("prefix", piece, piece.text);
   body[open - 1] = { ...piece, text: "" };
   return piece.text;
+}
+
+/** `{ {statement} }`: braces that stand apart, and open with a pair that touches what it holds. */
+function holdsTightPair(body: readonly Token[], { open, close }: Pair): boolean {
+  const [outer, inner] = [body[open], body[open + 1]];
+  const isPadded = !isGlued(outer, inner) && !isGlued(body[close - 1], body[close]);
+  return (
+    outer.text === "{" && inner.type === "open" && inner.text === "{" && isPadded && isGlued(inner, body[open + 2])
+  );
 }
 
 /** The rules in which languages have braces as text. */
@@ -115,7 +127,11 @@ function settlePair(body: Token[], pair: Pair, head: Token, reader: Reader): voi
       : "";
   const isAmongOthers = isEdge(body[pair.open - 1]) && isEdge(suffix) && body.length > 3;
   const isHollow = pair.close === pair.open + 1 && opener.text !== "(" && !reader.isNamed;
-  if (isHollow || (isAmongOthers && /^(?:e|.*exp(?:r.*)?)$/i.test(inner) && reader.strings.has("("))) {
+  if (
+    isHollow ||
+    (conventions.terminals === "bare" && !reader.isNamed && holdsTightPair(body, pair)) ||
+    (isAmongOthers && /^(?:e|.*exp(?:r.*)?)$/i.test(inner) && reader.strings.has("("))
+  ) {
     note("brackets as text", opener, opener.text);
     opener.type = closer.type = "literal";
     return;
@@ -177,6 +193,14 @@ function settleSuffix(body: Token[], at: number, head: Token, reader: Reader): v
   if (!isOperator || !endsOperand(before) || (mark === "{" && !isGlued(before, piece))) {
     if (isTouching && (isName(before, reader) || before.type === "literal") && !(textbook && before.text.length < 3))
       note("name with a suffix", piece, operatorSet(mark));
+    else if (
+      !textbook &&
+      !isTouching &&
+      isMark(piece, "+?") &&
+      isEdge(body[at + 1]) &&
+      (isName(before, reader) || isMark(before, ")"))
+    )
+      note("suffix at an end", piece, mark);
     return;
   }
   const next = body[at + 1];

@@ -22,6 +22,8 @@ function rangeOf(first: string | undefined, last: string | undefined, isBare: bo
   return isAlike || !isBare ? [[codePoint(first), codePoint(last)]] : undefined;
 }
 
+const dashed = (text: string) => text.replace(/(?<=^\w)\.{2,3}(?=\w$)/, "-");
+
 /** Whether a piece is `A-Za-z`: bare, or in quotes as a whole alternative or under a suffix. */
 export function listsRanges(
   body: readonly Token[],
@@ -32,7 +34,9 @@ export function listsRanges(
   const isRepeated = () => isMark(body[isMark(body[at - 1], "(") && isMark(body[at + 1], ")") ? at + 2 : at + 1], "*+");
   const isWhole = () => [body[at - 1], body[at + 1]].every((side) => isEdge(side) || isMark(side, "()[]{}"));
   const mayBe = type === "word" || (type === "literal" && !isNamed && (isWhole() || isRepeated()));
-  return mayBe && conventions.ranges === "yes" && RANGE_LIST.test(text) && !heads.has(text) && !declared.has(text);
+  return (
+    mayBe && conventions.ranges === "yes" && RANGE_LIST.test(dashed(text)) && !heads.has(text) && !declared.has(text)
+  );
 }
 
 export function settleRanges(body: readonly Token[], reader: Reader): Token[] {
@@ -50,7 +54,7 @@ export function settleRanges(body: readonly Token[], reader: Reader): Token[] {
       isMark(piece, "-") &&
       !isMark(settled.at(-2), "-") &&
       (conventions.minus === "range" || (conventions.minus === "terminal" && isGlued(body[at - 1], piece)));
-    const listed = listsRanges(body, at, reader) && parseClass(`[${piece.text}]`);
+    const listed = listsRanges(body, at, reader) && parseClass(`[${dashed(piece.text)}]`);
     if (listed) {
       if (piece.type === "literal") note("quoted range", piece);
       settled.push(classLeaf(listed, piece));
@@ -61,7 +65,7 @@ export function settleRanges(body: readonly Token[], reader: Reader): Token[] {
     const [back, ahead] = [isJoint(settled.at(-1)) ? 2 : 1, isJoint(body[at + 1]) ? 2 : 1];
     const isQuotedDots = piece.type === "literal" && piece.text === "..." && back + ahead === 4 && !reader.isNamed;
     const isRun =
-      isDots(piece) || (isQuotedDots && /^(?:[a-y]z|[A-Y]Z|[0-8]9)$/.test(settled.at(-2)?.text + body[at + 2]?.text));
+      isDots(piece) || (isQuotedDots && /^(?:[a-z]{2}|[A-Z]{2}|\d\d)$/.test(settled.at(-2)?.text + body[at + 2]?.text));
     // `item "," ... "]"` goes on as it began.
     const isList = back === 1 && settled.at(-1)?.text === "," && !isEdge(settled.at(-2)) && !reader.isNamed;
     const [first, last] = (isRun && !isList) || isDash || isSpelledOut ? [settled.at(-back), body[at + ahead]] : [];

@@ -20,10 +20,12 @@ import { isWeak } from "./lines";
 import type { Note, Reader } from "./pieces";
 import { hasNoSign, opensLine, TOKEN_NAME } from "./pieces";
 import { takePrecedence } from "./precedence";
+import { usesPrefixes } from "./prefixes";
 import { PRESETS } from "./presets";
 import type { Layout } from "./statement";
 import { hasSubscripts, settleSubscripts } from "./subscripts";
 import { joinPhrases, joinRuns, settleWords, splitDifference, splitRun, withTokens } from "./symbols";
+import { nameTest } from "./unruled";
 import { weightAt } from "./weights";
 
 /** The conventions that a reading flag sets. */
@@ -45,6 +47,7 @@ const FIXTURES = new Map<SlipKind, string>([
   ["weight", PROBABILITIES],
   ["action", "the actions"],
   ["note", "the notes"],
+  ["code", "the actions"],
 ]);
 
 /** The names that follow each directive of a name. */
@@ -74,7 +77,7 @@ const isJoint = (code: string) => /\S[*?]/.test(code) && !/\S\+| [*?]| \+ *(?:$|
 function notationOf(conventions: Conventions, angled: boolean, tokens: readonly Token[]): string {
   const { sign, symbols, braces, commas, terminator, classes, terminals } = conventions;
   if (braces === "group") return "sql";
-  if (isArrow(sign) || sign === ">" || hasNoSign(sign)) return symbols === "compact" ? "compact" : "arrow";
+  if (isArrow(sign) || /^[->–—]$/.test(sign) || hasNoSign(sign)) return symbols === "compact" ? "compact" : "arrow";
   if (sign === "::") return "colon";
   if ((!angled && sign.length === 1) || (commas === "yes" && terminator === ";" && terminals === "quoted"))
     return "ebnf";
@@ -145,6 +148,14 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
     strings: census.strings,
     words: census.words,
     joinsWithPlus: lazy(() => named === undefined && census.strings.has("+") && isJoint(codeOf(text))),
+    hasPrefixes: lazy(
+      () =>
+        named === undefined &&
+        conventions.terminals === "quoted" &&
+        census.marks.has("*") &&
+        conventions.operators.includes("*") &&
+        usesPrefixes(codeOf(text)),
+    ),
     note,
   };
 
@@ -166,6 +177,7 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
   }
 
   const tokens = [...layout.opening];
+  const isName = nameTest(reader, bareHeads);
   const isSpaced = conventions.names === "phrases" && [...heads].some((head) => head.includes(" "));
   const isSubscripted = conventions.symbols === "spaced" && hasSubscripts(reader);
   statements.forEach(({ head, sign, comments }, index) => {
@@ -173,7 +185,7 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
     let body = isSplit ? bodies[index].flatMap((each) => (each.type === "word" ? split(each) : each)) : bodies[index];
     if (isSubscripted) body = settleSubscripts(body, reader);
     if (conventions.names === "phrases") body = joinPhrases(body, reader, isSpaced);
-    settleWords(body, referable, reader);
+    settleWords(body, referable, isName, reader);
     head.type = "name";
     const isInside = comments.length > 0 && comments[0].start < (body.at(-1) ?? sign).end;
     if (!isInside) tokens.push(head, sign);

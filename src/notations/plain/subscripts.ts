@@ -30,6 +30,9 @@ export function settleSubscripts(body: readonly Token[], reader: Reader): Token[
     const before = body[at - 1];
     if (/^_?(?:opt|ₒₚₜ)$/.test(text) && isGlued(before, piece) && /^(?:name|literal|close)$/.test(before.type))
       return operatorToken("?", piece);
+    // Text that is copied from a standard may have a space there.
+    const isCopied = text === "opt" && reader.conventions.lines === "alternatives";
+    if (isCopied && (before?.type === "literal" || heads.has(before?.text))) return operatorToken("?", piece);
     const stem = OPTIONAL.exec(text)?.[1] ?? "";
     const middle = start + stem.length;
     if (heads.has(stem))

@@ -138,8 +138,17 @@ export function joinPhrases(
 const isEnd = (piece: Token | undefined) =>
   !piece || piece.type === "bar" || piece.type === "end" || piece.type === "open" || piece.type === "close";
 
+/** Beside `true`, `null` is a value of the language, even in a file that has it for the empty word elsewhere. */
+const isValue = (word: string, body: readonly Token[]) =>
+  /^(?:null|nil|none)$/i.test(word) && body.slice(0, 200).some(({ text }) => /^true$/i.test(text));
+
 /** Settles in place what each word is. `referable` holds the heads that a bare word can name. */
-export function settleWords(body: Token[], referable: ReadonlySet<string>, reader: Reader): void {
+export function settleWords(
+  body: Token[],
+  referable: ReadonlySet<string>,
+  isName: (word: string) => boolean,
+  reader: Reader,
+): void {
   const { conventions, heads, declared, note } = reader;
   for (let at = 0; at < body.length; at++) {
     const symbol = body[at];
@@ -160,11 +169,11 @@ export function settleWords(body: Token[], referable: ReadonlySet<string>, reade
       text === conventions.empty ||
       (isFree && conventions.empty !== NO_WORD && meansEmpty(symbol));
     if (special) body[at] = special;
-    else if (isEmpty && isAlone) symbol.type = "empty";
+    else if (isEmpty && isAlone && !isValue(text, body)) symbol.type = "empty";
     else if (type === "word") {
-      if (isEmpty) note("empty among symbols", symbol, text);
+      if (isEmpty && !isAlone) note("empty among symbols", symbol, text);
       symbol.bare = true;
-      if (conventions.words === "names" && /^[\p{L}_]/u.test(text)) symbol.type = "name";
+      if (isName(text)) symbol.type = "name";
     }
   }
 }

@@ -12,10 +12,12 @@ export function dropTitles(
   const heads = new Set(statements.map(({ head }) => head.text));
   const isCapitalized = ({ head }: Statement) => /^\p{Lu}\p{Ll}/u.test(head.text);
   const hasTitles = statements.filter(isCapitalized).length * 3 <= statements.length;
+  const hasSmallNames = statements.filter(({ head }) => /^[a-z]/.test(head.text)).length * 1.2 > statements.length;
   const isTitle = (each: Statement) =>
     (/^(?:e\.g\.?|eg|ex|examples?|notes?|todo)$/i.test(each.head.text) &&
       !isUsed(each.head.text) &&
       (each !== statements[0] || (statements.length > 3 && !each.body.some(({ text }) => heads.has(text))))) ||
+    (each.body.length === 0 && /^[A-Z]{4,}$/.test(each.head.text) && !isUsed(each.head.text) && hasSmallNames) ||
     (hasTitles &&
       isCapitalized(each) &&
       !isUsed(each.head.text) &&

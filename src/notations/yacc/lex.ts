@@ -83,7 +83,7 @@ const BISON = (): Lexeme<Piece>[] => [
   [/%%/, other("section")],
   [/%\{/, ...code("%{", prologueEnd)],
   [/(?:%\?\s*)?\{/, ...code("{", (text, from) => blockEnd(text, from, BRACES, "{", "}"))],
-  as(/%empty\b/, "empty"),
+  as(/%empty\b|(?<=[:|]\s{0,80})<empty>/, "empty"),
   [/%[\w-]+/, other("directive")],
   [pattern`_\(\s*${stringPattern('"', true)}\s*\)|${stringPattern('"', true)}|${stringPattern("'", true)}`, literal],
   as(/[A-Za-z_.][\w.-]*/, "name"),

@@ -36,6 +36,8 @@ export function extract(text: string, name: string, from: string | undefined): E
       text: text.replace(/^#|(?<=['>\w])#(?= \w+ *::=)/gm, (_, at) => (at > 0 && text[at - 1] !== "\n" ? "\n" : " ")),
       kind: "lines that begin with #",
     };
+  if (text.length < 100_000 && /^> /m.test(text) && count(text, QUOTED_RULE) > Math.max(2, headsIn(text).length / 2))
+    return { text: text.replace(/^>(?= |$)/gm, " "), kind: "lines that begin with >" };
   if (text.length < 100_000 && isOneComment(text))
     return { text: text.replace(COMMENT_FRAME, (marks) => marks.replace(/\S/g, " ")), kind: "a comment" };
   // A Chinese keyboard gives marks of double width.
@@ -45,9 +47,15 @@ export function extract(text: string, name: string, from: string | undefined): E
     isDocument(extension) &&
     (from ?? "abnf") === "abnf" &&
     /^ +[A-Za-z][\w-]* +=/m.test(text) &&
-    !/^[A-Za-z][\w-]* *=/m.test(text);
+    !/^[A-Za-z][\w-]* *=/m.test(text) &&
+    count(text, /^\S{1,80} {0,80}(?:::=|->|→)/gm) < count(text, /^ +[A-Za-z][\w-]* +=/gm);
   return (mayBeRfc && fromRfc(text)) || { text };
 }
+
+const count = (text: string, marks: RegExp) => text.match(marks)?.length ?? 0;
+
+/** `> name ::=`, as in a mail or a literate program. */
+const QUOTED_RULE = /^> {1,8}\S{1,80} {0,80}(?:::?=|->|→)/gm;
 
 /** `&lt;name&gt; ::=` or `\<name\> ->`, as copied from the source of a page. */
 const ESCAPED_HEAD = /^[ \t]*(?:&lt;|\\<)[\p{L}][\p{L}\d _-]{0,80}(?:&gt;|\\?>)[ \t]*(?::|=|-+(?:>|&gt;)|→)/mu;

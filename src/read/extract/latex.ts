@@ -88,6 +88,7 @@ export function fromLatex(whole: Excerpt): Excerpt {
     [/\\(?:begin|end)\{\w+\*?\}(?:\{[lcr|@{} ]+\})?|(?<!\\)\$\$?/g, ([all]) => blank(all)],
     [/\\\\(?:\[\w+\])?[ \t]*\n?/g, () => "\n"],
     [/\\text\{\[([^{}[\]]+)\]\}|\[\s*\\text\{([^{}]+)\}\s*\]/g, ([, one, other]) => `<${one ?? other}>`],
+    [/``((?:\\.|[^\s`\\]){1,40}?)(?:"|'')/g, ([, inner]) => `"${inner}"`],
     [/\[(\w{1,80})\]/g, ([all, name]) => (squared.has(name) ? `<${name}>` : all)],
     [/\\langle\s*([^\n]{1,200}?)\s*\\rangle/g, ([, name]) => `<${name}>`],
     [EVERY_SIGN, () => " → "],

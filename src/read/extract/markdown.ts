@@ -32,12 +32,19 @@ interface Block {
   readonly heads: readonly Head[];
 }
 
+/** To Markdown this is a span of code, but its author means a block. */
+const ONE_LINE_FENCE = /^``` ?[^`\n]{1,2000}```$/;
+
 function blocksOf(text: string): Block[] {
   let heading = "";
   return parser()
     .parse(text, {})
     .flatMap(({ type, map, info, content }, at, all) => {
       if (type === "heading_open") heading = all[at + 1].content;
+      if (type === "inline" && map && ONE_LINE_FENCE.test(content)) {
+        const code = codeOf(content.slice(3, -3).trim());
+        return { language: "", heading, first: map[0], lines: [content], code, heads: headsIn(code) };
+      }
       if ((type !== "fence" && type !== "code_block") || !map) return [];
       const [language, code] = [/^[\s{.]*([\w-]*)/.exec(info)?.[1].toLowerCase() ?? "", codeOf(content)];
       return {
@@ -232,6 +239,6 @@ export function fromMarkdown(text: string): Excerpt {
     inBlocks.has(at)
       ? line.replace(/^(?:[ \t]*>)+/, (marks) => (inBlocks.get(at)?.trimStart().startsWith(">") ? marks : ""))
       : undefined;
-  const code = { text: onlyLines(lines, own).replace(/```(?=[ \t]*$)/gm, "   ") };
+  const code = { text: onlyLines(lines, own).replace(/```(?=[ \t]*$)|^```(?=.*```[ \t]*$)/gm, "   ") };
   return { ...rewritten(code, NEEDLESS_ESCAPE, () => ""), kind: "Markdown" };
 }

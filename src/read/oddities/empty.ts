@@ -24,7 +24,11 @@ function emptiness(word: string, uses: readonly Use[], view: View): number {
   if (word.length === 1 && (word < " " || /[\ue000-\uf8ff\ufffd]/.test(word))) return 3;
   const rules = [...new Set(uses.flatMap(({ head }) => view.rules.get(head) ?? []))];
   // One empty alternative among many uses of a mark is a slip.
-  if (view.hasEmpty() && (rules.length < 8 || view.emptyRules() * 4 > rules.length)) return 0;
+  const isOddOneOut = view.conventions?.terminals === "quoted" && uses[0].token.bare;
+  const isOutvoted = isOddOneOut
+    ? view.emptyRules() >= rules.length
+    : rules.length < 8 || view.emptyRules() * 4 > rules.length;
+  if (view.hasEmpty() && isOutvoted) return 0;
   if (/^["']/.test(word)) return rules.length > 2 ? 1 : 0;
   // Among `true | false` or `+ | -`, it is one more of the kind.
   const standsOut = rules.filter(
@@ -37,7 +41,6 @@ function emptiness(word: string, uses: readonly Use[], view: View): number {
   // A marker rule, `M -> $`, speaks neither for it nor against it.
   const isMost = standsOut.length * 2 > rules.filter(({ alternatives }) => alternatives > 1).length;
   if (OFTEN_EMPTY.test(word)) {
-    const isOddOneOut = view.conventions?.terminals === "quoted" && uses[0].token.bare;
     const loops =
       rules.some(({ isRecursive }) => isRecursive) &&
       !view.unknown.has("true") &&
@@ -55,6 +58,7 @@ function emptiness(word: string, uses: readonly Use[], view: View): number {
     return isMost && (isLost || recursive > 0 || rules.length > 1) ? (rules.length > 2 ? 1 : 0.2) : 0;
   }
   if (word === "e") {
+    if (isOddOneOut && isMost) return 1;
     const mayLoop = recursive > 0 && !view.unknown.has("d");
     if (!isMost || !(mayLoop || rules.length > 1)) return 0;
     // Among terminals that are words and marks, one letter stands out.
@@ -84,8 +88,9 @@ export function* emptyMarks(view: View): Generator<Oddity> {
       };
   }
   for (const [word, uses] of unknown) {
-    if (conventions?.empty === NO_WORD || scan.declared?.includes(word) || !uses.every(({ isAlone }) => isAlone))
-      continue;
+    if (conventions?.empty === NO_WORD || scan.declared?.includes(word)) continue;
+    const strays = uses.length - uses.filter(({ isAlone }) => isAlone).length;
+    if (strays > 0 && (strays * 4 > uses.length || hasMark || !PLAINLY_EMPTY.test(word))) continue;
     const weight = !conventions && meansEmpty({ type: "word", text: word }) ? 3 : emptiness(word, uses, view);
     const message = `${word} is read as a terminal, but could mean the empty word`;
     if (weight > 0 && hasMark)

@@ -74,7 +74,7 @@ export function* commentMarks(view: View): Generator<Oddity> {
   if (!conventions) return;
   const used = lazy(() => new Set(scan.tokens.map(({ mark }) => mark)));
   for (const [text, uses] of unknown) {
-    const mark = /^(?:#|\/\/|--|;(?=$))/.exec(text)?.[0];
+    const mark = /^(?:#|\/\/|--|;(?=;?$))/.exec(text)?.[0];
     for (const { token, isAlone } of mark && !marksOf(conventions.trailing).includes(mark) ? uses : []) {
       const rest = view.restOfLine({ start: 0, end: token.start + (mark ?? "").length });
       const isUsual = mark === "#" || mark === "//";

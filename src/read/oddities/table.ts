@@ -19,17 +19,10 @@ import {
   spacedNames,
   terminators,
 } from "./marks";
-import {
-  countsAsText,
-  hollowRules,
-  notationAsText,
-  patternsAsText,
-  revisedRules,
-  secondVersion,
-  steppedLines,
-  swallowedSymbols,
-} from "./nets";
+import { countsAsText, hollowRules, notationAsText, patternsAsText, steppedLines, swallowedSymbols } from "./nets";
 import { hangersOn, nearNames, tellingRuns } from "./phrases";
+import { danglingBars, idleGroups, narrowChoices, rawEscapes } from "./slips";
+import { revisedRules, secondVersion } from "./versions";
 import type { Oddity } from "./view";
 import { View } from "./view";
 import { brokenNames, descriptions, miscasedNames, namesInQuotes, unbracketedNames } from "./words";
@@ -94,7 +87,7 @@ const SLIPS: Record<SlipKind, Weigher> = {
   }),
   prefix: (mark) => ({
     weight: 1,
-    message: `this ${mark} is read as applying to the brackets after it`,
+    message: `this ${mark} is read as applying to what follows it`,
     help: "put it after what it applies to",
     topic: "prefix",
   }),
@@ -142,6 +135,26 @@ const SLIPS: Record<SlipKind, Weigher> = {
     fix: { notes: "none" },
     lost: "the notes",
   }),
+  code: () => ({
+    weight: 0,
+    message: "these braces are read as holding code, and dropped",
+    fix: { notes: "none" },
+    lost: "the actions",
+  }),
+  set: () => ({
+    weight: 0,
+    message: "these braces are read as a set, of which one member is taken",
+    help: "write a | b for a choice, and ( a b )* for repetition",
+  }),
+  "name in a string": () => ({
+    weight: 0,
+    message: "this string is read as a rule's name between two quote marks",
+    fix: { patterns: "no" },
+  }),
+  "suffix at an end": (mark, { operators, terminals }, { unknown }, all) =>
+    terminals === "quoted" || (mark === "+" && unknown.get("-")?.some(({ isAlone }) => !isAlone) && all.length < 3)
+      ? undefined
+      : asTerminals(mark, all.length > 2 ? 1 : 0, { operators: operatorSet(`${operators}()*+?`) }),
   "brackets as text": (mark) => ({
     weight: 0,
     message: "these brackets would group nothing, so they are read as terminals",
@@ -378,6 +391,10 @@ const FINDERS: readonly ((view: View) => Iterable<Oddity>)[] = [
   groupingBrackets,
   secondVersion,
   revisedRules,
+  danglingBars,
+  narrowChoices,
+  idleGroups,
+  rawEscapes,
 ];
 
 export function odditiesOf(text: string, scan: Scan, options: ReadOptions): Oddity[] {

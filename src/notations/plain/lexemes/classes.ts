@@ -17,7 +17,7 @@ export function isClass(given: string, tight: boolean, isHead: (name: string) =>
   const written = withAllLetters(given);
   const inner = written.slice(1, -1);
   if (isHead(inner.trim()) || /<[\w\u00c0-\uffff][^>]*>|^\s*(?:"[^"]+"|'[^']+')|^ \w.* $/.test(inner)) return false;
-  if (/^\^.|#x[\dA-F]|^\[:\w+:\]/i.test(inner)) return true;
+  if (/^\^.|#x[\dA-F]|^\[:\w+:\]/i.test(inner) || POSIX.has(/^:(\w+):$/.exec(inner)?.[1] ?? "")) return true;
   if (/(["'])[^"']+\1/.test(inner) && /^[\w(]+[ ,]/.test(inner)) return false;
   const isPair =
     inner === "+-" ||
@@ -55,6 +55,10 @@ export const characterClass: Lexeme = ({ text, at, lexicon: { classes }, line, i
   const end = classEnd(text, at);
   if (text[end] !== "]" || (!isRaw && end - at > 10_000)) return undefined;
   const found = classes !== "none" && matchAt(isRaw ? /\[\^?\]\]|\[[^\]\n]+\]/y : BRACKETED, text, at);
+  // `[^"\]` ends in the backslash that it leaves out.
+  const raw =
+    classes !== "none" && classes !== "any" && !isRaw && matchAt(/\[\^(["']{1,2})\\\](?![^\s*+)|;])/y, text, at);
+  if (raw) return verbatim(classToken(`[^${raw[1]}\\\\]`, spanOf(raw)), `[^${raw[1]}\\\\]`);
   if (!found) return undefined;
   const before = line.at(-1);
   const isIndex = before?.type === "word" && before.end === at && !/^\[(?:(?:.-.){1,3}_?|[-+]{2})\]$/.test(found[0]);

@@ -46,6 +46,8 @@ export const prose: Lexeme = ({ text, at, lexicon, line, isHead }) => {
     )
       return undefined;
   }
+  const raw = lexicon.patterns === "yes" && /^r"(.+)"$|^\/(.+)\/$/.exec(inner);
+  if (raw) return patternTokens(raw[1] ?? raw[2], "", found[0], span) ?? proseToken(inner, span);
   if (!SPECIAL.test(inner)) {
     const isPattern = lexicon.patterns === "yes" && /^\S*\[.-.\S*$/.test(inner);
     return (isPattern && patternTokens(inner, "", found[0], span)) || proseToken(inner, span);

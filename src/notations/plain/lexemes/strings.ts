@@ -48,14 +48,32 @@ function quotedPattern({ text, at, lexicon, line, note }: Cursor, end: number): 
   return tokens;
 }
 
+/** The rules that describe a string of the language. */
+const FOR_STRINGS = /str|quot|char|liter|text|cadena|caract/i;
+
+/** `<string> ::= "<chars>"`, where the quote marks are the terminals. */
+function quotedName({ text, at, lexicon, line, angled, isHead, note }: Cursor, end: number): Token[] | undefined {
+  const isFirst = angled && line.length === 2 && lexicon.patterns === "yes" && FOR_STRINGS.test(line[0].text);
+  const found = isFirst && matchAt(/.( ?)<([\w -]{1,80})>\1.(?=[ \t]*(?:$|[|;]))/my, text, at);
+  if (!found || spanOf(found).end !== end || !isHead(found[2]) || found[2] === line[0].text) return undefined;
+  const mark = (start: number) => token("literal", /["“”„]/.test(text[start]) ? '"' : "'", { start, end: start + 1 });
+  note("name in a string", { start: at, end });
+  return [mark(at), token("name", found[2], { start: at + 1, end: end - 1 }), mark(end - 1)];
+}
+
+/** `'\'` before a bracket and a string, where an escape would make a string of `' ( `. */
+const LONE_BACKSLASH = /(["'])\\\1(?= [([{] ?["']\S)/y;
+
 export const string: Lexeme = (place) => {
   const { text, at, lexicon, note } = place;
   const mark = text[at];
   if (!lexicon.quotes.includes(mark) || (text[at - 1] === "\\" && place.line.at(-1)?.type === "mark")) return undefined;
   const isTripled = text[at + 1] === mark && text[at + 2] === mark && /^[\s|;,)\]]?$/.test(text[at + 3] ?? "");
   if (isTripled && lexicon.escapes !== "none") return token("literal", mark, { start: at, end: at + 3 });
+  const backslash = lexicon.patterns === "yes" && lexicon.escapes === "all" && matchAt(LONE_BACKSLASH, text, at);
+  if (backslash) return token("literal", "\\", spanOf(backslash));
   const close = closingQuote(text, at, lexicon.escapes === "all" && mark !== "`");
-  if (close >= 0) return quotedPattern(place, close + 1) ?? stringOf(place, close + 1);
+  if (close >= 0) return quotedPattern(place, close + 1) ?? quotedName(place, close + 1) ?? stringOf(place, close + 1);
   if (matchAt(/(.)\n\1(?!\S)/y, text, at)) {
     note("string over lines", { start: at, end: at + 1 });
     return token("literal", "\n", { start: at, end: at + 3 });
@@ -77,5 +95,7 @@ export const string: Lexeme = (place) => {
 /** Word processors turn quotes either way. */
 export const curly: Lexeme = (place) => {
   const found = matchAt(/[“”„][^“”„\n]*[“”"]|[‘’][^‘’\n]*[‘’]/y, place.text, place.at);
-  return found ? { ...stringOf(place, spanOf(found).end), written: undefined } : undefined;
+  if (!found) return undefined;
+  const { end } = spanOf(found);
+  return quotedName(place, end) ?? { ...stringOf(place, end), written: undefined };
 };

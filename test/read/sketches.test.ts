@@ -1,0 +1,111 @@
+// Grammars as they stand in a project's notes: unfinished, with slips, or half in some tool's notation.
+import { describe, expect, test } from "vitest";
+import { read } from "../../src";
+import { gramnorm } from "../support/cli";
+import { fence, outcome, sameAs } from "../support/readings";
+
+const { raw } = String;
+const lines = (...all) => all.join("\n");
+const STATEMENTS = "stmt -> if_stmt | do_stmt | go_stmt | end_stmt\nif_stmt -> if x\ndo_stmt -> do x\ngo_stmt -> go x";
+
+describe("signs and heads", () => {
+  test.each([
+    ["<go> - x <up>\n<up> - y\n<up> - eps", "go -> x up\nup -> y | ε"],
+    ["go: -> x up\nup -> y | dn\ndn -> z", "go -> x up\nup -> y | dn\ndn -> z"],
+    ["go ::= x up\nup: := y | dn\ndn ::= z", "go -> x up\nup -> y | dn\ndn -> z"],
+    ['go\n  = "x" up\n\nup\n  | "y" dn\n\ndn\n  = "z"', "go -> x up\nup -> y dn\ndn -> z"],
+    ['> go ::= "x" up\n> up ::= "y" dn\n> dn ::= "z"', "go -> x up\nup -> y dn\ndn -> z"],
+    ['go ::= "x" up {pin=1}\nprivate up ::= "y"', "go -> x up\nup -> y", "labels before"],
+    ['go: | "x" up\n    | "y"\nup: "z"', "go -> x up | y\nup -> z"],
+    ['go: one of\n"x" "y"\n"z"', "go -> x | y | z", "part of the rule above"],
+    ["%%\ngo: <empty> | go 'x' ;", "go -> ε | go x"],
+  ])("%j", sameAs());
+
+  test("a comment between blank lines does not make a head of the rule above", () => {
+    expect(outcome("go\n  : 'x'? 'y'\n\n  /* or */\n  | 'z'\n  ;")[0]).toBe(outcome("go ::= 'x'? 'y' | 'z'")[0]);
+  });
+
+  test("a fence on one line is a block", () => {
+    const text = `${fence("<go> ::= <up> x")}\n\`\`\` <up> ::= y \`\`\`\n`;
+    sameAs({ name: "a.md" })(text, "go -> up x\nup -> y");
+  });
+
+  test("indented sample code does not make an RFC of a grammar", () => {
+    const text = lines("go ::= 'x' up", "up ::= 'y'", "", "Here is one small program", "    r = r * n;");
+    expect(outcome(text, { name: "a.txt" })[0]).toContain(outcome("go -> x up\nup -> y")[0]);
+  });
+});
+
+describe("symbols", () => {
+  test.each([
+    [STATEMENTS, STATEMENTS.replace("end_stmt", "<end_stmt>"), "end_stmt has no rule"],
+    ['go ::= if "(" go ")" [ else go ] | "."', 'go ::= "if" "(" go ")" ("else" go)? | "."'],
+    ['go ::= up | e\nup ::= "x" "+"', "go -> up | ε\nup -> x +", "e is read as the empty word"],
+    ["go = 'a..z' | '0..9' ;", "go ::= [a-z] | [0-9]", "class of characters"],
+    ["go = 'A' | '...' | 'F' ;", "go ::= [A-F]"],
+    ['go = "x", ?r"[0-9]+"? ;', 'go ::= "x" [0-9]+'],
+    ['go: "x" [:alpha:]', 'go ::= "x" [a-zA-Z]'],
+    [raw`go ::= "x" [^"\]*`, raw`go ::= "x" [^"\\]*`],
+    [raw`go ::= '\' ( 'n' | '\\' | '\'' )`, raw`go ::= "\\" ( "n" | "\\" | "'" )`],
+    [raw`go ::= "\/" | "\b" | "\n" | "\t"`, raw`go ::= "\\/" | "\\b" | "\\n" | "\\t"`],
+    ['go = { "0", "1" } ;', "go -> 0 | 1", "a set"],
+    ['<str> ::= "<ch>" | ""\n<ch> ::= x', `str -> '"' ch '"' | ε\nch -> x`, "between two quote marks"],
+    ['go ::= "/*" ... "*/"', 'go = "/*", ? any text ?, "*/" ;', "any text"],
+    ['go\n  = (* any letter *)\n  | "x" ;', 'go = ? any letter ? | "x" ;', "any letter"],
+    [raw`\text{go} \to \text{go ${"``"};"} \mid \text{${"``"}x''}`, "go -> go ';' | x"],
+  ])("%j", sameAs());
+
+  test("a word that is named as the rules are is printed as it was written", async () => {
+    expect((await gramnorm(["fmt", "-q"], STATEMENTS)).out).toContain("| end_stmt");
+  });
+
+  test("a token that is named as the rules are stays a terminal", () => {
+    expect(outcome(STATEMENTS.replaceAll("_stmt", "_literal"))[1]).toBe("");
+  });
+
+  test("null beside true is a value, and elsewhere the empty word", () => {
+    const text = "go -> up go | null\nup -> x up | dn dn | null\ndn -> true | false | null";
+    expect(outcome(text)[0]).toBe(outcome(text.replace(/null\n/g, "ε\n"), { tokens: ["null"] })[0]);
+  });
+});
+
+describe("operators", () => {
+  test.each([
+    ['go ::= 1*up *2( "x" | "y" )\nup ::= "z"', 'go ::= up+ ("x" | "y"){0,2}\nup ::= "z"'],
+    ["go := up ? | dn +\nup := a dn ?\ndn := b", 'go ::= up? | dn+\nup ::= "a" dn?\ndn ::= "b"'],
+    [
+      "go ::= class [extends id] { {up} }\nup ::= id {, id} ;",
+      'go ::= "class" ("extends" "id")? "{" up* "}"\nup ::= "id" ("," "id")* ";"',
+      "read as terminals",
+    ],
+    ['go:\n  up opt "x"\n  "y"\nup:\n  "z"\n  "w"', 'go ::= up? "x" | "y"\nup ::= "z" | "w"'],
+    ["go: { $$ = []; }\n  | go 'x'? { $1.push($2);\n }\n  ;", "go ::= '' | go 'x'?", "holding code"],
+    ["go ::= X up?                Done\nup ::= Y*                Done", "go ::= X up?\nup ::= Y*", "a note"],
+  ])("%j", sameAs());
+});
+
+describe("what reads as it stands, with a warning", () => {
+  const six = "go ::= aa | bb\naa ::= cc | x\nbb ::= dd | y\ncc ::= ee | z\ndd ::= z\nee ::= z\n";
+  test.each([
+    [`${six}aa ::= w`, "aa is defined again"],
+    ['go ::= "a"? "b"? "c"? up\nup ::= "x" | "y" |', "nothing follows this bar"],
+    ['go ::= "a" | "b" | "var" "x"|"y" "z"', "only the two symbols"],
+    ['go ::= up { "+" | "-" up }\nup ::= "x"', "only the two symbols"],
+    ['go ::= "f" ( ":" up ) "(" up* ")"\nup ::= "x" ( "=" "y" )', "could mean an option"],
+    [raw`go ::= #x20 | '\n'`, "could be an escape"],
+    ["go -> up + | x\nup -> y", "could be an operator"],
+  ])("%j", (text, warning) => expect(outcome(text)[1]).toContain(warning));
+
+  test.each([`${six}aa ::= cc | x`, "go -> go go + | go go - | x", 'go ::= "x" go |'])("but not %j", (text) =>
+    expect(outcome(text)[1]).toBe(""),
+  );
+});
+
+describe("the start", () => {
+  const chain = Array.from({ length: 12 }, (_, at) => `r${at} ::= "x" ${at < 11 ? `r${at + 1}` : ""}`);
+  test.each([
+    [lines('block ::= "{" program "}"', 'program ::= "x" | block'), "program"],
+    [lines('PROGRAM ::= "program"', "program ::= PROGRAM r0", ...chain), "program"],
+    [lines('range ::= start ".." start', 'start ::= "x"'), "range"],
+  ])("%j", (text, start) => expect(read(text).start).toBe(start));
+});
