@@ -56,7 +56,7 @@ describe("symbols", () => {
   ])("%j", sameAs());
 
   test("a word that is named as the rules are is printed as it was written", async () => {
-    expect((await gramnorm(["fmt", "-q"], STATEMENTS)).out).toContain("| end_stmt");
+    expect((await gramnorm(["fmt", "-q"], STATEMENTS.replaceAll("->", ":="))).out).toContain("| end_stmt");
   });
 
   test("a token that is named as the rules are stays a terminal", () => {

@@ -37,6 +37,9 @@ export type Verdict =
 /** The share of the budget for the first look at short words. */
 const GLANCE = 0.002;
 
+/** With more productions than this between them, a proof that fails takes seconds. */
+const LARGE = 1000;
+
 export interface Comparison {
   readonly maxLength?: number;
   readonly seed?: number;
@@ -95,16 +98,24 @@ export function compareLanguages(
     const witness = { word: found.word.map((at) => must(pair.entries[at].letter)), side: found.side };
     return ifAffordable(() => confirmed(search, witness, work));
   };
-  // Most wrong grammars are wrong on a very short word, and no proof is worth trying for those.
-  const early = byLength(GLANCE) ?? byProof() ?? byLength(maxLength === undefined ? 0.1 : 1);
+  const byAllLengths = () => byLength(maxLength === undefined ? 0.1 : 1);
+  const shrunk = (witness: Witness) =>
+    confirmed(search, search.shrink(witness, work.stage("shortening the witness", 0.2)), work);
+  const total = sum(networks, ({ productions }) => productions.length);
+  const byEdit = () => {
+    const found =
+      total > LARGE && ifAffordable(() => search.byChanges(work.stage("trying the productions that differ", 0.02)));
+    return found ? (byAllLengths() ?? shrunk(found)) : undefined;
+  };
+  // Most wrong grammars are wrong on a very short word or on an edited production, and no proof is worth trying for those.
+  const early = byLength(GLANCE) ?? byEdit() ?? byProof() ?? byAllLengths();
   if (early) return early;
 
-  const total = sum(networks, ({ productions }) => productions.length);
   const long =
     ifAffordable(() => search.byChanges(work.stage("trying the productions that differ", 0.15))) ??
     ifAffordable(() => search.byProduction(work.stage("trying each production", 1))) ??
     ifAffordable(() => search.atRandom(work.stage("trying random words", 0.25)));
-  if (long) return confirmed(search, search.shrink(long, work.stage("shortening the witness", 0.2)), work);
+  if (long) return shrunk(long);
 
   const pass = trustsPasses ? commonReduction(balance?.grammars ?? grammars, alphabet) : undefined;
   if (pass)
