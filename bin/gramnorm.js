@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-require("../dist/load.js").load().exports.start();
+require("../dist/load.js").load().exports.run();

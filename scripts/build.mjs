@@ -7,6 +7,7 @@ import { fileURLToPath } from "node:url";
 import { setFlagsFromString } from "node:v8";
 import { build } from "esbuild";
 import { BUNDLE } from "./bundle.mjs";
+import { commandScript } from "./command-script.mjs";
 import { bundledLicences } from "./licences.mjs";
 
 const require = createRequire(import.meta.url);
@@ -44,6 +45,7 @@ const onDemand = {
       ON_DEMAND.includes(path) ? { path: fileOf(path), external: true } : undefined,
     ),
 };
+// PROFILE=1 keeps the names of functions.
 const OURS = { ...BUNDLE, plugins: [...BUNDLE.plugins, onDemand] };
 const vendored = await Promise.all(
   ON_DEMAND.map((name) => {
@@ -55,20 +57,8 @@ const vendored = await Promise.all(
 await build({ ...OURS, entryPoints: ["src/index.ts"], outdir: "dist" });
 await build({ ...BUNDLE, entryPoints: ["src/cli/load.ts"], outdir: "dist" });
 
-// A module behind a dynamic import is set up only when a command asks for it. PROFILE=1 keeps the names of functions.
-const { outputFiles, metafile } = await build({
-  ...OURS,
-  entryPoints: ["src/cli/entry.ts"],
-  minify: !process.env.PROFILE,
-  write: false,
-  metafile: true,
-});
-// What esbuild leaves outside ASCII is all in patterns, where an escape means the same.
-const escaped = (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-writeFileSync(
-  "dist/cli.js",
-  `(function (module, require) {${outputFiles[0].text.replace(/[\x80-\uffff]/g, escaped)}})`,
-);
+const { script: code, metafile } = await commandScript({ ...OURS, minify: !process.env.PROFILE });
+writeFileSync("dist/cli.js", code);
 
 writeFileSync("dist/THIRD-PARTY-LICENSES.txt", bundledLicences([metafile, ...vendored.map((each) => each.metafile)]));
 

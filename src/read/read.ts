@@ -23,7 +23,7 @@ import { lexerOf } from "./lexer";
 import { odditiesOf } from "./oddities/table";
 import { warningsOf } from "./oddities/warnings";
 import { withLayers } from "./precedence";
-import { looksPrinted, printsAsItIs } from "./released";
+import { isPlainlyRead, looksPrinted, printsAsItIs } from "./released";
 import { resolve } from "./resolve";
 import { pragmaOf, sampleOf } from "./sample";
 import { chooseStart, ruleNamed } from "./start";
@@ -201,6 +201,8 @@ function asReleased(input: Input, sample: Sample, choice: Choice, reading: Readi
   if (choice.scan.weights?.length) return undefined;
   if (excerpt.kind || (candidates.length === 0 && !isInferred) || !looksPrinted(source.text, sample)) return undefined;
   const from = options.from ?? choice.notation;
+  const isUsual = !isInferred && !(reading instanceof Refusal) && !options.undefined && candidates[0]?.[0] === from;
+  if (isUsual && /^(?:arrow|colon|bnf)$/.test(from) && isPlainlyRead(source.text, choice.scan)) return undefined;
   const rescan = (): Choice => ({
     notation: from,
     scan: notationNamed(from).scan(source.text, options, sample),

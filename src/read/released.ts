@@ -4,7 +4,8 @@ import type { Document } from "../document/document";
 import { notationNamed } from "../notations/table";
 import { Refusal } from "../support/diagnostic";
 import type { Head } from "../syntax/heads";
-import type { Sample } from "../syntax/notation";
+import type { Sample, Scan } from "../syntax/notation";
+import type { TokenType } from "../syntax/token";
 
 /** What no printer writes outside a string or a comment: a tab, a bar between two names with no space, a sign that opens a line. */
 const UNTIDY = /\t|[\w>]\|[\w<]|^ +(?:::=|->|=) /m;
@@ -39,6 +40,34 @@ export function looksPrinted(text: string, { code, heads, sign }: Sample): boole
     own.every(isAligned)
   );
 }
+
+/** What every release reads alike where blanks stand round it: a word, a name, a simple string, a sign, a bar, a remark. */
+const PLAIN = /\w+|<\w+>|'[^'"\\\s<[]+'|"[^'"\\\s<[]*"|ε|::=?|->|\||(?<=^|\n)# .*/y;
+
+/** Whether a scan, with its names looked up, holds only such pieces in their plainest meanings, and leaves out no text. */
+export function isPlainlyRead(text: string, { tokens, chosen }: Scan): boolean {
+  if (chosen?.symbols !== "spaced" || chosen.empty !== "" || chosen.names !== "words") return false;
+  let done = 0;
+  for (let at = 0; at < tokens.length; at++) {
+    const { type, start, end } = tokens[at];
+    const isApart = start > done || at === 0 || type === "sign";
+    while (done < start && text.charCodeAt(done) <= 32) done++;
+    PLAIN.lastIndex = start;
+    if (!isApart || done !== start || !PLAIN.test(text) || PLAIN.lastIndex !== end) return false;
+    if (type === "bar" ? text[start] !== "|" : type === "external" ? text[start] !== "<" : !READ_PLAINLY.has(type))
+      return false;
+    if (type === "literal" && text[start] === "|") return false;
+    if (
+      type === "nonterminal" &&
+      !text.startsWith(tokens[at].text, end - tokens[at].text.length - Number(text[start] === "<"))
+    )
+      return false;
+    done = end;
+  }
+  return text.slice(done).trim() === "";
+}
+
+const READ_PLAINLY: ReadonlySet<TokenType> = new Set(["nonterminal", "literal", "name", "sign", "empty", "comment"]);
 
 /** Whether printing a document as the first release did gives its own text again. */
 export function printsAsItIs(document: Document): boolean {

@@ -1,5 +1,7 @@
 /** Characters that a terminal would obey or hide: controls, direction overrides, zero-width marks, lone surrogates. */
-export const UNPRINTABLE = /[\p{Cc}\p{Cs}\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff\ufffe\uffff]/u;
+export const UNPRINTABLE =
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: as ranges, they are quicker to compile than by name
+  /[\0-\x1f\x7f-\x9f\ud800-\udfff\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff\ufffe\uffff]/u;
 const EVERY_UNPRINTABLE = new RegExp(UNPRINTABLE, "gu");
 
 const LETTERS = new Map([..."\n\r\t"].map((char, i) => [char, `\\${"nrt"[i]}`]));

@@ -6,7 +6,8 @@ import type { Lexicon } from "./cursor";
 /** With a blank after it: `noun_2`. With one on each side: `<noun>`, `"noun"`, `'noun'`, `->`, `::=`, `|`. */
 const PLAIN = /(?:[A-Za-z]\w*|(?<![^ \n])(?:<\w+>|"\w+"|'\w+'|->|::=|\|))(?=[ \n])/y;
 /** Whether an ASCII character may begin one. */
-const OPENS = Array.from({ length: 128 }, (_, code) => /[A-Za-z<"'|:-]/.test(String.fromCharCode(code)));
+const OPENS = new Uint8Array(128).fill(1, 65, 91).fill(1, 97, 123);
+for (const mark of `<"'|:-`) OPENS[mark.charCodeAt(0)] = 1;
 
 type Meaning = Pick<Token, "type" | "text" | "written">;
 

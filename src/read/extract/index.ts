@@ -30,7 +30,7 @@ export function extract(text: string, name: string, from: string | undefined): E
   const fenced = hasFences && fromMarkdown(text);
   // In plain text, a line of tildes may only underline a heading.
   if (fenced && (fenced.text.trim() !== "" || text.includes("```"))) return unescaped(fenced);
-  if (ESCAPED_HEAD.test(text)) return unescaped({ text, kind: "escaped text" });
+  if (hasEscapedHeads(text)) return unescaped({ text, kind: "escaped text" });
   if (text.length < 100_000 && /^\s*#/.test(text) && isHashed(text))
     return {
       text: text.replace(/^#|(?<=['>\w])#(?= \w+ *::=)/gm, (_, at) => (at > 0 && text[at - 1] !== "\n" ? "\n" : " ")),
@@ -58,10 +58,12 @@ const count = (text: string, marks: RegExp) => text.match(marks)?.length ?? 0;
 const QUOTED_RULE = /^> {1,8}\S{1,80} {0,80}(?:::?=|->|→)/gm;
 
 /** `&lt;name&gt; ::=` or `\<name\> ->`, as copied from the source of a page. */
-const ESCAPED_HEAD = /^[ \t]*(?:&lt;|\\<)[\p{L}][\p{L}\d _-]{0,80}(?:&gt;|\\?>)[ \t]*(?::|=|-+(?:>|&gt;)|→)/mu;
+const hasEscapedHeads = (text: string) =>
+  (text.includes("&lt;") || text.includes("\\<")) &&
+  /^[ \t]*(?:&lt;|\\<)[\p{L}][\p{L}\d _-]{0,80}(?:&gt;|\\?>)[ \t]*(?::|=|-+(?:>|&gt;)|→)/mu.test(text);
 
 function unescaped(excerpt: Excerpt): Excerpt {
-  if (!ESCAPED_HEAD.test(excerpt.text)) return excerpt;
+  if (!hasEscapedHeads(excerpt.text)) return excerpt;
   return rewritten(excerpt, /&(\w+|#124);|\\([<>])/g, ([all, name, mark]) => mark ?? ENTITIES.get(name) ?? all);
 }
 

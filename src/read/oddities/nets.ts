@@ -1,5 +1,6 @@
 /** Rows that know no habit in particular. They catch what a habit that the reader lacks tends to leave behind. */
 
+import { lazy } from "../../support/collections";
 import { shellWord } from "../../support/wording";
 import { isArrow } from "../../syntax/heads";
 import type { Token } from "../../syntax/token";
@@ -7,27 +8,31 @@ import { CLOSERS } from "../../syntax/token";
 import { RANGE_LIST } from "../../syntax/words";
 import type { Oddity, View } from "./view";
 
-/** A word with an operator on it or in it: `a?b`, `list*`, `{x}`. `c++` and `f()` are ordinary terminals. */
-const MIXED = /[\p{L}\d][*+?]+[\p{L}\d(]|[\p{L}\d)\]}](?:[*?]|(?<!\+)\+)$|^[*+?][\p{L}(]|[[{]\p{L}.*[\]}]|\w\.{2,3}\w/u;
-/** Marks that print uses for repetition, choice or a gap, and those that cannot be seen. */
-const TYPESET = /[∗⋆＊✱⁺＋？⟦⟧⟮⟯⦃⦄｛｝［］∣‖\p{Cc}\p{Co}\ufffd]/u;
-
 const LETTERS_ONLY = /^[A-Za-z_]*$/;
 
-const LOOKS: readonly [RegExp, string][] = [
-  [/\.{3}|[…⋯]/, "could stand for more of the same"],
-  [/^0x[\da-f]{2,6}(?:$|-)/i, "could be the code of a character"],
-  [/^\/\/\w/, "could be the start of a comment"],
-  [TYPESET, "could be a mark of the notation"],
-  [MIXED, "could be symbols with an operator"],
-];
+/** Made on first use, since Unicode's classes are slow to set up. */
+const looks = lazy((): [RegExp, string][] => {
+  /** A word with an operator on it or in it: `a?b`, `list*`, `{x}`. `c++` and `f()` are ordinary terminals. */
+  const mixed =
+    /[\p{L}\d][*+?]+[\p{L}\d(]|[\p{L}\d)\]}](?:[*?]|(?<!\+)\+)$|^[*+?][\p{L}(]|[[{]\p{L}.*[\]}]|\w\.{2,3}\w/u;
+  /** Marks that print uses for repetition, choice or a gap, and those that cannot be seen. */
+  const typeset = /[∗⋆＊✱⁺＋？⟦⟧⟮⟯⦃⦄｛｝［］∣‖\p{Cc}\p{Co}\ufffd]/u;
+
+  return [
+    [/\.{3}|[…⋯]/, "could stand for more of the same"],
+    [/^0x[\da-f]{2,6}(?:$|-)/i, "could be the code of a character"],
+    [/^\/\/\w/, "could be the start of a comment"],
+    [typeset, "could be a mark of the notation"],
+    [mixed, "could be symbols with an operator"],
+  ];
+});
 
 /** A bare terminal that looks like notation. */
 export function* notationAsText({ unknown, conventions }: View): Generator<Oddity> {
   for (const [mark, uses] of conventions ? unknown : []) {
     if (LETTERS_ONLY.test(mark)) continue;
     const { token: span, head } = uses[0];
-    const look = span.type === "word" && LOOKS.find(([shape]) => shape.test(mark))?.[1];
+    const look = span.type === "word" && looks().find(([shape]) => shape.test(mark))?.[1];
     // In a list of parameters, C and its kin have this very terminal.
     if (!look || (mark === "..." && /param|arg/i.test(head))) continue;
     const shown = mark.replace(/\p{C}/gu, (char) => `U+${char.codePointAt(0)?.toString(16).padStart(4, "0")}`);
@@ -45,7 +50,9 @@ export function* patternsAsText(view: View): Generator<Oddity> {
   if (view.conventions?.patterns !== "yes") return;
   const isPattern = (text: string) =>
     PATTERN.test(text) || (view.conventions?.ranges === "yes" && RANGE_LIST.test(text));
-  for (const span of view.stringsLike((text) => text.length < 200 && !LETTERS_ONLY.test(text) && isPattern(text))) {
+  for (const span of view.stringsLike(
+    (text) => text.length > 2 && text.length < 200 && !LETTERS_ONLY.test(text) && isPattern(text),
+  )) {
     const { text } = span;
     const message = "this string is read as its own text, but looks like a pattern";
     yield { span, weight: 0, message, mark: text, help: "write it as /…/, or declare it with --tokens" };

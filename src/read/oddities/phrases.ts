@@ -84,7 +84,7 @@ export function* nearNames(view: View): Generator<Oddity> {
   for (const [mark, uses] of unknown) {
     const span = uses[0].token;
     if (!isBare(span) || mark.length < 3) continue;
-    const stem = /^(\p{L}[\w-]*?\p{Ll})(?:_?[\d₀-₉]|_[in]|_?opt)$/u.exec(mark)?.[1];
+    const stem = /^([^\d_-][\w-]*?[^\d_A-Z-])(?:_?[\d₀-₉]|_[in]|_?opt)$/.exec(mark)?.[1];
     const isIndexed = stem !== undefined && rules.has(stem);
     const name = isIndexed
       ? stem

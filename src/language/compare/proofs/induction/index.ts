@@ -1,3 +1,4 @@
+import { sum } from "../../../../support/collections";
 import { plural } from "../../../../support/wording";
 import type { Method } from "../method";
 import { Cases } from "./cases";
@@ -16,6 +17,9 @@ const STAGES: readonly Bounds[] = [
   { size: 10, depth: 5, loops: true },
 ];
 
+/** With more, the budget is gone before the first lemma is guessed. */
+const MOST_BODIES = 20_000;
+
 const OPENING = [
   "X ⊆ Y says that each word of X is a word of Y, and X⁺ is X without the empty word.",
   "A list that grows at one end, X → a X | a, is also taken apart at the other.",
@@ -28,6 +32,7 @@ export function induction(share: number, stages = STAGES.length): Method {
     name: "induction",
     share,
     decide(pair, work) {
+      if (sum(pair.entries, ({ bodies = [] }) => bodies.length) > MOST_BODIES) return undefined;
       const cases = new Cases(pair, work);
       const guesser = new Guesser(cases.entries, cases.empties, work);
       const proofs: Map<string, Step>[] = [];
