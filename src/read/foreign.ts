@@ -54,6 +54,8 @@ export function refuseTreeSitter(text: string): void {
 export function refusePeg({ text, opening, code, sign, extension, angled }: Sample): void {
   // The code in a Yacc or nearley file can look like anything.
   if (text.includes("\n%%") || /^%%|\{%/.test(opening)) return;
+  // These are ABNF's alone.
+  if (sign === "=" && /\s%x[\dA-F]{2}|\s1\*[A-Za-z(]/.test(code)) return;
   if (
     angled ||
     !PEG.some((each) => each.sign === sign && (each.extensions.includes(extension) || each.marks.test(code)))

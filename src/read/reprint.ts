@@ -6,6 +6,7 @@ import { lower } from "../document/lower";
 import { compare, isSame } from "../grammar/compare";
 import { HAND_WRITTEN } from "../notations/plain";
 import { LIST_OPENER } from "../notations/plain/bodies";
+import { PHRASES } from "../notations/plain/unruled";
 import { notationNamed } from "../notations/table";
 import { checkHoldsWeights } from "../print/weights";
 import { lazy, must } from "../support/collections";
@@ -58,7 +59,7 @@ function isSafe(document: Document, name: string): boolean {
     if (type !== "literal") return type === "nonterminal" && /^[A-Za-z]\w*$/.test(text);
     const spelled = habits?.literals.get(text) ?? "";
     return spelled === text
-      ? /^[a-z][a-z\d]+$/.test(text) && !mayMeanEmpty(text) && !LIST_OPENER.test(text)
+      ? /^[a-z][a-z\d]+$/.test(text) && !mayMeanEmpty(text) && !PHRASES.test(text) && !LIST_OPENER.test(text)
       : /^'[^\w\s'"<\\]+'$/.test(spelled);
   };
   const hasRemarks = rules.some(

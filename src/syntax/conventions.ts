@@ -18,6 +18,8 @@ const CONVENTIONS = {
   bars: /^(?:double|or|[|/!]+)$/,
   /** A bar before the first alternative: after an empty one, or idle if it opens a line, or idle anywhere. */
   "first-bar": ["empty", "line", "idle"],
+  /** A bar with nothing after it, or between the sign and three or more alternatives: beside an empty one, or idle. */
+  "edge-bar": ["empty", "idle"],
   /** Which bare bars are terminals: `||`, `|=` and a bar alone, or also one in mid-line after the rule's own name. */
   "bare-bars": ["none", "doubled", "mid-line"],
   /** What a line is that goes on with a rule and has no bar. */

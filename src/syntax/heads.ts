@@ -12,7 +12,7 @@ export const NUMBERING =
   /[[(](?:\d{1,6}[a-z]{0,2}|(?!1\.0)[1-9]\d?(?:\.\d{1,3}){1,4})[\])][ \t]*|\d{1,6}(?:\.\d{1,20})*[a-z]?(?:[.):][ \t]*|[ \t]+)|[-*•][ \t]+/;
 
 const NAME =
-  /[<⟨〈‹＜][^<>⟩〉›＞\n]{1,200}[>⟩〉›＞]|\[[A-Za-z][\w '-]{0,200}\]|\w{1,40}:\w{1,80}(?=[ \t]{1,80}(?:=|::=|->)[ \t])|[\w$@\u00a1-\u2000\u2c00-\uffff][^\s:=→"|<>]{0,200}?(?: [\w'-]{1,40}){0,6}?/;
+  /[<⟨〈‹＜][^<>⟩〉›＞\n]{1,200}[>⟩〉›＞]|\[[A-Za-z][\w '-]{0,200}\]|`[A-Za-z][\w-]{0,80}`|\w{1,40}:\w{1,80}(?=[ \t]{1,80}(?:=|::=|->)[ \t])|[\w$@\u00a1-\u2000\u2c00-\uffff][^\s:=→"|<>]{0,200}?(?: [\w'-]{1,40}){0,6}?/;
 
 /**
  * `  3. name ::=`, with the sign perhaps on the next line. It gives the indent, the name and the sign.
@@ -50,7 +50,7 @@ export function headsIn(text: string): Head[] {
     const angled = /^[<⟨〈‹＜[]/.test(name);
     const [start, end] = [index, index + all.length];
     return {
-      name: angled ? name.slice(1, -1).trim() : name,
+      name: angled || name[0] === "`" ? name.slice(1, -1).trim() : name,
       angled,
       squared: name[0] === "[",
       sign: sign === "=/" ? "=" : /^:.* /.test(sign) ? "::=" : sign,

@@ -33,6 +33,8 @@ export type SlipKind =
   | "skipped rule"
   | "quoted range"
   | "code"
+  | "hex code"
+  | "idle bar"
   | "set"
   | "name in a string"
   | "suffix at an end"

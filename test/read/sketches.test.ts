@@ -18,6 +18,13 @@ describe("signs and heads", () => {
     ['go ::= "x" up {pin=1}\nprivate up ::= "y"', "go -> x up\nup -> y", "labels before"],
     ['go: | "x" up\n    | "y"\nup: "z"', "go -> x up | y\nup -> z"],
     ['go: one of\n"x" "y"\n"z"', "go -> x | y | z", "part of the rule above"],
+    ["`go`->`up`'x'`go`\n`go`->'y'\n`up`->'z'", "go -> up x go | y\nup -> z"],
+    ["F = the smallest part of a sum\nE -> E + F | F\nF -> id", "E -> E + F | F\nF -> id", "skipped 1 line"],
+    [
+      "go\n\tup $\nup\n\t; go\n\t( dn\n\tx\ndn\n\t| yy\n\t| zz\nyy\n\ty\nzz\n\tz",
+      "go -> up $\nup -> ';' go | '(' dn | x\ndn -> yy | zz\nyy -> y\nzz -> z",
+    ],
+    ['go ::= "x" go | "y"\n\nIn Lisp that is\n(* 2 x)', "go -> x go | y", "skipped 2 lines"],
     ["%%\ngo: <empty> | go 'x' ;", "go -> ε | go x"],
   ])("%j", sameAs());
 
@@ -28,6 +35,22 @@ describe("signs and heads", () => {
   test("a fence on one line is a block", () => {
     const text = `${fence("<go> ::= <up> x")}\n\`\`\` <up> ::= y \`\`\`\n`;
     sameAs({ name: "a.md" })(text, "go -> up x\nup -> y");
+  });
+
+  test.each([
+    [
+      'small letter = "a" | "b" ;\n\nlong word =\n  small letter, small letter ;\n\ntext = long word, "." ;',
+      "small letter",
+    ],
+    [fence('<rem> = ";" <x>') + fence('<go> = <up> | "x"\n<up> = "y"'), "rem"],
+    [`go ::= "x" up\n\nup ::= "y"\n${fence("A --> B\nB --> C\nC --> A", "mermaid")}`, "up"],
+  ])("Markdown %j has the rule %s", (text, name) => {
+    expect(outcome(text, { name: "a.md" })[0]).toContain(`${name} ->`);
+  });
+
+  test("bold inside quotes is only markup", () => {
+    const text = "go ::= '<b>;</b>' up\n\nup ::= '<b>,</b>' | '<b>.</b>'";
+    sameAs({ name: "a.md" })(text, "go ::= ';' up\nup ::= ',' | '.'");
   });
 
   test("indented sample code does not make an RFC of a grammar", () => {
@@ -42,6 +65,18 @@ describe("symbols", () => {
     ['go ::= if "(" go ")" [ else go ] | "."', 'go ::= "if" "(" go ")" ("else" go)? | "."'],
     ['go ::= up | e\nup ::= "x" "+"', "go -> up | ε\nup -> x +", "e is read as the empty word"],
     ["go = 'a..z' | '0..9' ;", "go ::= [a-z] | [0-9]", "class of characters"],
+    ['go ::= "a..z,A..Z"', "go ::= [a-zA-Z]", "class of characters"],
+    ['go ::= "x" | 0x20 | 0x30-0x39 | "y"', 'go ::= "x" | " " | [0-9] | "y"', "code of a character"],
+    ['go = "x", ? Unicode U+0041 ? ;', "go -> 'x' 'A'"],
+    [raw`go ::= "x" [\xA]`, raw`go ::= "x" "\n"`],
+    [raw`go -> \# go | \<= | x`, "go -> '#' go | '<=' | x"],
+    [raw`go = ";\n", "\"", "\", "\", "x" ;`, raw`go ::= ";\n" '"' "\\" "\\" "x"`],
+    ['<go> ::= “0” | “1" | “2”', "go -> 0 | 1 | 2"],
+    ['go = "call", `up` ;\nup = "x" ;', "go -> call up\nup -> x"],
+    ["go -> { <, <=, != }", "go -> '<' | '<=' | '!='", "a set"],
+    ["go -> x go | £\nup -> y up | £", "go -> x go | ε\nup -> y up | ε"],
+    ["go -> x y #load the cell into the register", "go -> x y"],
+    ["go ::= 'x' up\nup ::= /* ひらがな */", 'go = "x", up ;\nup = ? ひらがな ? ;', "cannot be read as rules"],
     ["go = 'A' | '...' | 'F' ;", "go ::= [A-F]"],
     ['go = "x", ?r"[0-9]+"? ;', 'go ::= "x" [0-9]+'],
     ['go: "x" [:alpha:]', 'go ::= "x" [a-zA-Z]'],
@@ -79,6 +114,20 @@ describe("operators", () => {
       "read as terminals",
     ],
     ['go:\n  up opt "x"\n  "y"\nup:\n  "z"\n  "w"', 'go ::= up? "x" | "y"\nup ::= "z" | "w"'],
+    ['go ::= "a"? "b"? "c"? up\nup ::= "x" | "y" |', 'go ::= "a"? "b"? "c"? up\nup ::= "x" | "y"', "a slip"],
+    [
+      'go ::= "a"? "b"? "c"? up\nup ::= | "x" | "y" | "z"',
+      'go ::= "a"? "b"? "c"? up\nup ::= "x" | "y" | "z"',
+      "a slip",
+    ],
+    ['go ::= "a" "," | "x" (, "y")*', 'go ::= "a" "," | "x" ("," "y")*', "a bare ,"],
+    ['go ::= "if" "x" { go* }', 'go ::= "if" "x" "{" go* "}"', "read as terminals"],
+    ["go ::= up ((&& | ||) up)*\nup ::= x", 'go ::= up (("&&" | "||") up)*\nup ::= "x"'],
+    [
+      'go ::= up "?" (zero or one of them)\n  | up (TODO)\nup ::= "x" "," ";" "!"',
+      'go ::= up "?" | up\nup ::= "x" "," ";" "!"',
+      "a note",
+    ],
     ["go: { $$ = []; }\n  | go 'x'? { $1.push($2);\n }\n  ;", "go ::= '' | go 'x'?", "holding code"],
     ["go ::= X up?                Done\nup ::= Y*                Done", "go ::= X up?\nup ::= Y*", "a note"],
   ])("%j", sameAs());
@@ -88,7 +137,10 @@ describe("what reads as it stands, with a warning", () => {
   const six = "go ::= aa | bb\naa ::= cc | x\nbb ::= dd | y\ncc ::= ee | z\ndd ::= z\nee ::= z\n";
   test.each([
     [`${six}aa ::= w`, "aa is defined again"],
-    ['go ::= "a"? "b"? "c"? up\nup ::= "x" | "y" |', "nothing follows this bar"],
+    ["go : a\n   : b c\n     d\n     | (e f)", "only its line"],
+    ['go ::= "x" [.]*', "could mean any character"],
+    ['go ::= up "?" (zero or one of them)\nup ::= x', "a remark"],
+    ["Go -> Up x\nup -> ( Up ) | y", "nothing uses the rule up"],
     ['go ::= "a" | "b" | "var" "x"|"y" "z"', "only the two symbols"],
     ['go ::= up { "+" | "-" up }\nup ::= "x"', "only the two symbols"],
     ['go ::= "f" ( ":" up ) "(" up* ")"\nup ::= "x" ( "=" "y" )', "could mean an option"],

@@ -18,7 +18,7 @@ function isBareBar(
   const isText = (piece: Token | undefined) => piece !== undefined && piece.type !== "name";
   const isApart = (first: number, last: number) =>
     !(isText(body[first - 1]) && isGlued(body[first - 1], body[first])) &&
-    !(isText(body[last + 1]) && isGlued(body[last], body[last + 1]));
+    !(isText(body[last + 1]) && isGlued(body[last], body[last + 1]) && !(last > first && isMark(body[last + 1], ")")));
   if (body.length === 1) return "sure";
   if (isGlued(bar, after) && (isBar(after) || after.text === "=") && isApart(at, at + 1)) return "sure";
   if (isGlued(before, bar) && isBar(before) && isApart(at - 1, at)) return "sure";
@@ -96,6 +96,16 @@ function hasEmptyLine({ sign, body, comments }: Statement, text: string): boolea
     const isInside = opensLine(text, before, each) && !/\n\s*\n|\n$/.test(text.slice(before.end, each.start));
     return isInside && /^\W*(?:empty|nothing|epsilon|ε)\W*$/i.test(each.text);
   });
+}
+
+/** Takes off a last bar that no comment explains, and a first one on the sign's line before several alternatives. */
+export function dropEdgeBars(statement: Statement, { text, note }: Reader): void {
+  const { body, comments } = statement;
+  const last = body.at(-1);
+  const isExplained = comments.some((each) => last && each.start > last.start && !opensLine(text, last, each));
+  if (last?.type === "bar" && !isEdge(body.at(-2)) && !isExplained) note("idle bar", body.splice(-1)[0]);
+  if (firstBar(text, statement) === "idle" && body.filter(({ type }) => type === "bar").length > 2)
+    note("idle bar", body.splice(0, 1)[0]);
 }
 
 export function settleBars(statement: Statement, reader: Reader): Token[] {

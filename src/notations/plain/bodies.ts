@@ -8,7 +8,7 @@ import { OPERATORS } from "../../syntax/conventions";
 import { proseToken, verbatim } from "../../syntax/lexemes";
 import type { Token } from "../../syntax/token";
 import { CLOSERS, countToken, operatorToken, token } from "../../syntax/token";
-import { settleBars } from "./bars";
+import { dropEdgeBars, settleBars } from "./bars";
 import { expandCalls } from "./calls";
 import { spellEscapes } from "./escape-lists";
 import { dropFields, dropNotes, joinDescriptions } from "./notes";
@@ -16,7 +16,8 @@ import { settleOperators } from "./operators";
 import type { Reader } from "./pieces";
 import { beginsOperand, endsOperand, isAction, isEdge, isGlued, isMark, opensLine } from "./pieces";
 import { settlePrefixes } from "./prefixes";
-import { isDots, listsRanges, settleRanges } from "./ranges";
+import { isDots, isHexCode, listsRanges, settleCodes, settleRanges } from "./ranges";
+import { settleSet } from "./sets";
 import type { Statement } from "./statement";
 
 /** The first word of `one of`, in the languages in which it is read. */
@@ -86,8 +87,8 @@ function endsList(body: readonly Token[], at: number, { commas }: Conventions): 
 
 /** Whether a comma between these is that of `[, item]` or `{ item, }`, which parts nothing and so is text. */
 function edgesList(before: Token | undefined, next: Token | undefined, { strings, isNamed }: Reader): boolean {
-  const isInside = (before?.type === "open" && beginsOperand(next)) || (endsOperand(before) && next?.type === "close");
-  return isInside && !strings.has(",") && !isNamed;
+  const isLast = endsOperand(before) && next?.type === "close" && !strings.has(",");
+  return !isNamed && (isLast || (before?.type === "open" && beginsOperand(next)));
 }
 
 /** Whether a point between these is any character: `"\\" .`, `"'" . "'"` or `( . | x )`. */
@@ -183,19 +184,6 @@ function settleInfixes(body: readonly Token[], head: Token, reader: Reader): Tok
   return settled;
 }
 
-/** A whole body such as `{ "0", "1" }` is a set, as in mathematics. Nobody repeats a row of single characters. */
-function settleSet(body: readonly Token[], { isNamed, note }: Reader): readonly Token[] {
-  const inner =
-    body.length > 4 && isMark(body[0], "{") && isMark(body.at(-1), "}") && !isNamed ? body.slice(1, -1) : [];
-  const isMember = (piece: Token) =>
-    (/^(?:literal|word)$/.test(piece.type) && /^\w$/.test(piece.text)) || isDots(piece);
-  if (inner.length % 2 === 0 || !inner.every((piece, at) => (at % 2 === 0 ? isMember(piece) : isMark(piece, ","))))
-    return body;
-  if (!/^[aA01]$/.test(inner[0].text) || (inner[0].type === "word" && inner.length < 5)) return body;
-  note("set", body[0]);
-  return inner.map((piece, at) => (at % 2 === 0 ? piece : token("bar", "|", piece)));
-}
-
 /** In the SQL standard, a body of marks alone is one terminal. */
 function marksAlone(body: readonly Token[], text: string): Token[] | undefined {
   const span = { start: body[0]?.start, end: body[body.length - 1]?.end };
@@ -206,7 +194,7 @@ function marksAlone(body: readonly Token[], text: string): Token[] | undefined {
 }
 
 const SAYS_EMPTY =
-  /^\W*$|\b(?:empty|nothing|none|epsilon|eps|lambda|null|nil|void|blank|vac[ií][oa]|vazi[oa]|vide|leer|vuoto)\b|[εϵλ空]|пуст/i;
+  /^[^\p{L}\d]*$|\b(?:empty|nothing|none|epsilon|eps|lambda|null|nil|void|blank|vac[ií][oa]|vazi[oa]|vide|leer|vuoto)\b|[εϵλ空]|пуст/iu;
 
 /** An alternative that is only a comment is described and not defined, unless the comment says that it is empty. */
 function describeAlternatives({ head, sign, body, comments }: Statement, { text, conventions }: Reader): void {
@@ -251,6 +239,7 @@ function isPlain({ body, unmarked }: Statement, reader: Reader, withWords: boole
       if (type === "word" ? !withWords || (at === 0 && LIST_OPENER.test(text)) : type !== "literal") return false;
       if (
         text === "..." ||
+        isHexCode(body[at]) ||
         (text.length > 2 && (text[1] === "-" || text[1] === "." || text[2] === "-") && listsRanges(body, at, reader))
       )
         return false;
@@ -264,7 +253,12 @@ function isPlain({ body, unmarked }: Statement, reader: Reader, withWords: boole
 export function bodyTokens(statement: Statement, reader: Reader): Token[] {
   const { conventions } = reader;
   if (statement.body.length > 6) spellEscapes(statement.body, reader);
-  if (statement.comments.length === 0 && conventions.notes !== "words" && isPlain(statement, reader, false))
+  if (
+    statement.comments.length === 0 &&
+    conventions.notes !== "words" &&
+    conventions["edge-bar"] === "empty" &&
+    isPlain(statement, reader, false)
+  )
     return statement.body;
   if (conventions.notes !== "none") dropNotes(statement, reader);
   const last = conventions.terminator === "none" ? undefined : dropTerminator(statement, reader);
@@ -277,10 +271,12 @@ export function bodyTokens(statement: Statement, reader: Reader): Token[] {
     expandCalls(body, reader);
   if (conventions.actions === "yes") dropActions(body, reader);
   if (body.length === 0) return end;
+  if (conventions["edge-bar"] === "idle") dropEdgeBars(statement, reader);
   if (isPlain(statement, reader, true)) return last ? [...body, ...end] : body;
   const alone = conventions.braces === "group" ? marksAlone(body, reader.text) : undefined;
   if (alone) return alone;
   for (const piece of body) if (piece.type === "weight") reader.note("weight", piece);
+  if (conventions.terminals === "quoted" && conventions.ranges === "yes") settleCodes(body, reader);
   const marked = settleSet(reader.hasPrefixes() ? settlePrefixes(body, reader) : body, reader);
   const pieces = settleRanges(settleBars({ ...statement, body: joinMarks(marked, reader) }, reader), reader);
   settleOperators(pieces, statement.head, reader);

@@ -31,7 +31,10 @@ function blockComment(text: string, at: number, mark: string): Token {
 
 /** After a body, `# note` is a comment, but `term // factor` is not. */
 function isTrailing(mark: string, rest: string, place: Cursor): boolean {
-  if (!readsAsComment(mark === "//" ? ` ${rest}` : rest) && !/^\s(?:.*? [a-z]{2,}){3}[^|]*$/.test(rest.slice(0, 80)))
+  if (
+    !readsAsComment(mark === "//" ? ` ${rest}` : rest) &&
+    !/^(?:\s|[a-z]{3,} [a-z]{2,} )(?:.*? [a-z]{2,}){3}[^|]*$/.test(rest.slice(0, 80))
+  )
     return false;
   const words = rest.trim().split(/\s+/, 6);
   if (words.length < 4 && place.isHead(words[0])) return false;

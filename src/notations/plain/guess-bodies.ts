@@ -77,6 +77,8 @@ function hasOneAlternativeALine(text: string, statements: readonly Statement[]):
     ),
   );
   const leading = bars.filter(Boolean).length;
+  const heads = new Set(statements.map(({ head }) => head.text));
+  if (bars.length < 3 && statements.length > 10 && statements.length > 2 * heads.size) return true;
   return leading >= 3 && (bars.length - leading) * 3 <= leading;
 }
 
@@ -170,6 +172,7 @@ export function guessBodies(
         : "words",
     bars: doubles ? "double" : isWorded ? "or" : isSlash ? "/" : "|",
     "first-bar": guessFirstBar(text, statements, isSpelled && hasOperators),
+    "edge-bar": "empty",
     "bare-bars":
       terminals !== "bare" || (singles === 0 && doubles) || bars === 0
         ? "none"

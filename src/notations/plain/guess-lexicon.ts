@@ -30,6 +30,8 @@ function usesBlocks(text: string, mark: string): boolean {
   );
   const isComment = ({ 1: whole, index }: RegExpExecArray) =>
     whole &&
+    // Lisp's `(* 2 x)` is never closed.
+    (whole.endsWith(CLOSERS.get(mark) ?? "") || !/^\(\* [\w ]{1,80}\)/.test(whole)) &&
     (/(?:^|\n)\s*$/.test(text.slice(Math.max(0, index - 80), index)) ||
       (whole.endsWith(CLOSERS.get(mark) ?? "") &&
         /^\S+\s.*[\p{L}]|^..\p{L}{2}/su.test(whole.slice(0, 200)) &&
@@ -84,7 +86,7 @@ export function guessLexicon(text: string, sample: Sample, pins: Pins, isFree: (
     ).test(opening);
   const comments = [
     ...["#", "//"].filter((mark) => isFree(mark) || opening.startsWith(mark) || opening.includes(`\n${mark}`)),
-    ...[";", "--", "%"].filter(opens),
+    ...[";", "--", "%"].filter((mark) => opens(mark) && (sign !== "indent" || `\n${opening}`.includes(`\n${mark}`))),
     ...["/*", "(*"].filter((mark) => isFree(mark) && usesBlocks(text, mark)),
   ];
   const isQuoted =

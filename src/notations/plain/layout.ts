@@ -9,6 +9,7 @@ import { CAPITAL } from "../../syntax/words";
 import { matchAt } from "./cursor";
 import { beginsRule, goesOn, isSymbols, type Progress } from "./line-roles";
 import {
+  closesBracket,
   indentOf,
   isBoxed,
   isHeading,
@@ -107,12 +108,13 @@ class Finder implements Progress {
       goesOn(open, line, this) &&
       !isBoxed(this.lines, row)
     )
-      this.goOn(open, line);
+      this.goOn(open, line, row);
     else this.skip(line, row, ownAt > 0);
   }
 
-  private goOn(open: Statement, line: readonly Token[]): void {
+  private goOn(open: Statement, line: readonly Token[], row: number): void {
     const [first, last, { sign }] = [line[0], open.body.at(-1), this.pins];
+    if (this.depth > 0 && sign === "indent" && !closesBracket(this.lines, row)) this.depth = 0;
     if (first.type !== "bar" && !isEdge(last) && this.depth <= 0 && !isMark(first, ";.)]}") && !isMark(last, ",")) {
       open.unmarked.push(first);
       if (!this.isIndented) this.note("flush line", first);

@@ -2,6 +2,7 @@
 
 import type { Pins } from "../../syntax/conventions";
 import type { Token } from "../../syntax/token";
+import { DESCRIPTION } from "../../syntax/words";
 import { matchAt } from "./cursor";
 import { isSentence, isWeak, nameAt, nameStart } from "./lines";
 import { isEdge, isGlued, isMark, opensLine, TOKEN_NAME } from "./pieces";
@@ -33,6 +34,14 @@ export function isSymbols(line: readonly Token[], signAt: number, { pins, survey
   return signAt > 1 && !isWeak(pins.sign) && line.slice(0, signAt).every(isSymbol);
 }
 
+/** Whether what follows a sign explains the name before it, as in `F = the smallest part of a sum`. */
+const isGloss = (rest: readonly Token[], { heads }: Survey) =>
+  rest.length > 4 &&
+  rest.every(
+    (piece) => isMark(piece, ",.") || (piece.type === "word" && /^[a-z]+$/.test(piece.text) && !heads.has(piece.text)),
+  ) &&
+  !DESCRIPTION.test(rest.map(({ text }) => text).join(" "));
+
 /** Whether a line that opens with a name and a sign begins a rule, rather than going on with one or being a title. */
 export function beginsRule(line: readonly Token[], at: number, progress: Progress): boolean {
   const own = line[at].text;
@@ -50,6 +59,7 @@ export function beginsRule(line: readonly Token[], at: number, progress: Progres
     );
   if (own !== sign)
     return (
+      !(isWeak(own) && isGloss(line.slice(at + 1), survey)) &&
       (!under || (under.sign.text === own && survey.isUsed(name))) &&
       (!isWeak(own) ||
         line[0].type === "name" ||

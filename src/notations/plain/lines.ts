@@ -93,3 +93,14 @@ export function startIn(text: string, line: readonly Token[]): Token | undefined
     ? last
     : undefined;
 }
+
+/** Whether a bracket that is open before a row is closed in that row or the next few of its rule. */
+export function closesBracket(lines: readonly Token[][], row: number): boolean {
+  let depth = 0;
+  for (const piece of lines.slice(row, row + 20).flatMap((line) => line.slice(0, 200))) {
+    if (piece.type === "sign" && piece.text === "indent") break;
+    depth += Number(isMark(piece, "([{")) - Number(isMark(piece, ")]}"));
+    if (depth < 0) return true;
+  }
+  return false;
+}

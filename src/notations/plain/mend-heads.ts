@@ -42,7 +42,12 @@ export function mendHeads(text: string, lines: Token[][], sign: string): void {
       line.push(token("sign", sign, { start: line[0].end, end: line[0].end }));
     if (sign === "space" && line.length > 0 && !isRemark(line[0]))
       line.splice(1, 0, token("sign", sign, { start: line[0].end, end: line[0].end }));
-    if (hasBareBars && opensWithBar(line)) for (const piece of line) if (piece.type === "bar") piece.type = "mark";
+    const isAmongBars =
+      hasBareBars &&
+      line[1]?.type === "word" &&
+      [row - 1, row + 1].some((at) => lines[at]?.[0]?.type === "bar" && lines[at][1]?.type === "word");
+    if (hasBareBars && opensWithBar(line) && !isAmongBars)
+      for (const piece of line) if (piece.type === "bar") piece.type = "mark";
     if (previous && line[0]?.type === "sign") {
       const name = previous.filter((piece) => !isRemark(piece));
       const isFlush =

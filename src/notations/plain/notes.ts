@@ -18,6 +18,9 @@ const PLAIN_NOTE = /[✓✔✅❌✗✘][^|\n]{0,200}$|\{[^{}\n]{0,200}?(?:\$\$ 
 const NOTE_APART = /\(\d{1,3}\)[ \t]*$|(?:<-+|←) [A-Za-z]+ [^|\n]{1,200}$/my;
 /** One capitalized word after this many spaces is in a column of its own. */
 const FAR = 12;
+/** `(TODO)`, or in brackets some words of which one is no symbol: `(zero or more)`, `{any order, for now}`. */
+const GLOSS =
+  /(?:\((?:TODO|FIXME)\)|[({](?=.{0,80}?\b(?:or|of|the|for|is|in|to|not|only)\b)(?:[a-z][a-z-]*,? ){2,20}[a-z-]+[)}])[ \t]*$/my;
 /** A note has at most this many pieces. */
 const LONGEST = 60;
 
@@ -49,6 +52,11 @@ function isRemark(rest: readonly Token[], heads: ReadonlySet<string>, terminals:
 /** Takes the notes out of a body. Each runs to the end of its line. */
 export function dropNotes({ body }: Statement, { text, conventions, heads, declared, note }: Reader): void {
   const { notes, terminals, commas, terminator } = conventions;
+  const isGloss = (first: Token) => {
+    const words =
+      isMark(first, "({") && text[first.start - 1] === " " && matchAt(GLOSS, text, first.start)?.[0].match(/[\w-]+/g);
+    return !!words && (terminals !== "bare" || words.length === 1) && !words.some((word) => heads.has(word));
+  };
   for (let at = 1; at < body.length; at++) {
     const before = body[at - 1];
     const first = body[at];
@@ -67,7 +75,8 @@ export function dropNotes({ body }: Statement, { text, conventions, heads, decla
       (text[first.end] === ":" && REMINDER.test(first.text)) ||
       (!isEdge(before) &&
         ((first.text >= "{" && matchAt(PLAIN_NOTE, text, first.start)) ||
-          (isApart && matchAt(NOTE_APART, text, first.start))));
+          (isApart && matchAt(NOTE_APART, text, first.start)) ||
+          isGloss(first)));
     const isTail =
       notes === "words" &&
       first.type === "word" &&

@@ -127,8 +127,11 @@ function settlePair(body: Token[], pair: Pair, head: Token, reader: Reader): voi
       : "";
   const isAmongOthers = isEdge(body[pair.open - 1]) && isEdge(suffix) && body.length > 3;
   const isHollow = pair.close === pair.open + 1 && opener.text !== "(" && !reader.isNamed;
+  const isRepeatedTwice =
+    isDoubled && !isSuffixed && !reader.isNamed && !reader.strings.has("{") && conventions.operators.includes("*");
   if (
     isHollow ||
+    isRepeatedTwice ||
     (conventions.terminals === "bare" && !reader.isNamed && holdsTightPair(body, pair)) ||
     (isAmongOthers && /^(?:e|.*exp(?:r.*)?)$/i.test(inner) && reader.strings.has("("))
   ) {

@@ -2,7 +2,7 @@
 import { classLeaf } from "../../document/document";
 import { type CharSet, parseClass } from "../../grammar/charset";
 import { codePoint, isOneCharacter } from "../../support/escapes";
-import type { Token } from "../../syntax/token";
+import { type Token, token } from "../../syntax/token";
 import { RANGE_LIST } from "../../syntax/words";
 import type { Reader } from "./pieces";
 import { isEdge, isGlued, isMark } from "./pieces";
@@ -22,7 +22,8 @@ function rangeOf(first: string | undefined, last: string | undefined, isBare: bo
   return isAlike || !isBare ? [[codePoint(first), codePoint(last)]] : undefined;
 }
 
-const dashed = (text: string) => text.replace(/(?<=^\w)\.{2,3}(?=\w$)/, "-");
+/** `a..z,A..Z` as `a-zA-Z`. */
+const dashed = (text: string) => text.replace(/(?<=\w)\.{2,3}(?=\w)/g, "-").replace(/(?<=-\w),(?=\w-)/g, "");
 
 /** Whether a piece is `A-Za-z`: bare, or in quotes as a whole alternative or under a suffix. */
 export function listsRanges(
@@ -37,6 +38,22 @@ export function listsRanges(
   return (
     mayBe && conventions.ranges === "yes" && RANGE_LIST.test(dashed(text)) && !heads.has(text) && !declared.has(text)
   );
+}
+
+/** `0x20`, or `0x20-0x7E`. */
+const HEX_CODES = /^0x([\da-f]{1,5})(?:-0x([\da-f]{1,5}))?$/i;
+
+export const isHexCode = ({ type, text }: Token) => type === "word" && text[1] === "x" && HEX_CODES.test(text);
+
+/** Where terminals are quoted, a bare hexadecimal number is the code of a character. */
+export function settleCodes(body: Token[], { declared, note }: Reader): void {
+  body.forEach((piece, at) => {
+    const [, first, last = first] = (isHexCode(piece) && !declared.has(piece.text) && HEX_CODES.exec(piece.text)) || [];
+    const [low, high] = [first, last].map((digits) => Number.parseInt(digits, 16));
+    if (!(low <= high)) return;
+    note("hex code", piece);
+    body[at] = low < high ? classLeaf([[low, high]], piece) : token("literal", String.fromCodePoint(low), piece);
+  });
 }
 
 export function settleRanges(body: readonly Token[], reader: Reader): Token[] {

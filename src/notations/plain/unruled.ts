@@ -20,6 +20,8 @@ const STYLES = [
   /^[a-z][a-z\d]*(?:[A-Z][a-z\d]+)+$/,
   /^[A-Z]{2,}(?:_[A-Z]{2,})+$/,
 ];
+/** No language has these as words. */
+export const PHRASES = /^(?:[Ee]xpr(?:ession)?|[Ss]t(?:mt|atement))s?$/;
 /** The end of a token's name. */
 const LEXICAL =
   /^(?:lit|literal|const|constant|op|operator|id|ident|identifier|name|num|number|tok|token|kw|val|value|string|char)$/;
@@ -48,7 +50,8 @@ export function nameTest(reader: Reader, bareHeads: ReadonlySet<string>): (word:
   const isByHand = !isNamed && text.length <= LONGEST;
   if (conventions.words === "terminals") {
     const names = lazy(() => likeRules(reader, bareHeads));
-    return (word) => isByHand && names().has(word) && !declared.has(word);
+    const isPhrase = (word: string) => PHRASES.test(word) && bareHeads.size > 5 && bareHeads.size === reader.heads.size;
+    return (word) => isByHand && (isPhrase(word) || names().has(word)) && !declared.has(word);
   }
   // A file may quote its punctuation and leave its keywords bare.
   const leavesBare = lazy(

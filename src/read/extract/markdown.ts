@@ -18,6 +18,9 @@ const parser = lazy(
 const GRAMMAR = /bnf|grammar|^(?:cfg|peg|yacc|bison|antlr\d?|g4|lark|nearley|ne|w3c|syntax|math|latex|tex)$/;
 const NEUTRAL = /^(?:|te?xt|plain(?:text)?|none|nohighlight|markdown|md)$/;
 
+/** Arrows in these join boxes. */
+const DIAGRAM = /^(?:mermaid|dot|graphviz|plantuml|puml)$/;
+
 /** The most that the parser takes for a line, which is an item of a list. */
 const BYTES_PER_LINE = 1200;
 
@@ -53,7 +56,7 @@ function blocksOf(text: string): Block[] {
         first: map[0] + Number(type === "fence"),
         lines: content.replace(/\n$/, "").split("\n"),
         code,
-        heads: headsIn(code),
+        heads: DIAGRAM.test(language) ? [] : headsIn(code),
       };
     });
 }
@@ -70,6 +73,8 @@ function holdsRules(
 ): boolean {
   const own = heads.filter((head) => head.sign === sign || (GRAMMAR.test(language) && head.sign !== ":"));
   if (GRAMMAR.test(language) || own.length === 0) return own.length > 0;
+  if (NEUTRAL.test(language) && own.some(({ angled, name }) => angled || (sign === "::=" && used.has(name))))
+    return true;
   const margin = own.reduce((least, { indent }) => Math.min(least, indent), Infinity);
   const lines = code
     .split("\n")
@@ -194,13 +199,14 @@ function ruleLines(
     /^\s*\|/.test(line) ||
     (/^\s+\S/.test(line) &&
       !isSentence(line) &&
-      (all[at - 1]?.trimEnd().endsWith(" :") || (heads[at - 1] !== undefined && /^\s+[:=] /.test(line))));
+      (/ [:=,]$/.test(all[at - 1]?.trimEnd() ?? "") || (heads[at - 1] !== undefined && /^\s+[:=] /.test(line))));
   const words = wordsOf(
     all
       .map((line, at) => (heads[at]?.sign === sign ? line.slice(heads[at]?.end) : isBody(line, at) ? line : ""))
       .join(" "),
   );
-  const linked = own.filter((head) => head && (words.has(head.name) || head.angled)).length;
+  const isUsed = ({ name, angled }: Head) => angled || name.split(" ").every((word) => words.has(word));
+  const linked = own.filter((head) => head && isUsed(head)).length;
   let isOpen = false;
   const text = onlyLines(all, (line, at) => {
     const goesOn =

@@ -36,7 +36,8 @@ function outOfTable(row: string): string {
 }
 
 /** One symbol in bold or underlined: `**if**`, `<b>(</b>`, `<u>|</u>`. */
-const SET_OFF = /(?<![\w*])\*\*([^\s*]{1,30}?|\\\*)\*\*(?![\w*])|<(b|u|strong)>([^\s<>]{1,30})<\/\2>/g;
+const SET_OFF =
+  /(?<![\w*]|\s["'])\*\*([^\s*]{1,30}?|\\\*)\*\*(?![\w*])|(?<![\s([{]["'])<(b|u|strong)>([^\s<>]{1,30})<\/\2>/g;
 const OPENS_RULE = /^[ \t>*+-]{0,20}(\S{1,200})[ \t]{0,80}(?:::?=|->|→|&rarr;)/gm;
 
 /** Where no head is set off but bodies are, what is set off is a terminal, and becomes a string. */

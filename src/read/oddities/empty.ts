@@ -12,7 +12,7 @@ const PLAINLY_EMPTY =
   /^(?:\\(?:e|eps|epsilon|varepsilon|lambda)|empty|_+empty_+|Λ|€|ɛ|∈|Є|є|ξ|Ɛ|𝜖|𝛆|Ε|ℇ|ǫ|∊|lamb?da|eps|empty[ _-](?:string|word))$/i;
 /** As often a terminal. */
 const OFTEN_EMPTY =
-  /^(?:E|nil|null|none|nothing|NIL|NULL|NONE|Nil|Null|[Vv]a(?:c[ií]|zi)[oa]|vide|leer|vuoto|пусто|空|[.&#@^$_~!?ϕφ-]|∑|Σ)$/;
+  /^(?:E|nil|null|none|nothing|NIL|NULL|NONE|Nil|Null|[Vv]a(?:c[ií]|zi)[oa]|vide|leer|vuoto|пусто|空|[.&#@^$_~!?ϕφ-]|[∑Σ£§¬°Ɛϑ϶∋эЭ∈↋Ʌ∧⊥□])$/;
 
 const isWord = (text: string) => /^[\p{L}\d_]/u.test(text);
 
@@ -47,7 +47,7 @@ function emptiness(word: string, uses: readonly Use[], view: View): number {
       !rules.some(({ lone }) => lone.some(({ text }) => text === "true"));
     if (/^none$|^nothing$/i.test(word) && uses.some(({ head }) => /^(?:opt|maybe)|opt$/i.test(head))) return 2;
     if (!isMost && loops && /^(?:nil|null|E|&)$/.test(word)) return isOddOneOut ? 2 : 0.2;
-    if (isMost && (isOddOneOut || recursive > 1 || (recursive > 0 && !/^[E^_~!?$@#∑Σϕφ-]$/.test(word)))) return 2;
+    if (isMost && (isOddOneOut || recursive > 1 || (recursive > 0 && !/^[E^_~!?$@#∑Σϕφ£§¬°∧⊥-]$/.test(word)))) return 2;
     // A `?` is also what is left of an ε that was saved in another encoding.
     const isLost =
       word === "?" &&

@@ -17,7 +17,7 @@ const RUNS: readonly [RegExp, string][] = [
     /^(?:an?|any|all|(?:one|zero) or more) (?:[\w-]+ )*(?:of|except|that|which|char\w*|digits?|letters?|string)\b/i,
     "a description",
   ],
-  [/(?:^| )etc\b|\( (?:optional|empty|repeat\w*|(?:one|zero|0|1) or more)\b.*\)/i, "a remark"],
+  [/(?:^| )etc\b|\( (?:optional|empty|repeat\w*|(?:one|zero|0|1) or (?:more|one|1))\b.*\)/i, "a remark"],
 ];
 
 const isBare = (token: Token | undefined) => token?.type === "word" && token.bare === true;

@@ -11,17 +11,19 @@ const isByHand = ({ conventions, tokens }: View) => conventions?.patterns === "y
 const endsBody = (tokens: readonly Token[], at: number) =>
   at + 1 === tokens.length || tokens[at + 1].type === "end" || tokens[at + 2]?.type === "sign";
 
-/** A bar with nothing after it, in a file that has a mark for the empty word or operators for options. */
+/** A bar with nothing on one side, in a file that has a mark for the empty word or operators for options. */
 export function* danglingBars(view: View): Generator<Oddity> {
   const { tokens, conventions, scan } = view;
-  if (!isByHand(view) || !view.hasEmpty()) return;
+  if (!isByHand(view) || !view.hasEmpty() || conventions?.lines !== "continue") return;
   const hasRemark = ({ end }: Token) => scan.tokens.find(({ start }) => start >= end)?.type === "comment";
-  const bars = tokens.filter(({ type }, at) => type === "bar" && endsBody(tokens, at));
+  const opensMany = (at: number) =>
+    tokens[at - 1].type === "sign" && (view.rules.get(tokens[at - 2].text)?.alternatives ?? 0) > 3;
+  const bars = tokens.filter(({ type }, at) => type === "bar" && (endsBody(tokens, at) || opensMany(at)));
   const others = tokens.filter(({ type, count }) => type === "empty" || count?.[0] === 0).length;
-  if (bars.length === 0 || bars.length > 3 || others < 3 * bars.length || conventions?.lines !== "continue") return;
+  if (bars.length > 3 || others < 3 * bars.length) return;
   for (const span of bars.filter((bar) => !hasRemark(bar))) {
-    const message = "nothing follows this bar, so it is read as an empty alternative";
-    yield { span, weight: 0, message, help: "write ε if that is meant, or take the bar out" };
+    const message = "nothing stands on one side of this bar, so it is read as an empty alternative";
+    yield { span, weight: 0.5, message, fix: { "edge-bar": "idle" } };
   }
 }
 
@@ -51,6 +53,38 @@ export function* narrowChoices(view: View): Generator<Oddity> {
     if (!isInRow && !isOfOperators) continue;
     const message = "this bar is read as parting whole alternatives, but could part only the two symbols beside it";
     yield { span: tokens[at], weight: 0, message, help: "put ( ) round the choice that is meant" };
+  }
+}
+
+/** Where a sign opens each alternative, a bar that opens a line may part only that line from the one above. */
+export function* innerBars(view: View): Generator<Oddity> {
+  const { tokens, text } = view;
+  if (!isByHand(view) || !tokens.some(({ type, start }) => type === "bar" && text[start] === ":")) return;
+  const breaks = (at: number) => text.slice(tokens[at - 1].end, tokens[at].start).includes("\n");
+  for (let at = 1, lines = 1, depth = 0; at < tokens.length; at++) {
+    const span = tokens[at];
+    depth += Number(span.type === "open") - Number(span.type === "close");
+    if (span.type === "bar" && depth === 0 && lines > 1 && breaks(at) && text[span.start] === "|") {
+      const message = "this bar is read as parting whole alternatives, but could part only its line from the one above";
+      yield { span, weight: 0, message, help: "put ( ) round the choice that is meant" };
+    }
+    lines =
+      span.type === "sign" || (span.type === "bar" && depth === 0)
+        ? 1
+        : lines + Number(breaks(at) && tokens[at - 1].type !== "sign");
+  }
+}
+
+/** `[.]*`, which repeats a point. */
+export function* repeatedPoints(view: View): Generator<Oddity> {
+  for (const span of isByHand(view) && /\[\.\][*+]/.test(view.text) ? view.tokens : []) {
+    if (span.written !== "[.]" || !"*+".includes(view.text[span.end] ?? " ")) continue;
+    yield {
+      span,
+      weight: 0,
+      message: "[.] is read as a point, but could mean any character",
+      help: "write '.' or /./",
+    };
   }
 }
 

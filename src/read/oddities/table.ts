@@ -21,7 +21,7 @@ import {
 } from "./marks";
 import { countsAsText, hollowRules, notationAsText, patternsAsText, steppedLines, swallowedSymbols } from "./nets";
 import { hangersOn, nearNames, tellingRuns } from "./phrases";
-import { danglingBars, idleGroups, narrowChoices, rawEscapes } from "./slips";
+import { danglingBars, idleGroups, innerBars, narrowChoices, rawEscapes, repeatedPoints } from "./slips";
 import { revisedRules, secondVersion } from "./versions";
 import type { Oddity } from "./view";
 import { View } from "./view";
@@ -48,15 +48,14 @@ const touching =
       touching: operatorSet(touching + marks + (/[*+?]/.test(marks) ? "*+?" : "")),
     });
 
-/** An author who uses one of `[ ]` and `{ }` as an operator uses the other so too. */
+/** An author who uses one of `[ ]` and `{ }` as an operator uses the other so too, unless a star does its work. */
 const brackets =
   (weight: number): Weigher =>
-  (marks, { operators }, view) =>
-    asTerminals(marks, weight, {
-      operators: operatorSet(
-        operators + [..."[{"].filter((mark) => view.unknown.has(mark) || marks.includes(mark)).join(""),
-      ),
-    });
+  (marks, { operators, touching }, view) => {
+    const isOpen = (mark: string) => view.unknown.has(mark) && !(mark === "{" && (operators + touching).includes("*"));
+    const more = [..."[{"].filter((mark) => marks.includes(mark) || isOpen(mark)).join("");
+    return asTerminals(marks, weight, { operators: operatorSet(operators + more) });
+  };
 
 function asOperator(weight: number, marks: string, { operators, touching }: Conventions, still = ""): Row {
   const message =
@@ -140,6 +139,12 @@ const SLIPS: Record<SlipKind, Weigher> = {
     message: "these braces are read as holding code, and dropped",
     fix: { notes: "none" },
     lost: "the actions",
+  }),
+  "hex code": () => ({ weight: 0, message: "this number is read as the code of a character", fix: { ranges: "no" } }),
+  "idle bar": (_, __, ___, all) => ({
+    weight: 0.2 / all.length,
+    message: "this bar has no alternative on one side, and is read as a slip, not as the empty word",
+    fix: { "edge-bar": "empty" },
   }),
   set: () => ({
     weight: 0,
@@ -393,6 +398,8 @@ const FINDERS: readonly ((view: View) => Iterable<Oddity>)[] = [
   revisedRules,
   danglingBars,
   narrowChoices,
+  innerBars,
+  repeatedPoints,
   idleGroups,
   rawEscapes,
 ];

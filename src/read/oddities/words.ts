@@ -37,7 +37,8 @@ export function* miscasedNames({ unknown, unused, conventions }: View): Generato
       name.toLowerCase(),
     ];
     const uses = name.length > 1 ? spellings.flatMap((each) => unknown.get(each) ?? []) : [];
-    if (uses[0]?.token.type !== "word" || uses.some(({ head }) => head === name)) continue;
+    if (uses[0]?.token.type !== "word" || uses.some(({ head, token }) => head === name && /^[a-z]/.test(token.text)))
+      continue;
     const span = uses[0].token;
     const message = `${span.text} is read as a terminal, and nothing uses the rule ${name}`;
     yield { span, weight: 0, message, mark: span.text, help: `write ${name} if that is meant, or quote it` };

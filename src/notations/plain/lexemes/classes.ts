@@ -74,6 +74,7 @@ export const characterClass: Lexeme = ({ text, at, lexicon: { classes }, line, i
   )
     return undefined;
   const members = withAllLetters(found[0])
+    .replace(/(?<!\\)\\x([\dA-F])(?![\da-fA-F])/g, isRaw || classes === "any" ? "$&" : "\\x0$1")
     .replace(/^\[:\w+:\]$/, isRaw ? "$&" : "[$&]")
     .replace(/\[:(\w+):\]/g, (all, name) => POSIX.get(name) ?? all);
   if (/\\p\{/i.test(members) && !isRaw) return patternTokens(members, "", found[0], spanOf(found));

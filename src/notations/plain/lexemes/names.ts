@@ -32,3 +32,11 @@ export const angledMark: Lexeme = ({ text, at, angled }) => {
     ? literalToken(found[1], found[0], spanOf(found))
     : undefined;
 };
+
+/** A rule's name in backticks: a head, or a use of one in a file that has other marks for its strings. */
+export const tickedName: Lexeme = ({ text, at, isHead }) => {
+  const found = matchAt(/`([A-Za-z][\w-]{0,80})`/y, text, at);
+  const near = found && isHead(found[1]) ? text.slice(Math.max(0, at - 2000), at + 2000) : "";
+  const isName = /^`[\w-]+` *(?:::?=|->|→|=)/m.test(near) || (/"\w+"|'\w+'/.test(near) && !/`\W{1,3}` /.test(near));
+  return found && isName ? token("word", found[1], spanOf(found)) : undefined;
+};

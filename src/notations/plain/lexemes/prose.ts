@@ -1,5 +1,5 @@
 import { decodeEscapes } from "../../../support/escapes";
-import { classToken } from "../../../syntax/classes";
+import { classToken, codeToken, fromCode } from "../../../syntax/classes";
 import { proseToken, verbatim } from "../../../syntax/lexemes";
 import { patternTokens } from "../../../syntax/patterns";
 import { errorToken, token } from "../../../syntax/token";
@@ -46,6 +46,8 @@ export const prose: Lexeme = ({ text, at, lexicon, line, isHead }) => {
     )
       return undefined;
   }
+  const code = lexicon.patterns === "yes" && /^(?:Unicode )?U\+([\dA-F]{4,6})$/.exec(inner);
+  if (code) return codeToken(fromCode(code[1], 16), span);
   const raw = lexicon.patterns === "yes" && /^r"(.+)"$|^\/(.+)\/$/.exec(inner);
   if (raw) return patternTokens(raw[1] ?? raw[2], "", found[0], span) ?? proseToken(inner, span);
   if (!SPECIAL.test(inner)) {

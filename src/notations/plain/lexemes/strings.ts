@@ -25,7 +25,10 @@ function stringOf({ text, at, lexicon: { escapes, patterns } }: Cursor, end: num
   const isRaw =
     escapes === "none" ||
     text[at] === "`" ||
-    (escapes === "alone" && !ONLY_ESCAPES.test(patterns === "yes" ? inner.replace(/\\[fv0]/g, "\\n") : inner));
+    (escapes === "alone" &&
+      !ONLY_ESCAPES.test(
+        patterns === "yes" ? inner.replace(/\\[fv0]/g, "\\n").replace(/^[;:,.{}]+(?=\\n$)/, "") : inner,
+      ));
   return literalToken(isRaw ? inner : decodeEscapes(inner), text.slice(at, end), { start: at, end });
 }
 
@@ -70,6 +73,8 @@ export const string: Lexeme = (place) => {
   if (!lexicon.quotes.includes(mark) || (text[at - 1] === "\\" && place.line.at(-1)?.type === "mark")) return undefined;
   const isTripled = text[at + 1] === mark && text[at + 2] === mark && /^[\s|;,)\]]?$/.test(text[at + 3] ?? "");
   if (isTripled && lexicon.escapes !== "none") return token("literal", mark, { start: at, end: at + 3 });
+  if (lexicon.patterns === "yes" && lexicon.escapes === "alone" && matchAt(/(["'])\\\1\1(?![^\s,;)\]}|])/y, text, at))
+    return token("literal", mark, { start: at, end: at + 4 });
   const backslash = lexicon.patterns === "yes" && lexicon.escapes === "all" && matchAt(LONE_BACKSLASH, text, at);
   if (backslash) return token("literal", "\\", spanOf(backslash));
   const close = closingQuote(text, at, lexicon.escapes === "all" && mark !== "`");
@@ -94,7 +99,7 @@ export const string: Lexeme = (place) => {
 
 /** Word processors turn quotes either way. */
 export const curly: Lexeme = (place) => {
-  const found = matchAt(/[“”„][^“”„\n]*[“”"]|[‘’][^‘’\n]*[‘’]/y, place.text, place.at);
+  const found = matchAt(/“[^“”"\s]{1,40}"(?!\S)|[“”„][^“”„\n]*[“”"]|[‘’][^‘’\n]*[‘’]/y, place.text, place.at);
   if (!found) return undefined;
   const { end } = spanOf(found);
   return quotedName(place, end) ?? { ...stringOf(place, end), written: undefined };

@@ -20,7 +20,7 @@ import {
 import { bareEscapes, markList, rangeList, stringPattern } from "./characters";
 
 import { characterClass, code } from "./classes";
-import { angled, angledMark, squared } from "./names";
+import { angled, angledMark, squared, tickedName } from "./names";
 import { slashed } from "./patterns";
 import { angledProse, link, prose, tickedProse } from "./prose";
 import { curly, string } from "./strings";
@@ -51,8 +51,8 @@ const ESCAPED_BRACKET = /\\([([{])(?=.{0,200}\\[)\]}])|(?=\\)(?<=\\[([{].{0,200}
 
 /** `\|`, apart from its neighbours, is the mark itself, and so is each of a pair of escaped brackets. */
 const escapedMark: Lexeme = ({ text, at }) => {
-  const found = matchAt(/(?<!\S)\\([|()[\]{}*+?.])(?!\S)/y, text, at) ?? matchAt(ESCAPED_BRACKET, text, at);
-  return found ? { ...literalToken(found[0][1], found[0], spanOf(found)), bare: true } : undefined;
+  const found = matchAt(/(?<!\S)\\(?:[|()[\]{}*+?.#]|[<>]=?)(?!\S)/y, text, at) ?? matchAt(ESCAPED_BRACKET, text, at);
+  return found ? { ...literalToken(found[0].slice(1), found[0], spanOf(found)), bare: true } : undefined;
 };
 
 const shorthandClass: Lexeme = ({ text, at }) => {
@@ -81,7 +81,7 @@ const fancy =
 export const LEXEMES: ReadonlyMap<string, readonly Lexeme[]> = new Map(
   Object.entries({
     "\"'": [fancy(stringPattern), string],
-    "`": [fancy(tickedProse), fancy(setOff), string],
+    "`": [fancy(tickedName), fancy(tickedProse), fancy(setOff), string],
     "«": [fancy(setOff)],
     "“”„‘’": [curly],
     "<": [hiding, fancy(doublyAngled), angled, fancy(angledMark), remark, fancy(angledProse)],
