@@ -1,5 +1,5 @@
 import { structuredPatch } from "diff";
-import { visible } from "../support/escapes";
+import { visible, visibleCode } from "../support/escapes";
 import type { Palette } from "./palette";
 import { lines } from "./table";
 
@@ -28,10 +28,7 @@ export function textDiff(name: string, before: string, after: string, palette: P
   if (before === after) return "";
   const patch = structuredPatch(name, name, before, after, "", "", { context: 3, maxEditLength: MOST_EDITS });
   const paint = (line: string) => {
-    const safe = line
-      .split("\t")
-      .map((part) => visible(part))
-      .join("\t");
+    const safe = visibleCode(line);
     return line[0] === "-" ? palette.bad(safe) : line[0] === "+" ? palette.good(safe) : safe;
   };
   const hunks = (patch?.hunks ?? [replacement(before, after)]).flatMap((hunk) => [

@@ -57,6 +57,9 @@ function parse(source: string): AST.Pattern | undefined {
 
 function setOf(node: AST.Node, flags: string): CharSet {
   const cased = (set: CharSet) => (flags.includes("i") ? withBothCases(set) : set);
+  // JavaScript takes another dialect's `\p{Graph}` or `\h` for the letter itself.
+  if (node.type === "Character" && /^\\[a-z]$/i.test(node.raw) && node.value === node.raw.charCodeAt(1))
+    throw new Irregular();
   if (node.type === "Character") return cased([[node.value, node.value]]);
   if (node.type === "CharacterClassRange") return cased([[node.min.value, node.max.value]]);
   if (node.type === "CharacterClass") {

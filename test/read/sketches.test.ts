@@ -73,6 +73,17 @@ describe("symbols", () => {
     [raw`go = ";\n", "\"", "\", "\", "x" ;`, raw`go ::= ";\n" '"' "\\" "\\" "x"`],
     ['<go> ::= “0” | “1" | “2”', "go -> 0 | 1 | 2"],
     ['go = "call", `up` ;\nup = "x" ;', "go -> call up\nup -> x"],
+    ["<go> ::= </> | x <go>", "go -> ε | x go"],
+    ['<go> ::= "x" RE("[0-9]+")', 'go ::= "x" [0-9]+'],
+    ['go ::= "x" up\nup ::= " +"', 'go ::= "x" up\nup ::= " "+', "regular expression"],
+    [raw`go = "\\u", "x" ;`, raw`go -> '\\u' 'x'`],
+    ["go = [a-z][a-z_']*[?]?", `go ::= [a-z] [a-z_#x27]* "?"?`],
+    ["go ::= `if' up [`else'] up\nup ::= `x'", 'go ::= "if" up "else"? up\nup ::= "x"'],
+    ["go -> x <;> y <=>\n", "go -> x ';' y '='"],
+    ["go -> x <+> y\n", "go -> x '<+>' y"],
+    ["go := '( up ) | x\nup := y", `go -> "'" ( up ) | x\nup -> y`, "is read as a terminal"],
+    ['go = "x", up ;\nup = ? a small letter ;', 'go = "x", up ;\nup = ? a small letter ? ;', "cannot be read as rules"],
+    [`go = "x" !":" up\nup = "y" | "z"`, `go = "x", ? !":" ?, up ;\nup = "y" | "z" ;`, "cannot be read as rules"],
     ["go -> { <, <=, != }", "go -> '<' | '<=' | '!='", "a set"],
     ["go -> x go | £\nup -> y up | £", "go -> x go | ε\nup -> y up | ε"],
     ["go -> x y #load the cell into the register", "go -> x y"],
@@ -104,6 +115,13 @@ describe("symbols", () => {
   });
 });
 
+test.each([raw`/\p{Graph}+/`, raw`/a\h+/`])("the pattern %s of another dialect is an external symbol", (pattern) => {
+  expect(outcome(`go ::= "x" ${pattern}`)).toEqual([
+    `go -> 'x' <${pattern}>`,
+    expect.stringContaining("cannot be read as rules"),
+  ]);
+});
+
 describe("operators", () => {
   test.each([
     ['go ::= 1*up *2( "x" | "y" )\nup ::= "z"', 'go ::= up+ ("x" | "y"){0,2}\nup ::= "z"'],
@@ -121,6 +139,11 @@ describe("operators", () => {
       "a slip",
     ],
     ['go ::= "a" "," | "x" (, "y")*', 'go ::= "a" "," | "x" ("," "y")*', "a bare ,"],
+    ['go ::= {"a" "b"}* {"c"}? {"d"|"e"}', 'go ::= ("a" "b")* "c"? ("d" | "e")', "read as a group"],
+    ["go -> x y  [# added last]", "go -> x y", "a note"],
+    ["go -> a #aa($$,$1) b #bb($1) | c #cc #dd", "go -> a b | c", "read as actions"],
+    ["go =\n  up\n  <'x'>\nup =\n  #'y'\n  'z'+", "go ::= up 'x'\nup ::= 'y' 'z'+"],
+    ["@ go -> x up\n@ up -> y", "go -> x up\nup -> y", "marks before"],
     ['go ::= "if" "x" { go* }', 'go ::= "if" "x" "{" go* "}"', "read as terminals"],
     ["go ::= up ((&& | ||) up)*\nup ::= x", 'go ::= up (("&&" | "||") up)*\nup ::= "x"'],
     [
@@ -138,6 +161,8 @@ describe("what reads as it stands, with a warning", () => {
   test.each([
     [`${six}aa ::= w`, "aa is defined again"],
     ["go : a\n   : b c\n     d\n     | (e f)", "only its line"],
+    ["Go -> Up x\nUp -> my own way of saying so", "a description"],
+    ["<go> ::= [ <up> ... ] x\n  <up>\n  ...\n  y\n<up> ::= <go>... z", "one or more"],
     ['go ::= "x" [.]*', "could mean any character"],
     ['go ::= up "?" (zero or one of them)\nup ::= x', "a remark"],
     ["Go -> Up x\nup -> ( Up ) | y", "nothing uses the rule up"],

@@ -4,6 +4,7 @@ import { type CharSet, cardinality, characters, classText, complement, subtract 
 import { namesLike } from "../../print/names";
 import { printer } from "../../print/print";
 import { BASIC_REPEATS, type Style, suffixed } from "../../print/style";
+import { lazy } from "../../support/collections";
 import { Refusal } from "../../support/diagnostic";
 import { jsonText, visibleCode } from "../../support/escapes";
 import { shorten } from "../../support/wording";
@@ -87,8 +88,8 @@ function claim({ sign, code, opening, text, extension }: Sample): number | undef
   if (!isHinted && /^%(?:start|token)\b/m.test(code)) return undefined;
   const tokens = lexNearley(opening);
   // The rule for a name may come after the part that is lexed.
-  const later = [...text.slice(opening.length).matchAll(/^([\w?+]+)[ \t]*->/gm)].map(([, name]) => name);
-  const heads = new Set([...headsOf(tokens), ...later]);
+  const later = lazy(() => new Set(text.slice(opening.length).match(/^[\w?+]+(?=[ \t]*->)/gm)));
+  const heads = new Set(headsOf(tokens));
   const isOdd = (each: (typeof tokens)[number], at: number) =>
     isError(each) ||
     (each.type === "external" && /^(?:start|token|empty)$/.test(each.text) && !isHinted) ||
@@ -96,7 +97,8 @@ function claim({ sign, code, opening, text, extension }: Sample): number | undef
       !heads.has(each.text) &&
       !isHinted &&
       tokens[at + 1]?.type !== "open" &&
-      each.text[0] !== "$");
+      each.text[0] !== "$" &&
+      !later().has(each.text));
   return tokens.some(isOdd) ? undefined : 3;
 }
 

@@ -112,6 +112,16 @@ function negates(body: readonly Token[], at: number, { conventions }: Reader): b
   return isMark(body[at + close + 1], ".") || (isEdge(before) && !beginsOperand(body[at + 2]));
 }
 
+/** `!"a" b` and `&a b`, in a file that quotes its terminals. No context-free rule says that. */
+function looksAhead(body: readonly Token[], at: number, { conventions, heads, declared, isNamed }: Reader): boolean {
+  const [before, piece, next] = [body[at - 1], body[at], body[at + 1]];
+  const isFree =
+    conventions.terminals === "quoted" && conventions.patterns === "yes" && !isNamed && !declared.has(piece.text);
+  const isApart = !endsOperand(before) || !isGlued(before, piece);
+  const isKnown = next?.type === "literal" || (piece.text === "!" && heads.has(next?.text));
+  return isFree && isMark(piece, "!&") && isApart && isGlued(piece, next) && isKnown && beginsOperand(body[at + 2]);
+}
+
 /** The marks that stand between operands or before one: commas, `a - b`, `3 * a`, `~"a"` and `a...`. */
 function settleInfixes(body: readonly Token[], head: Token, reader: Reader): Token[] {
   const { conventions, declared, note } = reader;
@@ -153,7 +163,8 @@ function settleInfixes(body: readonly Token[], head: Token, reader: Reader): Tok
           !opensLine(reader.text, before, piece) &&
           (!beginsOperand(next) || (before?.type === "name" && next.type === "literal"))))
     ) {
-      if (conventions.braces !== "group") note("dots as a suffix", piece, piece.text);
+      if (conventions.braces !== "group" || (opensLine(reader.text, before, piece) && beginsOperand(next)))
+        note("dots as a suffix", piece, piece.text);
       settled.push({ ...operatorToken("+", piece), text: piece.text });
     } else if (
       piece.text === "." &&
@@ -173,6 +184,9 @@ function settleInfixes(body: readonly Token[], head: Token, reader: Reader): Tok
       settled.push(operatorToken("(", piece), classLeaf(ANY_CHARACTER, piece), token("minus", "-", piece));
       negated.push(depth);
       continue;
+    } else if (looksAhead(body, at, reader)) {
+      const span = { start: piece.start, end: body[++at].end };
+      settled.push(proseToken(reader.text.slice(span.start, span.end), span));
     } else if (piece.text !== "") settled.push(piece);
     depth += Number(piece.type === "open") - Number(piece.type === "close");
     if (negated.at(-1) === depth) {
@@ -224,8 +238,10 @@ function describeAlternatives({ head, sign, body, comments }: Statement, { text,
 function dropActions(body: Token[], { note }: Reader): void {
   for (let at = body.length - 2; at >= 0; at--) {
     if (!isAction(body, at)) continue;
+    const hasArguments = isMark(body[at + 2], "(") && isGlued(body[at + 1], body[at + 2]);
+    const close = hasArguments ? body.slice(at, at + 40).findIndex((piece) => isMark(piece, ")")) : -1;
     note("action", body[at]);
-    body.splice(at, 2);
+    body.splice(at, Math.max(2, close + 1));
   }
 }
 

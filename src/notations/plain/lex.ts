@@ -15,7 +15,7 @@ import { matchAt } from "./cursor";
 import { brokenHead } from "./lexemes/asides";
 import { unicodeCode } from "./lexemes/characters";
 import { codeFinder } from "./lexemes/code";
-import { barePattern, rawString } from "./lexemes/patterns";
+import { barePattern, markedPattern } from "./lexemes/patterns";
 import { LEXEMES } from "./lexemes/table";
 import type { Note } from "./pieces";
 import { plainPieces } from "./plain-pieces";
@@ -86,7 +86,7 @@ export function lex(
 
   function numbering(): boolean {
     const weight = weights?.before(at);
-    const found = weight ?? (/[\d[(*•-]/.test(text[at]) && matchAt(NUMBER, text, at));
+    const found = weight ?? (/[\d[(*•@-]/.test(text[at]) && matchAt(NUMBER, text, at));
     if (!found) return false;
     const span = { start: at, end: at + found[0].trimEnd().length };
     note(weight || /^[01]\.\d+\s/.test(found[0]) ? "weight" : "number", span);
@@ -105,7 +105,7 @@ export function lex(
       comment ??
       (char === "U" ? unicodeCode(place) : undefined) ??
       (lexicon.patterns === "yes" && angled && place.line.length === 0 ? brokenHead(place) : undefined) ??
-      (kind & PATTERN && isApart ? barePattern(place) : char === "r" && /["'#]/.test(text[at + 1]) && rawString(place));
+      (kind & PATTERN && isApart ? barePattern(place) : (char === "r" || char === "R") && markedPattern(place));
     if (whole) return whole;
     if (isLetter(text, at)) {
       const end = wordEnd(text, at, hasPrimes);

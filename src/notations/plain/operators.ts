@@ -155,7 +155,9 @@ function settlePair(body: Token[], pair: Pair, head: Token, reader: Reader): voi
   }
   const hasSuffix = isSuffixed || (isMark(suffix, "*+") && conventions.operators.includes(suffix.text));
   const prefix = hasSuffix ? undefined : takePrefix(body, pair, reader);
-  const onlyGroups = hasSuffix || (opener.text === "{" && conventions.braces === "group");
+  const isChoice = opener.text === "{" && !hasSuffix && pair.isSplit && reader.suffixesBraces();
+  if (isChoice) note("grouping braces", opener);
+  const onlyGroups = hasSuffix || isChoice || (opener.text === "{" && conventions.braces === "group");
   Object.assign(opener, { type: "open", count: onlyGroups ? undefined : COUNTS.get(prefix ?? opener.text) });
   closer.type = "close";
   if (hasSuffix) body[pair.close + 1] = suffixToken(suffix);

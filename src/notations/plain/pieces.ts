@@ -25,6 +25,8 @@ export interface Reader {
   readonly words: ReadonlySet<string>;
   /** Whether a bare `+` only joins symbols. */
   joinsWithPlus(): boolean;
+  /** Whether most braces have a suffix, so that they repeat nothing by themselves. */
+  suffixesBraces(): boolean;
   /** Whether counts come before their operands. */
   hasPrefixes(): boolean;
   note: Note;

@@ -73,6 +73,11 @@ function isForNltk({ extension, sign }: Sample, { strings, marks }: Census): boo
 /** Whether each bare `+` stands apart between symbols, in a file whose other suffixes touch theirs. */
 const isJoint = (code: string) => /\S[*?]/.test(code) && !/\S\+| [*?]| \+ *(?:$|[|;)\]}])/m.test(code);
 
+function hasSuffixedBraces(code: string): boolean {
+  const [all, suffixed] = [/\}/g, /\}[*+?]/g].map((marks) => code.match(marks)?.length ?? 0);
+  return suffixed > 1 && suffixed * 3 >= all * 2 && code.includes("}*");
+}
+
 /** The name of the released notation that a reading is nearest to. */
 function notationOf(conventions: Conventions, angled: boolean, tokens: readonly Token[]): string {
   const { sign, symbols, braces, commas, terminator, classes, terminals } = conventions;
@@ -148,6 +153,9 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
     strings: census.strings,
     words: census.words,
     joinsWithPlus: lazy(() => named === undefined && census.strings.has("+") && isJoint(codeOf(text))),
+    suffixesBraces: lazy(
+      () => named === undefined && conventions.braces === "repeat" && hasSuffixedBraces(codeOf(text)),
+    ),
     hasPrefixes: lazy(
       () =>
         named === undefined &&

@@ -69,7 +69,7 @@ export function splitRun(run: Token, { conventions, declared }: Reader, heads: R
   else if (
     parts.length === 1 &&
     conventions.glued === "split" &&
-    (hasLooseEnds(text) || (/^[()[\]{},;]+$/.test(text) && !/^(?:\(\)|\[\]|\{\}|(.)\1)$/.test(text)))
+    (hasLooseEnds(text) || (/^'?[()[\]{},;]+$/.test(text) && !/^(?:\(\)|\[\]|\{\}|(.)\1)$/.test(text)))
   )
     parts = text.match(/[()[\]{},;]|[A-Za-z]{3,}(?=\.$)|[^()[\]{},;]+/g) ?? parts;
   let end = run.start;

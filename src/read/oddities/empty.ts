@@ -9,7 +9,7 @@ import type { Oddity, Use, View } from "./view";
 const EPSILON = /^[eé](?:ph?s?|sp)[iey]?l{1,2}i?[oa][nm]e?$/i;
 /** Seldom anything else. */
 const PLAINLY_EMPTY =
-  /^(?:\\(?:e|eps|epsilon|varepsilon|lambda)|empty|_+empty_+|Λ|€|ɛ|∈|Є|є|ξ|Ɛ|𝜖|𝛆|Ε|ℇ|ǫ|∊|lamb?da|eps|empty[ _-](?:string|word))$/i;
+  /^(?:\\(?:e|eps|epsilon|varepsilon|lambda)|empty|_+empty_+|<\/>|Λ|€|ɛ|∈|Є|є|ξ|Ɛ|𝜖|𝛆|Ε|ℇ|ǫ|∊|lamb?da|eps|empty[ _-](?:string|word))$/i;
 /** As often a terminal. */
 const OFTEN_EMPTY =
   /^(?:E|nil|null|none|nothing|NIL|NULL|NONE|Nil|Null|[Vv]a(?:c[ií]|zi)[oa]|vide|leer|vuoto|пусто|空|[.&#@^$_~!?ϕφ-]|[∑Σ£§¬°Ɛϑ϶∋эЭ∈↋Ʌ∧⊥□])$/;
@@ -19,7 +19,8 @@ const isWord = (text: string) => /^[\p{L}\d_]/u.test(text);
 /** How likely it is, from 0 to 3, that the uses of a word that is only ever a whole alternative mean the empty word. */
 function emptiness(word: string, uses: readonly Use[], view: View): number {
   if (EPSILON.test(word)) return 3;
-  if (PLAINLY_EMPTY.test(word)) return view.hasEmpty() && isWord(word) && word.length > 1 ? 0.2 : 3;
+  const mayBeKeyword = isWord(word) && word.length > 1 && view.conventions?.terminals !== "tokens";
+  if (PLAINLY_EMPTY.test(word)) return view.hasEmpty() && mayBeKeyword ? 0.2 : 3;
   // A control character, or one of a symbol font, is what is left of an ε that was pasted.
   if (word.length === 1 && (word < " " || /[\ue000-\uf8ff\ufffd]/.test(word))) return 3;
   const rules = [...new Set(uses.flatMap(({ head }) => view.rules.get(head) ?? []))];

@@ -18,6 +18,9 @@ export function* errors({ errors, conventions, restOfLine, text }: View): Genera
     if (!conventions || !span.text.includes("quote")) continue;
     const line = text.slice(text.lastIndexOf("\n", span.start) + 1, span.end) + restOfLine(span);
     if (/\w['’]/.test(line)) yield { span, weight: 0.01, fix: { primes: conventions.primes === "yes" ? "no" : "yes" } };
+    // Lisp's `'( a b )`.
+    if (/^'[([] /.test(text.slice(span.start, span.start + 3)) && conventions.terminals === "bare")
+      yield { span, weight: 0.01, fix: { quotes: conventions.quotes.replace("'", "") || "none" } };
     if (line.includes("\\"))
       yield { span, weight: 0.01, fix: { escapes: conventions.escapes === "all" ? "alone" : "all" } };
   }
@@ -150,7 +153,8 @@ export function* quotedNames({ tokens, conventions, rules, text }: View): Genera
   const holdsName = ({ written = "" }: Token) =>
     (conventions?.terminals === "bare" && spacesName(written, rules)) ||
     rules.has(/<([^<>]+)>/.exec(written)?.[1] ?? "") ||
-    (conventions?.terminals === "bare" && /^.<[A-Za-z][\w -]{3,}>[*+?]?.$/.test(written));
+    ((conventions?.terminals === "bare" || text[tokens[0].start] === "<") &&
+      /^.<[A-Za-z][\w -]{3,}>[*+?]?.$/.test(written));
   const mayBe = conventions && ((/["'] ?</.test(text) && /^\s*</m.test(text)) || hasLoneQuote(text, conventions));
   for (const mark of mayBe ? `"'` : "") {
     const strings = tokens.filter(({ type, written }) => type === "literal" && written?.[0] === mark);

@@ -17,6 +17,10 @@ const RUNS: readonly [RegExp, string][] = [
     /^(?:an?|any|all|(?:one|zero) or more) (?:[\w-]+ )*(?:of|except|that|which|char\w*|digits?|letters?|string)\b/i,
     "a description",
   ],
+  [
+    /^(?:[A-Za-z'-]+ ){2,}(?:of|the|that|which|an?) [a-z'-]{2,}|^(?:[A-Za-z'-]+ )+(?:of|the|that|which|an?)(?: [a-z'-]{2,}){2}/,
+    "a description",
+  ],
   [/(?:^| )etc\b|\( (?:optional|empty|repeat\w*|(?:one|zero|0|1) or (?:more|one|1))\b.*\)/i, "a remark"],
 ];
 

@@ -151,6 +151,11 @@ const SLIPS: Record<SlipKind, Weigher> = {
     message: "these braces are read as a set, of which one member is taken",
     help: "write a | b for a choice, and ( a b )* for repetition",
   }),
+  "grouping braces": () => ({
+    weight: 0,
+    message: "these braces are read as a group, since the file writes { }* to repeat",
+    help: "write ( ) for a group, and ( )* to repeat",
+  }),
   "name in a string": () => ({
     weight: 0,
     message: "this string is read as a rule's name between two quote marks",
@@ -353,6 +358,7 @@ const SLIPS: Record<SlipKind, Weigher> = {
 
 /** A line with no bar goes on with an alternative only in a file whose alternatives have bars. */
 function unbarred(view: View, all: readonly Slip[], weight: number): Row | undefined {
+  if (view.conventions?.angles === "groups") return undefined;
   const bars = view.tokens.filter(({ type }) => type === "bar").length;
   const isBarred = weight < 1 ? bars > 0 : /^[ \t]*\||\|[ \t]*$/m.test(view.text) && bars >= all.length;
   const message = "this line is read as more of the same alternative";

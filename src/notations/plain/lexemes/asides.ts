@@ -33,7 +33,7 @@ export const otherSuffix: Lexeme = ({ text, at, line, isHead }) => {
 };
 
 /** Other ways to set a symbol off: `«if»`, `**if**`, and backticks that apostrophes close. */
-const SET_OFF = /«([^«»\n]{1,200})»|(?<!\S)\*\*(\w+)\*\*(?!\S)|``?([^`'\s]{1,40})''?(?!\S)/y;
+const SET_OFF = /«([^«»\n]{1,200})»|(?<!\S)\*\*(\w+)\*\*(?!\S)|``?([^`'\s]{1,40})''?(?![^\s)\]}])/y;
 
 export const setOff: Lexeme = ({ text, at, lexicon, isHead }) => {
   const found = !lexicon.quotes.includes(text[at]) && matchAt(SET_OFF, text, at);

@@ -27,8 +27,8 @@ export const squared: Lexeme = ({ text, at, squared }) => {
 
 /** `<;>`, in a file that puts its terminals in angle brackets too. */
 export const angledMark: Lexeme = ({ text, at, angled }) => {
-  const found = angled && matchAt(/(?<!\S)<([!-/:-@[-^{-~]{1,3})>(?!\S)/y, text, at);
-  return found && /\s<[;(+]>\s/.test(text.slice(Math.max(0, at - 5000), at + 5000))
+  const found = matchAt(/(?<!\S)<([!-/:-@[-^{-~]{1,3})>(?!\S)/y, text, at);
+  return found && (angled ? /\s<[;(+]>\s/ : /\s<[;(]>\s/).test(text.slice(Math.max(0, at - 5000), at + 5000))
     ? literalToken(found[1], found[0], spanOf(found))
     : undefined;
 };

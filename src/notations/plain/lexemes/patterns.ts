@@ -18,10 +18,13 @@ export const slashed: Lexeme = ({ text, at, lexicon }) => {
   return isLikely && !/ \| /.test(found[1]) ? patternTokens(found[1], found[2], found[0], spanOf(found)) : undefined;
 };
 
-export const rawString: Lexeme = ({ text, at, lexicon }) => {
-  const found =
-    lexicon.patterns === "yes" && matchAt(/r(?:#"(.*?)"#|"((?:\\.|[^"\\\n])+)"|'((?:\\.|[^'\\\n ])+)')/y, text, at);
-  return found ? patternTokens(found[1] ?? found[2] ?? found[3], "", found[0], spanOf(found)) : undefined;
+/** A string that is marked as a pattern: `r"a+"`, `r'a+'`, `r#"a+"#`, `regex("a+")`. */
+const MARKED =
+  /r#"(.*?)"#|r"((?:\\.|[^"\\\n])+)"|r'((?:\\.|[^'\\\n ])+)'|(?:re|RE|[Rr]egexp?|REGEXP?)\("((?:\\.|[^"\\\n])+)"\)/y;
+
+export const markedPattern: Lexeme = ({ text, at, lexicon }) => {
+  const found = lexicon.patterns === "yes" && matchAt(MARKED, text, at);
+  return found ? patternTokens(found.slice(1).join(""), "", found[0], spanOf(found)) : undefined;
 };
 
 /** Classes, escapes, operators and single small letters with no space between them: `-?[0-9]+(\.\d+)?`. */
@@ -38,7 +41,8 @@ export const barePattern: Lexeme = ({ text, at, lexicon, isHead, note }) => {
   const classes = found[0].match(/\[(?:\\.|[^\]\\])+\]/g) ?? [];
   const rest = found[0].replace(/\[(?:\\.|[^\]\\])+\]/g, "C");
   const isRegular = /\\[dwsp]/.test(rest) || classes.some((each) => isClass(each, false, isHead));
-  const isSimple = /^(?:C(?:[*+?]|\{.*?\})?)+\.?$|C-C|#x|\.\./.test(rest) || /\|/.test(rest.replace(/\(.*\)/, ""));
+  const isRow = /^(?:C(?:[*+?]|\{.*?\})?)+\.?$/.test(rest) && !classes.some((each) => /^\[\W\]$/.test(each));
+  const isSimple = isRow || /C-C|#x|\.\./.test(rest) || /\|/.test(rest.replace(/\(.*\)/, ""));
   const hasNames = (rest.replace(/\\./g, "").match(/[a-z_]/g) ?? []).some(isHead);
   if (!isRegular || isSimple || hasNames) return undefined;
   const written = withAllLetters(found[0]);

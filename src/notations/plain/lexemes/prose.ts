@@ -22,12 +22,17 @@ export const link: Lexeme = ({ text, at, isHead }) => {
 /** A class or a string with escapes, inside `? ?`. */
 export const SPECIAL = /^(?:\[.+\]|"[^"\\\n]*(?:\\.[^"\\\n]*)*")$/;
 
+/** A whole body of words that lacks its closing mark: `? any letter at all ;`. */
+const UNCLOSED = /\? ((?:[\p{L}\d-]{1,40},? ){2,30}[\p{L}\d-]{1,40})(?= ?;$)/muy;
+
 export const prose: Lexeme = ({ text, at, lexicon, line, isHead }) => {
   const isBracketed = text[at] === "(";
   const before = line.at(-1);
   const follows = endsOperand(before) || isMark(before, ")]}*+?");
   if (lexicon.prose === "none" || (!isBracketed && follows && before?.end === at)) return undefined;
   const found = matchAt(isBracketed ? /\(\?(\s[^?\n]{1,500})\?\)/y : /\?([^?]{0,2000})\?/y, text, at);
+  const unclosed = lexicon.prose === "likely" && before?.type === "sign" && matchAt(UNCLOSED, text, at);
+  if (unclosed) return proseToken(unclosed[1], spanOf(unclosed));
   if (!found) {
     const isOpen = lexicon.prose === "always" && !isBracketed;
     return isOpen

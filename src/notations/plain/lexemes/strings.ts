@@ -9,6 +9,9 @@ import { matchAt, spanOf } from "../cursor";
 
 /** ISO has no escapes, yet a string of nothing but these is all but always meant as one. */
 export const ONLY_ESCAPES = /^(?:\\[nrt\\]|\\x[\da-fA-F]{2}|\\u[\da-fA-F]{4})+$/;
+/** What counts as one in a file written by hand: `\f`, the `;` of `";\n"`, and `\\u` for a backslash and a letter. */
+const LIKE_ESCAPES = /^\\\\[A-Za-z]$|\\[fv0]|^[;:,.{}]+(?=\\n$)/g;
+
 function closingQuote(text: string, at: number, escapes: boolean): number {
   const mark = text.charCodeAt(at);
   for (let end = at + 1; end < text.length; end++) {
@@ -25,24 +28,21 @@ function stringOf({ text, at, lexicon: { escapes, patterns } }: Cursor, end: num
   const isRaw =
     escapes === "none" ||
     text[at] === "`" ||
-    (escapes === "alone" &&
-      !ONLY_ESCAPES.test(
-        patterns === "yes" ? inner.replace(/\\[fv0]/g, "\\n").replace(/^[;:,.{}]+(?=\\n$)/, "") : inner,
-      ));
+    (escapes === "alone" && !ONLY_ESCAPES.test(patterns === "yes" ? inner.replace(LIKE_ESCAPES, "\\n") : inner));
   return literalToken(isRaw ? inner : decodeEscapes(inner), text.slice(at, end), { start: at, end });
 }
 
 /** A string that opens with a class and holds little else: `"[a-z]"`, `'[0-9]+(\.[0-9]+)?'`. */
 const ONLY_CLASSES = /^.\[(?:\^[^\]]+|[^\]]*(?:a-[fz]|A-[FZ]|[01]-[79])[^\]]*)\](?:\[[^\]]+\]|\\.|[^\sa-zA-Z[\\])*.$/;
 
+/** A string that repeats a class or a blank: `"x[0-9]+"`, `"\n+"`. */
+const REPEATED_SET = /\[[^\]]*(?:a-z|A-Z|0-9|\^)[^\]]*\]\)?[*+]|^.(?: |\\[nts])[*+].$/;
+
 /** `"[a-z]+"` anywhere, or any string with a repeated class as a whole body. */
 function quotedPattern({ text, at, lexicon, line, note }: Cursor, end: number): Token[] | undefined {
   const written = text.slice(at, end);
-  if (lexicon.patterns === "no" || written.length > 500 || !written.includes("[")) return undefined;
-  const isWhole =
-    line.at(-1)?.type === "sign" &&
-    /\[[^\]]*(?:a-z|A-Z|0-9|\^)[^\]]*\]\)?[*+]/.test(written) &&
-    matchAt(/[ \t;.]*$/my, text, end);
+  if (lexicon.patterns === "no" || written.length > 500 || !/[[*+]/.test(written)) return undefined;
+  const isWhole = line.at(-1)?.type === "sign" && REPEATED_SET.test(written) && matchAt(/[ \t;.]*$/my, text, end);
   const tokens =
     isWhole || ONLY_CLASSES.test(written)
       ? patternTokens(written.slice(1, -1), "", written, { start: at, end })
