@@ -12,7 +12,7 @@ export const NUMBERING =
   /[[(](?:\d{1,6}[a-z]{0,2}|(?!1\.0)[1-9]\d?(?:\.\d{1,3}){1,4})[\])][ \t]*|\d{1,6}(?:\.\d{1,20})*[a-z]?(?:[.):][ \t]*|[ \t]+)|[-*•@][ \t]+/;
 
 const NAME =
-  /[<⟨〈‹＜][^<>⟩〉›＞\n]{1,200}[>⟩〉›＞]|\[[A-Za-z][\w '-]{0,200}\]|`[A-Za-z][\w-]{0,80}`|\w{1,40}:\w{1,80}(?=[ \t]{1,80}(?:=|::=|->)[ \t])|[\w$@\u00a1-\u2000\u2c00-\uffff][^\s:=→"|<>]{0,200}?(?: [\w'-]{1,40}){0,6}?/;
+  /[<⟨〈‹＜][^<>⟩〉›＞\n]{1,200}[>⟩〉›＞]|\[[A-Za-z][\w '-]{0,200}\]|\{[A-Za-z][\w'-]{0,80}\}|`[A-Za-z][\w-]{0,80}`|\w{1,40}:\w{1,80}(?=[ \t]{1,80}(?:=|::=|->)[ \t])|[\w$@\u00a1-\u2000\u2c00-\uffff][^\s:=→"|<>]{0,200}?(?: [\w'-]{1,40}){0,6}?/;
 
 /**
  * `  3. name ::=`, with the sign perhaps on the next line. It gives the indent, the name and the sign.
@@ -25,7 +25,7 @@ const HEAD = new RegExp(
 
 /** Comments and strings, which may hold anything: `/* a ::= b *\/`, `"->"`, and `"\"` where nothing is escaped. */
 const NOISE =
-  /^[^\S\n]*(?:#(?!x[\dA-Fa-f])|\/\/|;(?=.*\w)|--(?!>)).*|\/\*(?:[^*]|\*(?!\/))*(?:\*\/|$(?![\s\S]))|\(\*[\s*=-][\s\S]*?(?:\*\)|$(?![\s\S]))|[ \t]#[ \t].*|"\\"(?=,? +[^\s"]|,? +"\S)|"(?:[^"\\\n]|\\.)*"|"[^"\n]*"|(?<![\w'])'[^'\n]*'|“[^“”\n]*”/gm;
+  /^[^\S\n]*(?:#(?!x[\dA-Fa-f])|\/\/|;(?=.*\w)|--(?!>)).*|\/\*(?:[^*]|\*(?!\/))*(?:\*\/|$(?![\s\S]))|\(\*[\s*=-][\s\S]*?(?:\*\)|$(?![\s\S]))|[ \t]#[ \t].*|[ \t]{2}\/\/ .*|"\\"(?=,? +[^\s"]|,? +"\S)|"(?:[^"\\\n]|\\.)*"|"[^"\n]*"|(?<![\w'])'[^'\n]*'|“[^“”\n]*”/gm;
 const LONGEST_LINE = 2000;
 
 /** A text with its comments removed, each string as `""`, and long lines cut. */
@@ -37,7 +37,8 @@ export function codeOf(text: string): string {
 export interface Head {
   readonly name: string;
   readonly angled: boolean;
-  readonly squared: boolean;
+  /** Its first character, which may be a bracket. */
+  readonly opener: string;
   readonly sign: string;
   readonly indent: number;
   /** Where its line begins, and where its body does. */
@@ -47,12 +48,12 @@ export interface Head {
 
 export function headsIn(text: string): Head[] {
   return [...text.matchAll(HEAD)].map(({ 0: all, 1: indent, 2: name, 3: sign, index }) => {
-    const angled = /^[<⟨〈‹＜[]/.test(name);
+    const angled = /^[<⟨〈‹＜[{]/.test(name);
     const [start, end] = [index, index + all.length];
     return {
       name: angled || name[0] === "`" ? name.slice(1, -1).trim() : name,
       angled,
-      squared: name[0] === "[",
+      opener: name[0],
       sign: sign === "=/" ? "=" : /^:.* /.test(sign) ? "::=" : sign,
       indent: indent.length,
       start,
@@ -65,8 +66,9 @@ export const isArrow = (sign: string) => /.[>›]|[→⟶⇒⟹➔➞↦➝➜�
 
 /** The sign that most rules use. A title such as `Author: …` must not outvote a short grammar. */
 export function usualSign(heads: readonly Head[]): string | undefined {
-  const worth = ({ sign, name, angled }: Head) =>
-    (/^[-–—]$/.test(sign)
+  // An indented `token::Name` is more often a part of a body.
+  const worth = ({ sign, name, angled, indent }: Head) =>
+    (/^[-–—]$/.test(sign) || (sign === "::" && indent > 0 && !angled)
       ? 0.1
       : /^(?:[=:>]|<=)$/.test(sign) && !angled
         ? ({ "=": 0.3, ":": 0.2, ">": 0.1, "<=": 0.1 }[sign] ?? 0)

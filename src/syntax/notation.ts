@@ -36,6 +36,7 @@ export type SlipKind =
   | "hex code"
   | "idle bar"
   | "set"
+  | "list"
   | "grouping braces"
   | "name in a string"
   | "suffix at an end"

@@ -25,6 +25,19 @@ describe("signs and heads", () => {
       "go -> up $\nup -> ';' go | '(' dn | x\ndn -> yy | zz\nyy -> y\nzz -> z",
     ],
     ['go ::= "x" go | "y"\n\nIn Lisp that is\n(* 2 x)', "go -> x go | y", "skipped 2 lines"],
+    ["{go} := x {up}\n{up} := y | {go}", "go -> x up\nup -> y | go"],
+    ["// go: up x\n// up: y\n// up: z up", "go -> up x\nup -> y | z up"],
+    ["go = 'x' go~\ngo~ = 'y' go | \\L", "<go> ::= 'x' <go~>\n<go~> ::= 'y' <go> | ''"],
+    ["go -> go x\ngo | x", "go -> go x | x"],
+    ['go ::= "x" go | "y"\nFIRST(go) = "x"', "go -> x go | y", "skipped 1 line"],
+    ["<go> ::=\n  tok::A |\n  tok::B |\n  tok::C |\n  tok::D", "go -> tok::A | tok::B | tok::C | tok::D"],
+    ['go = "x" up .\nup = "y" dn .\ndn = "z" ;', "go -> x up\nup -> y dn\ndn -> z"],
+    ['go = $ | "x" go   // as in a ~ b', "go -> ε | x go"],
+    [
+      `My: First Language\n${[..."abcdefghijk"].map((name) => `<a> : ${name}${name} <a> | z`).join("\n")}`,
+      [..."abcdefghijk"].map((name) => `a -> ${name}${name} a | z`).join("\n"),
+      "skipped 1 line",
+    ],
     ["%%\ngo: <empty> | go 'x' ;", "go -> ε | go x"],
   ])("%j", sameAs());
 
@@ -47,6 +60,12 @@ describe("signs and heads", () => {
   ])("Markdown %j has the rule %s", (text, name) => {
     expect(outcome(text, { name: "a.md" })[0]).toContain(`${name} ->`);
   });
+
+  test.each([
+    "- `go := 'x' up`,\n- `up := [1-9]*`.",
+    "go ::= 'x' up\n   /* one line\n      And then there is another one of them here */\n\nup ::= [1-9]*",
+    fence("go ::= 'x' up\nup ::= [1-9]\\*"),
+  ])("Markdown %j keeps both rules", (text) => sameAs({ name: "a.md" })(text, "go ::= 'x' up\nup ::= [1-9]*"));
 
   test("bold inside quotes is only markup", () => {
     const text = "go ::= '<b>;</b>' up\n\nup ::= '<b>,</b>' | '<b>.</b>'";
@@ -73,6 +92,21 @@ describe("symbols", () => {
     [raw`go = ";\n", "\"", "\", "\", "x" ;`, raw`go ::= ";\n" '"' "\\" "\\" "x"`],
     ['<go> ::= “0” | “1" | “2”', "go -> 0 | 1 | 2"],
     ['go = "call", `up` ;\nup = "x" ;', "go -> call up\nup -> x"],
+    ['go ::= "x" « not too many of them »', "go -> x"],
+    ['go ::= "x" ¬"y" "z"', 'go ::= "x" [^y] "z"'],
+    ['go ::= "_" | a | b | ... | e | up?\nup ::= "0"', 'go ::= "_" | "a" | [b-e] | up?\nup ::= "0"'],
+    ["go -> +, -, <=", "go -> '+' | '-' | '<='", "these commas"],
+    ["if -> KEYWORD:if x", "if -> 'KEYWORD:if' x"],
+    ["go -> up x\nup -> [(]", "go -> up x\nup -> '('"],
+    [raw`go -> \b(if|do)\b`, "go ::= /if|do/"],
+    ["go -> x go     // <\n  | y     // >", "go -> x go | y"],
+    ["go -> 'x' go   => \"more\"\n   -> 'y'", "go -> x go | y", "a note"],
+    ["go -> if #save then one #jump end | do #aa #bb", "go -> if then one end | do", "read as actions"],
+    [
+      `<字符> ::= '<甲>' | '<乙>'\n<甲> ::= "a"\n<乙> ::= "b"`,
+      `字符 -> "'" 甲 "'" | "'" 乙 "'"\n甲 -> a\n乙 -> b`,
+      "quote mark",
+    ],
     ["<go> ::= </> | x <go>", "go -> ε | x go"],
     ['<go> ::= "x" RE("[0-9]+")', 'go ::= "x" [0-9]+'],
     ['go ::= "x" up\nup ::= " +"', 'go ::= "x" up\nup ::= " "+', "regular expression"],
@@ -81,7 +115,7 @@ describe("symbols", () => {
     ["go ::= `if' up [`else'] up\nup ::= `x'", 'go ::= "if" up "else"? up\nup ::= "x"'],
     ["go -> x <;> y <=>\n", "go -> x ';' y '='"],
     ["go -> x <+> y\n", "go -> x '<+>' y"],
-    ["go := '( up ) | x\nup := y", `go -> "'" ( up ) | x\nup -> y`, "is read as a terminal"],
+    ["go := '( up ) | x\nup := ( y )", `go -> "'" ( up ) | x\nup -> ( y )`, "is read as a terminal"],
     ['go = "x", up ;\nup = ? a small letter ;', 'go = "x", up ;\nup = ? a small letter ? ;', "cannot be read as rules"],
     [`go = "x" !":" up\nup = "y" | "z"`, `go = "x", ? !":" ?, up ;\nup = "y" | "z" ;`, "cannot be read as rules"],
     ["go -> { <, <=, != }", "go -> '<' | '<=' | '!='", "a set"],
@@ -140,6 +174,7 @@ describe("operators", () => {
     ],
     ['go ::= "a" "," | "x" (, "y")*', 'go ::= "a" "," | "x" ("," "y")*', "a bare ,"],
     ['go ::= {"a" "b"}* {"c"}? {"d"|"e"}', 'go ::= ("a" "b")* "c"? ("d" | "e")', "read as a group"],
+    ["go = 'a' + up + 'b'\nup = 'c' + go + 'd' | 'e'", "go -> a up b\nup -> c go d | e", "joining two"],
     ["go -> x y  [# added last]", "go -> x y", "a note"],
     ["go -> a #aa($$,$1) b #bb($1) | c #cc #dd", "go -> a b | c", "read as actions"],
     ["go =\n  up\n  <'x'>\nup =\n  #'y'\n  'z'+", "go ::= up 'x'\nup ::= 'y' 'z'+"],
@@ -163,6 +198,9 @@ describe("what reads as it stands, with a warning", () => {
     ["go : a\n   : b c\n     d\n     | (e f)", "only its line"],
     ["Go -> Up x\nUp -> my own way of saying so", "a description"],
     ["<go> ::= [ <up> ... ] x\n  <up>\n  ...\n  y\n<up> ::= <go>... z", "one or more"],
+    ['go -> "a|b|..|z"', "looks like a pattern"],
+    ['go ::= "x" | "Digit 0 through 9"', "a description"],
+    ['go = "f" "(" up, up ")" "a" "b" "c" "d" "e" "g"\nup = "," "x"', "parting two symbols"],
     ['go ::= "x" [.]*', "could mean any character"],
     ['go ::= up "?" (zero or one of them)\nup ::= x', "a remark"],
     ["Go -> Up x\nup -> ( Up ) | y", "nothing uses the rule up"],

@@ -43,7 +43,8 @@ function dropTerminator({ body }: Statement, { text, conventions, heads, note }:
       body.length = at + 1;
     }
   }
-  return isMark(body.at(-1), mark) ? body.pop() : undefined;
+  const mayMix = mark === "." && conventions.terminals === "quoted" && conventions.patterns === "yes";
+  return isMark(body.at(-1), mayMix ? ".;" : mark) ? body.pop() : undefined;
 }
 
 /** Marks of two characters: ISO's `(/ x /)`, nearley's `:*`, and `.*` for any text. */
@@ -107,7 +108,7 @@ function negates(body: readonly Token[], at: number, { conventions }: Reader): b
   if (conventions.terminals !== "quoted" || !isGlued(piece, next) || !/^(?:literal|class|open|name)$/.test(next.type))
     return false;
   if (piece.text === "^") return next.type === "literal" && next.text.length === 1 && before?.type !== "name";
-  if (piece.text !== "!") return piece.text === "~";
+  if (piece.text !== "!") return piece.text === "~" || piece.text === "¬";
   const close = next.type === "open" ? body.slice(at, at + 40).findIndex(({ type }) => type === "close") : 1;
   return isMark(body[at + close + 1], ".") || (isEdge(before) && !beginsOperand(body[at + 2]));
 }

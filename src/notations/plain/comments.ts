@@ -33,7 +33,7 @@ function blockComment(text: string, at: number, mark: string): Token {
 function isTrailing(mark: string, rest: string, place: Cursor): boolean {
   if (
     !readsAsComment(mark === "//" ? ` ${rest}` : rest) &&
-    !/^(?:\s|[a-z]{3,} [a-z]{2,} )(?:.*? [a-z]{2,}){3}[^|]*$/.test(rest.slice(0, 80))
+    !/^(?:\s|(?!.*#)[a-z]{3,} [a-z]{2,} )(?:.*? [a-z]{2,}){3}[^|]*$/.test(rest.slice(0, 80))
   )
     return false;
   const words = rest.trim().split(/\s+/, 6);

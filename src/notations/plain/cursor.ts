@@ -20,8 +20,8 @@ export interface Cursor {
   readonly line: Token[];
   /** Whether most heads are in angle brackets. */
   readonly angled: boolean;
-  /** Whether most heads are in square brackets. */
-  readonly squared: boolean;
+  /** Another bracket that many heads are in, as in `[sum]` or `{sum}`. */
+  readonly bracket: string | undefined;
   isHead(name: string): boolean;
   readonly note: Note;
 }

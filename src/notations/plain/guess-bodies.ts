@@ -41,7 +41,8 @@ function guessTerminator(
     const isMost = ends.length === statements.length || (ends.length >= 3 && ends.length >= 0.7 * statements.length);
     return sharesLine || (isMost && (isDoubled || ends.length === statements.length || !statements.some(isInside)));
   };
-  const mark = [";", ".", ","].find((each) => isFree(each) && isTerminator(each));
+  const marks = ending(".").length > ending(";").length ? [".", ";", ","] : [";", ".", ","];
+  const mark = marks.find((each) => isFree(each) && isTerminator(each));
   return mark === "," ? "comma" : (mark ?? "none");
 }
 

@@ -99,6 +99,15 @@ class Finder implements Progress {
       if (open.body.at(-1)?.type !== "bar" && (open.body.length > 0 || !isWeak(sign)))
         open.body.push(token("bar", "|", first));
       this.add(line, 1);
+    } else if (
+      open &&
+      !isIndented &&
+      ownAt < 0 &&
+      first.text === open.head.text &&
+      line[1]?.type === "bar" &&
+      !isEdge(open.body.at(-1))
+    ) {
+      this.add(line, 1);
     } else if (first.type !== "bar" && !(open && isIndented) && isSymbols(line, ownAt, this)) {
       const help = `one name stands before ${sign}; write a name that holds spaces as <the name>`;
       this.layout.errors.push(errorToken(NOT_CONTEXT_FREE, help, { start: first.start, end: line[ownAt - 1].end }));

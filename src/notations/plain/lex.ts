@@ -75,7 +75,7 @@ export function lex(
     lexicon,
     line: [] as Token[],
     angled,
-    squared: heads.filter((head) => head.squared).length * 2 > heads.length,
+    bracket: [..."[{"].find((mark) => heads.filter(({ opener }) => opener === mark).length * 3 > heads.length),
     isHead: (name: string) => names().has(name),
     note,
   };

@@ -25,7 +25,7 @@ export interface Progress {
 }
 
 /** `FIRST(A) = {…}`, which a course puts under a rule. */
-const SET_OF_TOKENS = /(?:FIRST|FOLLOW|SELECT|PREDICT)\+? ?\([^\n]{1,200}?\) *[=:] *\{/iy;
+const SET_OF_TOKENS = /(?:FIRST|FOLLOW|SELECT|PREDICT)\+? ?\([^\n]{1,200}?\) *(?:=|: *\{)/iy;
 
 /** Whether what stands before a sign is several symbols, as in `a B -> B a`. */
 export function isSymbols(line: readonly Token[], signAt: number, { pins, survey }: Progress): boolean {

@@ -9,7 +9,7 @@ export const isRemark = ({ type, text }: Token) => type === "comment" || (type =
 
 export const isWeak = (sign: string) => sign === "=" || sign === ":" || sign === ">" || sign === "-";
 
-export const joins = (piece: Token) => piece.type === "word" || isMark(piece, "-./^+*$@?!&");
+export const joins = (piece: Token) => piece.type === "word" || isMark(piece, "-./^+*$@?!&~");
 
 /** Where the name that ends just before `end` begins. */
 export function nameStart(pieces: readonly Token[], end: number): number | undefined {

@@ -14,8 +14,9 @@ const REMINDER = /^(?:TODO|FIXME)$/;
 const WIDE_GAP = /^(?: {3}|[ \t]*\t)/;
 /** Up to the end of the line: `✓`, or an action such as `{ E.val = T.val }`. */
 const PLAIN_NOTE = /[✓✔✅❌✗✘][^|\n]{0,200}$|\{[^{}\n]{0,200}?(?:\$\$ ?:|\w\.\w+ ?:?)=[^{}\n]{1,200}\}[ \t]*$/my;
-/** The same after a gap: `(3)`, `[# new here]` or `<- the start`. */
-const NOTE_APART = /\[#+ ?[A-Za-z]+ [^\]\n]{1,200}\][ \t]*$|\(\d{1,3}\)[ \t]*$|(?:<-+|←) [A-Za-z]+ [^|\n]{1,200}$/my;
+/** The same after a gap: `(3)`, `[# new here]`, the name of a tree as in `=> "sum"`, or `<- the start`. */
+const NOTE_APART =
+  /=> *(["']).{1,40}\1[ \t;]*$|\[#+ ?[A-Za-z]+ [^\]\n]{1,200}\][ \t]*$|\(\d{1,3}\)[ \t]*$|(?:<-+|←) [A-Za-z]+ [^|\n]{1,200}$/my;
 /** One capitalized word after this many spaces is in a column of its own. */
 const FAR = 12;
 /** `(TODO)`, or in brackets some words of which one is no symbol: `(zero or more)`, `{any order, for now}`. */

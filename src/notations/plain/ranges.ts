@@ -96,6 +96,9 @@ export function settleRanges(body: readonly Token[], reader: Reader): Token[] {
     const range: Token = classLeaf(set, { start: first.start, end: last.end });
     if (back + ahead === 2) range.written = reader.text.slice(first.start, last.end);
     settled.splice(-back, back, range);
+    // In `a | b | ... | z`, the first letter is no name either.
+    const lead = isBare && back === 2 && isEdge(settled.at(-4)) && isJoint(settled.at(-2)) ? settled.at(-3) : undefined;
+    if (lead && endOf(lead, reader) && conventions.words === "names") lead.type = "literal";
     at += ahead;
   }
   return settled;

@@ -70,8 +70,11 @@ function isForNltk({ extension, sign }: Sample, { strings, marks }: Census): boo
   );
 }
 
-/** Whether each bare `+` stands apart between symbols, in a file whose other suffixes touch theirs. */
-const isJoint = (code: string) => /\S[*?]/.test(code) && !/\S\+| [*?]| \+ *(?:$|[|;)\]}])/m.test(code);
+/** Whether each bare `+` stands apart between symbols, in a file that has many, or whose other suffixes touch theirs. */
+function isJoint(code: string, { strings, marks }: Census): boolean {
+  const isLikely = strings.has("+") ? /\S[*?]/.test(code) : (marks.get("+") ?? 0) > 3;
+  return isLikely && !/\S\+| [*?]| \+ *(?:$|[|;)\]}])/m.test(code);
+}
 
 function hasSuffixedBraces(code: string): boolean {
   const [all, suffixed] = [/\}/g, /\}[*+?]/g].map((marks) => code.match(marks)?.length ?? 0);
@@ -152,7 +155,7 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
     declared: whole,
     strings: census.strings,
     words: census.words,
-    joinsWithPlus: lazy(() => named === undefined && census.strings.has("+") && isJoint(codeOf(text))),
+    joinsWithPlus: lazy(() => named === undefined && isJoint(codeOf(text), census)),
     suffixesBraces: lazy(
       () => named === undefined && conventions.braces === "repeat" && hasSuffixedBraces(codeOf(text)),
     ),

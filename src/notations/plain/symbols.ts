@@ -62,6 +62,7 @@ export function withTokens(names: ReadonlySet<string>, bodies: readonly Token[][
 export function splitRun(run: Token, { conventions, declared }: Reader, heads: ReadonlySet<string>): Token[] {
   const { text } = run;
   if (text.length === 1 || declared.has(text) || heads.has(text) || /^\w+$/.test(text)) return [run];
+  if (conventions.patterns === "yes" && /^KEYWORD:\w+$/.test(text)) return [run];
   const isStopped =
     conventions.glued === "split" && text.length > 3 && text.endsWith(".") && heads.has(text.slice(0, -1));
   let parts = isStopped ? [text.slice(0, -1), "."] : splitAtHeads(text, heads);

@@ -13,7 +13,9 @@ export function dropTitles(
   const isCapitalized = ({ head }: Statement) => /^\p{Lu}\p{Ll}/u.test(head.text);
   const hasTitles = statements.filter(isCapitalized).length * 3 <= statements.length;
   const hasSmallNames = statements.filter(({ head }) => /^[a-z]/.test(head.text)).length * 1.2 > statements.length;
+  const isAngled = statements.filter(({ angled }) => !angled).length * 10 < statements.length;
   const isTitle = (each: Statement) =>
+    (isAngled && !each.angled && !isUsed(each.head.text) && each.body.every(({ type }) => type === "word")) ||
     (/^(?:e\.g\.?|eg|ex|examples?|notes?|todo)$/i.test(each.head.text) &&
       !isUsed(each.head.text) &&
       (each !== statements[0] || (statements.length > 3 && !each.body.some(({ text }) => heads.has(text))))) ||

@@ -31,11 +31,13 @@ export function extract(text: string, name: string, from: string | undefined): E
   // In plain text, a line of tildes may only underline a heading.
   if (fenced && (fenced.text.trim() !== "" || text.includes("```"))) return unescaped(fenced);
   if (hasEscapedHeads(text)) return unescaped({ text, kind: "escaped text" });
-  if (text.length < 100_000 && /^\s*#/.test(text) && isHashed(text))
+  if (text.length < 100_000 && /^\s*#/.test(text) && isBehind(text, "#"))
     return {
       text: text.replace(/^#|(?<=['>\w])#(?= \w+ *::=)/gm, (_, at) => (at > 0 && text[at - 1] !== "\n" ? "\n" : " ")),
       kind: "lines that begin with #",
     };
+  if (text.length < 100_000 && /^\s*\/\//.test(text) && isBehind(text, "//"))
+    return { text: text.replace(/^\/\//gm, "  "), kind: "lines that begin with //" };
   if (text.length < 100_000 && /^> /m.test(text) && count(text, QUOTED_RULE) > Math.max(2, headsIn(text).length / 2))
     return { text: text.replace(/^>(?= |$)/gm, " "), kind: "lines that begin with >" };
   if (text.length < 100_000 && isOneComment(text))
@@ -67,12 +69,12 @@ function unescaped(excerpt: Excerpt): Excerpt {
   return rewritten(excerpt, /&(\w+|#124);|\\([<>])/g, ([all, name, mark]) => mark ?? ENTITIES.get(name) ?? all);
 }
 
-/** Whether `#` opens every rule, rather than a comment. */
-function isHashed(text: string): boolean {
+/** Whether a mark opens every rule, rather than a comment. */
+function isBehind(text: string, mark: string): boolean {
   const lines = text.split("\n").filter((line) => line.trim() !== "" && !/^\s*\|/.test(line));
   return (
-    lines.every((line) => line[0] === "#") &&
-    headsIn(text.replace(/^#/gm, "")).length >= Math.max(2, 0.9 * lines.length)
+    lines.every((line) => line.startsWith(mark)) &&
+    headsIn(text.replace(new RegExp(`^${mark}`, "gm"), "")).length >= Math.max(2, 0.9 * lines.length)
   );
 }
 

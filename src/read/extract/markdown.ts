@@ -207,13 +207,18 @@ function ruleLines(
   );
   const isUsed = ({ name, angled }: Head) => angled || name.split(" ").every((word) => words.has(word));
   const linked = own.filter((head) => head && isUsed(head)).length;
-  let isOpen = false;
+  let [isOpen, isInComment] = [false, false];
   const text = onlyLines(all, (line, at) => {
+    if (isInComment && line.trim() !== "") {
+      isInComment = !line.includes("*/");
+      return line;
+    }
     const goesOn =
       /^\s*(?:\||::=|[:=→;]|->)/.test(line) ||
       (/^\s+\S/.test(line) && !isSentence(line)) ||
       /(?:\||::=|->|→)\s*$/.test(all[at - 1] ?? "");
     if (line.trim() !== "") isOpen = heads[at]?.sign === sign || (isOpen && goesOn);
+    isInComment = isOpen && /(?:^|\s)\/\* (?!.*\*\/)/.test(line.slice(-2000));
     return isOpen || /^\s*\/\//.test(line) ? line : undefined;
   });
   const isGrammar =
@@ -223,7 +228,7 @@ function ruleLines(
 }
 
 /** The backslash that a formatter of prose leaves in `item\*` and `my\_name`. */
-const NEEDLESS_ESCAPE = /(?<=\w\w|[)>])\\(?=\*(?:[ ;)]|$))|(?<=[A-Za-z])\\(?=_[A-Za-z])/gm;
+const NEEDLESS_ESCAPE = /(?<=\w\w|[)>]|\w\])\\(?=\*(?:[ ;)]|$))|(?<=[A-Za-z])\\(?=_[A-Za-z])/gm;
 
 export function fromMarkdown(text: string): Excerpt {
   reserveMemory(BYTES_PER_LINE * lineCount(text));

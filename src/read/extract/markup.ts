@@ -65,7 +65,7 @@ export function asShown(excerpt: Excerpt): Excerpt {
       /^([ \t]*)(?:>[ \t]+|[-*+][ \t]+(?=.*(?:::=|->|→|:=)|`[\w-]+`: `))|<br ?\/?>|<\/?(?:b|i|em|strong|code|pre|p|u|su[bp])>|<(?:a|span) \w+=[^<>\n]{1,200}>|<\/(?:a|span)>|(?<=[ \t:>*_`])\\$/gm,
       ([, indent]) => indent ?? "",
     ],
-    [/^([ \t]*)`([^`\n]*(?:::=|->|→|:=|\|)[^`\n]*)`[ \t]*$/gm, ([, indent, rule]) => indent + rule],
+    [/^([ \t]*)`([^`\n]*(?:::=|->|→|:=|\|)[^`\n]*)`[,;.]?[ \t]*$/gm, ([, indent, rule]) => indent + rule],
     [
       /^([ \t]*)`([\w<>-]+)` ?(::=|->|→|:?=|:) ?`([^`\n]*[ |*+?][^`\n]*)`[ \t]*$/gm,
       ([, indent, ...parts]) => indent + parts.slice(0, 3).join(" "),

@@ -9,7 +9,7 @@ import type { Oddity, Use, View } from "./view";
 const EPSILON = /^[eé](?:ph?s?|sp)[iey]?l{1,2}i?[oa][nm]e?$/i;
 /** Seldom anything else. */
 const PLAINLY_EMPTY =
-  /^(?:\\(?:e|eps|epsilon|varepsilon|lambda)|empty|_+empty_+|<\/>|Λ|€|ɛ|∈|Є|є|ξ|Ɛ|𝜖|𝛆|Ε|ℇ|ǫ|∊|lamb?da|eps|empty[ _-](?:string|word))$/i;
+  /^(?:\\(?:e|L|eps|epsilon|varepsilon|lambda)|empty|_+empty_+|<\/>|Λ|€|ɛ|∈|Є|є|ξ|Ɛ|𝜖|𝛆|Ε|ℇ|ǫ|∊|lamb?da|eps|(?:empty|null)[ _-]?(?:str|string|word))$/i;
 /** As often a terminal. */
 const OFTEN_EMPTY =
   /^(?:E|nil|null|none|nothing|NIL|NULL|NONE|Nil|Null|[Vv]a(?:c[ií]|zi)[oa]|vide|leer|vuoto|пусто|空|[.&#@^$_~!?ϕφ-]|[∑Σ£§¬°Ɛϑ϶∋эЭ∈↋Ʌ∧⊥□])$/;

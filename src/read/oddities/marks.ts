@@ -12,14 +12,14 @@ import { isSymbol } from "../../syntax/token";
 import type { Oddity, Use, View } from "./view";
 
 /** An unclosed quote may come of a prime or of a backslash. */
-export function* errors({ errors, conventions, restOfLine, text }: View): Generator<Oddity> {
+export function* errors({ errors, conventions, restOfLine, text, unknown }: View): Generator<Oddity> {
   for (const span of errors) {
     yield { span, weight: 3 };
     if (!conventions || !span.text.includes("quote")) continue;
     const line = text.slice(text.lastIndexOf("\n", span.start) + 1, span.end) + restOfLine(span);
     if (/\w['’]/.test(line)) yield { span, weight: 0.01, fix: { primes: conventions.primes === "yes" ? "no" : "yes" } };
-    // Lisp's `'( a b )`.
-    if (/^'[([] /.test(text.slice(span.start, span.start + 3)) && conventions.terminals === "bare")
+    // Lisp's `'( a b )`, among other bare brackets.
+    if (/^'[([] /.test(text.slice(span.start, span.start + 3)) && unknown.has("("))
       yield { span, weight: 0.01, fix: { quotes: conventions.quotes.replace("'", "") || "none" } };
     if (line.includes("\\"))
       yield { span, weight: 0.01, fix: { escapes: conventions.escapes === "all" ? "alone" : "all" } };
@@ -86,10 +86,11 @@ export function* commentMarks(view: View): Generator<Oddity> {
         mark !== conventions.terminator && SET_OFF.test(view.text.slice(Math.max(0, token.start - 2), token.start + 6));
       // `#name` before a bar or a string is a symbol.
       if (mark === "#" && /^\w+ *(?:\||["'].{1,3}["'])/.test(rest)) continue;
+      const isInColumn = isUsual && !isAlone && text === mark && view.text.endsWith("    ", token.start);
       const isSure =
         conventions.terminals !== "bare"
           ? (isUsual || isWordy || isSetOff || used().has(mark)) && !isAlone
-          : isWordy && mark !== ";";
+          : (isWordy && mark !== ";") || (isInColumn && uses.length > 1);
       const isLikely = used().has(mark) && isUsual && /^\s+[^\s|]/.test(rest) && !/[|<]/.test(rest);
       if (!mark || rest.trim() === "" || !(isSure || isLikely)) continue;
       const message = `this ${mark} is read as a terminal, but could be the start of a comment`;
@@ -172,7 +173,7 @@ export function* quotedNames({ tokens, conventions, rules, text }: View): Genera
 }
 
 /** Readings that are seldom right without the evidence that led to them, and so are never taken in silence. */
-export function* guesses({ tokens, conventions, scan, text, unknown }: View): Generator<Oddity> {
+export function* guesses({ tokens, conventions, scan, text, unknown, strings }: View): Generator<Oddity> {
   if (!conventions) return;
   const first = (test: (each: Token) => boolean) => tokens.filter(test).slice(0, 1);
   const isJoined = (each: Token, at: number) =>
@@ -180,7 +181,7 @@ export function* guesses({ tokens, conventions, scan, text, unknown }: View): Ge
   const joints = () => countOf(tokens, isJoined);
   const parted = () => countOf(tokens, ({ type }) => type === "comma") - 1;
   const isRare = () =>
-    !tokens.some(({ type, text }) => type === "literal" && text === ",") &&
+    (!strings.has(",") || joints() > 5 * (parted() + 1)) &&
     // `digit, { digit }` is ISO's, even where the other rules have no commas.
     tokens.some(({ type }, at) => type === "comma" && tokens[at + 1].text !== "{") &&
     (isArrow(conventions.sign) && conventions.terminator === "none"
@@ -193,7 +194,7 @@ export function* guesses({ tokens, conventions, scan, text, unknown }: View): Ge
     for (const span of first(({ type }) => type === "comma"))
       yield {
         span,
-        weight: 0.5,
+        weight: strings.has(",") ? 0.3 : 0.5,
         message: "each , is read as parting two symbols, and not as a terminal",
         fix: { commas: "no" },
       };

@@ -151,6 +151,11 @@ const SLIPS: Record<SlipKind, Weigher> = {
     message: "these braces are read as a set, of which one member is taken",
     help: "write a | b for a choice, and ( a b )* for repetition",
   }),
+  list: () => ({
+    weight: 0,
+    message: "these commas are read as parting alternatives",
+    help: "write a | b, or quote them",
+  }),
   "grouping braces": () => ({
     weight: 0,
     message: "these braces are read as a group, since the file writes { }* to repeat",

@@ -32,12 +32,13 @@ export const otherSuffix: Lexeme = ({ text, at, line, isHead }) => {
   return token("mark", found[0][1] ?? ("⁺＋".includes(found[0]) ? "+" : "*"), spanOf(found));
 };
 
-/** Other ways to set a symbol off: `«if»`, `**if**`, and backticks that apostrophes close. */
+/** Other ways to set a symbol off: `«if»`, `**if**`, and backticks that apostrophes close. `« a few words »` is a remark. */
 const SET_OFF = /«([^«»\n]{1,200})»|(?<!\S)\*\*(\w+)\*\*(?!\S)|``?([^`'\s]{1,40})''?(?![^\s)\]}])/y;
 
 export const setOff: Lexeme = ({ text, at, lexicon, isHead }) => {
   const found = !lexicon.quotes.includes(text[at]) && matchAt(SET_OFF, text, at);
   if (!found) return undefined;
+  if (/^ \S+ \S+ .* $/.test(found[1] ?? "")) return { ...token("comment", found[1], spanOf(found)), mark: "/*" };
   const inner = nameOf(found[1] ?? found[2] ?? found[3]);
   return token(isHead(inner) && !found[3] ? "name" : "literal", inner, spanOf(found));
 };

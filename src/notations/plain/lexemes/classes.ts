@@ -50,7 +50,7 @@ const POSIX = new Map(
 
 const classEnd = nextFinder(/[\]\n]/g);
 
-export const characterClass: Lexeme = ({ text, at, lexicon: { classes }, line, isHead }) => {
+export const characterClass: Lexeme = ({ text, at, lexicon: { classes, patterns }, line, isHead }) => {
   const isRaw = classes === "w3c";
   const end = classEnd(text, at);
   if (text[end] !== "]" || (!isRaw && end - at > 10_000)) return undefined;
@@ -67,6 +67,9 @@ export const characterClass: Lexeme = ({ text, at, lexicon: { classes }, line, i
     !/^\[(["']).*\1.*\]$/.test(found[0]) &&
     found[0].length < 8 &&
     !/^\[["']{2}/.test(found[0]);
+  // Nobody makes a rule of one optional mark.
+  const isLoneMark = before?.type === "sign" && patterns === "yes" && matchAt(/\[[(){}*+?]\][ \t]*$/my, text, at);
+  if (isLoneMark) return verbatim(classToken(found[0], spanOf(found)), found[0]);
   if (
     classes === "any"
       ? /^\[ /.test(found[0])

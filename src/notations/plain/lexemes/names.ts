@@ -20,8 +20,8 @@ export const angled: Lexeme = ({ text, at, line, angled, isHead }) => {
   return isPadded || isGeneric ? undefined : token("name", name, spanOf(found));
 };
 
-export const squared: Lexeme = ({ text, at, squared }) => {
-  const found = squared && matchAt(/\[([A-Za-z][\w '-]{0,200})\]/y, text, at);
+export const bracketed: Lexeme = ({ text, at, bracket }) => {
+  const found = text[at] === bracket && matchAt(/.([A-Za-z][\w '-]{0,200})[\]}]/y, text, at);
   return found ? token("name", nameOf(found[1]), spanOf(found)) : undefined;
 };
 

@@ -31,6 +31,14 @@ export const markedPattern: Lexeme = ({ text, at, lexicon }) => {
 const RUN =
   /(?:\[(?:\\.|[^\]\\\n]){1,200}\]|\\p\{\w+\}|\\[^\s"']|\{\d+(?:,\d*)?\}|[a-z](?![a-z])|[\d()*+?.|^$_#@-]){2,200}(?=;?(?:\s|$))/y;
 
+/** Whole words: `\bif\b`, `\b(int|char)\b`. */
+const WORDS = /\\b(?:\w{1,80}|\([\w|]{1,500}\))\\b(?!\S)/y;
+
+export const wordPattern: Lexeme = ({ text, at }) => {
+  const found = matchAt(WORDS, text, at);
+  return found ? patternTokens(found[0], "", found[0], spanOf(found)) : undefined;
+};
+
 /** The dot of `(.[0-9]+)?`. Escapes and classes are matched only to be passed over. */
 const POINT = /\\.|\[(?:\\.|[^\]\\])+\]|\.(?=\[[01]-9|\\d)/g;
 

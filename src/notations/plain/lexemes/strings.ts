@@ -52,12 +52,16 @@ function quotedPattern({ text, at, lexicon, line, note }: Cursor, end: number): 
 }
 
 /** The rules that describe a string of the language. */
-const FOR_STRINGS = /str|quot|char|liter|text|cadena|caract/i;
+const FOR_STRINGS = /str|quot|char|liter|text|cadena|caract|字符/i;
 
 /** `<string> ::= "<chars>"`, where the quote marks are the terminals. */
 function quotedName({ text, at, lexicon, line, angled, isHead, note }: Cursor, end: number): Token[] | undefined {
-  const isFirst = angled && line.length === 2 && lexicon.patterns === "yes" && FOR_STRINGS.test(line[0].text);
-  const found = isFirst && matchAt(/.( ?)<([\w -]{1,80})>\1.(?=[ \t]*(?:$|[|;]))/my, text, at);
+  const isFirst =
+    angled &&
+    /^(?:sign|bar)$/.test(line.at(-1)?.type ?? "") &&
+    lexicon.patterns === "yes" &&
+    FOR_STRINGS.test(line[0].text);
+  const found = isFirst && matchAt(/.( ?)<([\p{L}\w -]{1,80})>\1.(?=[ \t]*(?:$|[|;]))/muy, text, at);
   if (!found || spanOf(found).end !== end || !isHead(found[2]) || found[2] === line[0].text) return undefined;
   const mark = (start: number) => token("literal", /["“”„]/.test(text[start]) ? '"' : "'", { start, end: start + 1 });
   note("name in a string", { start: at, end });

@@ -20,8 +20,8 @@ import {
 import { bareEscapes, markList, rangeList, stringPattern } from "./characters";
 
 import { characterClass, code } from "./classes";
-import { angled, angledMark, squared, tickedName } from "./names";
-import { slashed } from "./patterns";
+import { angled, angledMark, bracketed, tickedName } from "./names";
+import { slashed, wordPattern } from "./patterns";
 import { angledProse, link, prose, tickedProse } from "./prose";
 import { curly, string } from "./strings";
 
@@ -88,16 +88,25 @@ export const LEXEMES: ReadonlyMap<string, readonly Lexeme[]> = new Map(
     ">": [hiding],
     "*": [fancy(markedEmpty), fancy(setOff)],
     "⟨〈‹＜": [fancy(angled)],
-    "[": [remark, fancy(markedEmpty), squared, fancy(link), weight, fancy(rangeList), fancy(markList), characterClass],
+    "[": [
+      remark,
+      fancy(markedEmpty),
+      bracketed,
+      fancy(link),
+      weight,
+      fancy(rangeList),
+      fancy(markList),
+      characterClass,
+    ],
     "∗⋆＊✱⁺＋^": [fancy(otherSuffix)],
     "(": [fancy(qualifiedToken), fancy(otherSuffix), weight, fancy(markedEmpty), fancy(rangeList), prose],
-    "{": [count, fancy(markedEmpty)],
+    "{": [count, fancy(markedEmpty), bracketed],
     "?": [prose],
     ":": [fancy(qualifiedToken)],
     "/": [fancy(slashed)],
     "#": [code, hashPattern],
     "@": [remark],
     ".": [omitted],
-    "\\": [fancy(escapedQuote), fancy(escapedMark), fancy(shorthandClass), fancy(bareEscapes)],
+    "\\": [fancy(escapedQuote), fancy(escapedMark), fancy(wordPattern), fancy(shorthandClass), fancy(bareEscapes)],
   }).flatMap(([firsts, lexemes]) => [...firsts].map((first) => [first, lexemes] as const)),
 );
