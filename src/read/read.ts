@@ -203,14 +203,11 @@ function asReleased(input: Input, sample: Sample, choice: Choice, reading: Readi
   const from = options.from ?? choice.notation;
   const isUsual = !isInferred && !(reading instanceof Refusal) && !options.undefined && candidates[0]?.[0] === from;
   if (isUsual && /^(?:arrow|colon|bnf)$/.test(from) && isPlainlyRead(source.text, choice.scan)) return undefined;
-  const rescan = (): Choice => ({
-    notation: from,
-    scan: notationNamed(from).scan(source.text, options, sample),
-    warnings: [],
-  });
   for (const [notation, pins] of choice.scan.chosen ? candidates : [[from, undefined] as const]) {
     if (options.from !== undefined && options.from !== notation) continue;
-    const scan = pins ? scanPlain(source.text, options, sample, pins, notation) : rescan().scan;
+    const scan = pins
+      ? scanPlain(source.text, options, sample, pins, notation)
+      : notationNamed(notation).scan(source.text, options, sample);
     // Without a suffix or a class, that release named the W3C's notation in a comment.
     if (
       notation === "w3c" &&

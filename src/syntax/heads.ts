@@ -34,6 +34,21 @@ export function codeOf(text: string): string {
   return lines.join("\n").replace(NOISE, (noise) => (/^["'“]/.test(noise) ? '""' : ""));
 }
 
+/** A text without the block comments that open a line or follow a blank, which may hold anything. */
+export function withoutBlocks(text: string, ...marks: ("/*" | "(*")[]): string {
+  const parts: string[] = [];
+  const opener = /(?<!\S)[/(]\*(?=\s)/g;
+  let done = 0;
+  for (let found = opener.exec(text); found; found = opener.exec(text)) {
+    if (!marks.some((mark) => mark === found[0])) continue;
+    const end = text.indexOf(found[0] === "/*" ? "*/" : "*)", opener.lastIndex);
+    if (end < 0) break;
+    parts.push(text.slice(done, found.index));
+    done = opener.lastIndex = end + 2;
+  }
+  return parts.join("") + text.slice(done);
+}
+
 export interface Head {
   readonly name: string;
   readonly angled: boolean;

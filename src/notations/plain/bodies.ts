@@ -281,7 +281,9 @@ export function bodyTokens(statement: Statement, reader: Reader): Token[] {
   const last = conventions.terminator === "none" ? undefined : dropTerminator(statement, reader);
   const end = last ? [token("end", last.text, last)] : [];
   const { body } = statement;
-  if (statement.comments.length > 0) describeAlternatives(statement, reader);
+  // A printer puts the comment on an empty rule after its terminator.
+  const isClosedFirst = last && conventions.patterns === "no" && statement.comments[0]?.start > last.start;
+  if (statement.comments.length > 0 && !isClosedFirst) describeAlternatives(statement, reader);
   if (conventions.patterns === "yes" && conventions.prose !== "none") joinDescriptions(body, reader);
   if (conventions.notes !== "none" && conventions.terminals === "quoted" && !reader.isNamed) dropFields(body, reader);
   if (conventions.operators === OPERATORS && !reader.isNamed && conventions.patterns === "yes")

@@ -78,7 +78,9 @@ export function beginsRule(line: readonly Token[], at: number, progress: Progres
     line[0].type === "name" ||
     survey.heads.size === 1 ||
     survey.isUsed(name) ||
-    !isSentence(line.slice(at + 1).concat(line[0]))
+    pins.commas === "yes" ||
+    !isSentence(line.slice(at + 1).concat(line[0])) ||
+    survey.isMostlyNames(line.slice(at + 1))
   );
 }
 

@@ -86,7 +86,7 @@ const NAMED: Pins = { ...PRINTED, ...SPELLED_OUT, primes: "no", minus: "exceptio
 const ISO: Pins = { ...NAMED, sign: "=", classes: "none", prose: "always", escapes: "alone", comments: "(* /* //" };
 
 /** The conventions of each printer that writes a sign. A text that one of them prints again as it is, is in them. */
-export function printedIn(sign: string | undefined, angled: boolean): [notation: string, pins: Pins][] {
+export function printedIn(sign: string | undefined, angled: boolean): [notation: string, pins?: Pins][] {
   // A comment may open with a rule's name, and a bare terminal may hold `//`.
   if (sign === "->" || sign === "::")
     return ["# //", "none"].map((trailing) => [sign === "::" ? "colon" : "arrow", { ...BARE, sign, trailing }]);
@@ -94,6 +94,7 @@ export function printedIn(sign: string | undefined, angled: boolean): [notation:
     return [
       ["ebnf", { ...ISO, terminator: ";", commas: "yes", names: "phrases" }],
       ["ebnf", { ...ISO, terminator: "." }],
+      ["abnf"],
     ];
   if (sign !== "::=") return [];
   const bnf: Pins = {

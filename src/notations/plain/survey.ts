@@ -44,6 +44,11 @@ export class Survey {
     );
   }
 
+  isMostlyNames(line: readonly Token[]): boolean {
+    const words = line.filter(({ type }) => type === "word");
+    return words.filter(({ text }) => this.known().inHeads.has(text)).length * 3 > words.length * 2;
+  }
+
   /** Whether the whole grammar is on one line. */
   readonly isOneLine = lazy(() => this.heads.size === 1 && this.lines.filter(({ length }) => length > 1).length === 1);
 

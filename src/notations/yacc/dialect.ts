@@ -1,5 +1,7 @@
 /** Tells Yacc's relatives apart. Bison's own files have no dialect. */
 
+import { withoutBlocks } from "../../syntax/heads";
+
 export type Dialect = "menhir" | "jison" | "goyacc";
 
 /** `%lex` on a line of its own, or `%ebnf`. */
@@ -16,8 +18,9 @@ const NOT_OCAML = /^[ \t]*(?:%(?:union|define)\b|#[ \t]*(?:include|define)\b)|\$
 /** An action that is a value, such as `{ $1 }` or `{ () }`, and no statement. */
 const VALUE_ACTION = /\{\s*(?:\$\d+|\(\)|\[\]|[A-Z]\w*\s*\([^;{}]*\))\s*\}/;
 
-export function dialectOf(text: string, extension: string): Dialect | undefined {
+export function dialectOf(whole: string, extension: string): Dialect | undefined {
   if (extension === ".mly") return "menhir";
+  const text = withoutBlocks(whole, "/*");
   if (extension === ".jison" || JISON.test(text.split(/^%%/m, 1)[0])) return "jison";
   if (GO_PACKAGE.test(text) && !/^#[ \t]*include\b/m.test(text)) return "goyacc";
   if (NOT_OCAML.test(text)) return undefined;

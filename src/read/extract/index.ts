@@ -3,7 +3,7 @@
 import { NOTATIONS } from "../../notations/table";
 import { reserveMemory } from "../../support/memory";
 import { lineCount } from "../../support/source";
-import { headsIn } from "../../syntax/heads";
+import { headsIn, withoutBlocks } from "../../syntax/heads";
 import type { Excerpt } from "./excerpt";
 import { rewritten } from "./excerpt";
 import { fromLatex, holdsLatex, LONE_SYMBOL } from "./latex";
@@ -21,7 +21,7 @@ export function extract(text: string, name: string, from: string | undefined): E
   const extension = /\.\w+$/.exec(name)?.[0].toLowerCase() ?? "";
   const hasFences =
     (text.includes("```") || text.includes("\n~~~")) &&
-    FENCE.test(text) &&
+    FENCE.test(withoutBlocks(text, "/*", "(*")) &&
     !/^(?:%%|@?\{%)/m.test(text.replace(new RegExp(FENCE, "gm"), ""));
   const isMarkdown = /^\.(?:md|markdown|mdx)$/.test(extension);
   if (holdsLatex(isMarkdown ? text.replace(LONE_SYMBOL, "") : text))
