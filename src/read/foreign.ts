@@ -11,7 +11,7 @@ const PEG: readonly { extensions: string[]; sign: string; marks: RegExp }[] = [
   {
     extensions: [".peg", ".pegjs", ".peggy", ".pest"],
     sign: "=",
-    marks: /^[^;\n]*(?:\{\s*return\b|= *[_@$!]\{|[\w")] ~ [\w"(!])/m,
+    marks: /^[^;\n]*(?:\{\s*return\b|= *[_@$!]\{)|^(?=[ \t]|[^=\n]*=)[^;\n]*[\w")] ~ [\w"(!]/m,
   },
   // Grako, TatSu and peginator: `@:name`, `@+:name`, `@@grammar ::`, `@export`.
   {

@@ -51,8 +51,10 @@ const DECLARATION = /^[ \t]*(?:(?:lexer|parser|tree)\s+)?grammar\s+[^\s;:=]+\s*;
 /** What only token rules have: `fragment DIGIT :`, `INT : [0-9]+ ;`, `-> skip ;`. */
 const TOKEN_RULE = /^fragment\s+\w+\s*:|^[A-Z_]+\s*:\s*(?:\[\S*\w-\w|~).*;|-> *(?:skip *;|channel\()/m;
 
-function claim({ code, sign, angled, extension }: Sample): number | undefined {
-  const isLikely = sign === ":" && !angled && (/^\.g4?$/.test(extension) || TOKEN_RULE.test(code));
+function claim({ code, opening, sign, angled, extension }: Sample): number | undefined {
+  // ANTLR has no comments that open with #.
+  const hasTokenRules = () => TOKEN_RULE.test(code) && !/^# /m.test(opening);
+  const isLikely = sign === ":" && !angled && (/^\.g4?$/.test(extension) || hasTokenRules());
   return isLikely || DECLARATION.test(code) ? Infinity : undefined;
 }
 

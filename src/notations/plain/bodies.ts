@@ -113,14 +113,19 @@ function negates(body: readonly Token[], at: number, { conventions }: Reader): b
   return isMark(body[at + close + 1], ".") || (isEdge(before) && !beginsOperand(body[at + 2]));
 }
 
-/** `!"a" b` and `&a b`, in a file that quotes its terminals. No context-free rule says that. */
-function looksAhead(body: readonly Token[], at: number, { conventions, heads, declared, isNamed }: Reader): boolean {
+/** Where the operand of a look-ahead ends, as in `!"a" b` and `!(a | b) c`. No context-free rule says that. */
+function lookAhead(body: readonly Token[], at: number, reader: Reader): number | undefined {
+  const { conventions, heads, declared, isNamed } = reader;
   const [before, piece, next] = [body[at - 1], body[at], body[at + 1]];
-  const isFree =
-    conventions.terminals === "quoted" && conventions.patterns === "yes" && !isNamed && !declared.has(piece.text);
-  const isApart = !endsOperand(before) || !isGlued(before, piece);
-  const isKnown = next?.type === "literal" || (piece.text === "!" && heads.has(next?.text));
-  return isFree && isMark(piece, "!&") && isApart && isGlued(piece, next) && isKnown && beginsOperand(body[at + 2]);
+  if (conventions.terminals !== "quoted" || conventions.patterns === "no" || isNamed || declared.has(piece.text))
+    return undefined;
+  if (!isMark(piece, "!&") || !isGlued(piece, next) || (endsOperand(before) && isGlued(before, piece)))
+    return undefined;
+  const isKnown = next.type === "literal" || (piece.text === "!" && (next.type === "open" || heads.has(next.text)));
+  let end = at + 1;
+  for (let depth = Number(next.type === "open"); depth > 0 && end < at + 40 && body[end + 1]; )
+    depth += Number(body[++end].type === "open") - Number(body[end].type === "close");
+  return isKnown && end < at + 40 && beginsOperand(body[end + 1]) ? end : undefined;
 }
 
 /** The marks that stand between operands or before one: commas, `a - b`, `3 * a`, `~"a"` and `a...`. */
@@ -185,10 +190,12 @@ function settleInfixes(body: readonly Token[], head: Token, reader: Reader): Tok
       settled.push(operatorToken("(", piece), classLeaf(ANY_CHARACTER, piece), token("minus", "-", piece));
       negated.push(depth);
       continue;
-    } else if (looksAhead(body, at, reader)) {
-      const span = { start: piece.start, end: body[++at].end };
-      settled.push(proseToken(reader.text.slice(span.start, span.end), span));
-    } else if (piece.text !== "") settled.push(piece);
+    } else if (piece.text !== "") {
+      const end = lookAhead(body, at, reader) ?? at;
+      const span = { start: piece.start, end: body[end].end };
+      settled.push(end > at ? proseToken(reader.text.slice(span.start, span.end), span) : piece);
+      at = end;
+    }
     depth += Number(piece.type === "open") - Number(piece.type === "close");
     if (negated.at(-1) === depth) {
       settled.push(operatorToken(")", piece));

@@ -12,7 +12,7 @@ import type { Census } from "./census";
 import type { Lexicon } from "./cursor";
 import { endInWords } from "./notes";
 import { isAction, isEdge, isGlued, isMark, isOr, opensLine, TOKEN_NAME } from "./pieces";
-import { spellsPunctuation } from "./punctuation";
+import { spellsPunctuation, spellsSemicolon } from "./punctuation";
 import type { Statement } from "./statement";
 
 /** A mark that ends most rules. Where terminals are bare, it must end nearly all, and no other alternative. */
@@ -187,7 +187,7 @@ export function guessBodies(
         : guessTerminator(
             statements,
             strings,
-            isQuoted || (isIso && (terminals === "tokens" || commas === "yes")),
+            isQuoted || (isIso && (terminals === "tokens" || commas === "yes")) || spellsSemicolon(census),
             isFree,
           ),
     commas,

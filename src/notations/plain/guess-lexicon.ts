@@ -30,8 +30,8 @@ function usesBlocks(text: string, mark: string): boolean {
   );
   const isComment = ({ 1: whole, index }: RegExpExecArray) =>
     whole &&
-    // Lisp's `(* 2 x)` is never closed.
-    (whole.endsWith(CLOSERS.get(mark) ?? "") || !/^\(\* [\w ]{1,80}\)/.test(whole)) &&
+    // `(* 2 x)` and `(** power)` close as groups do.
+    !(/^\(\*\*? [\w ]{2,80}\)/.test(whole) && !/^.*\*\)$/.test(whole)) &&
     (/(?:^|\n)\s*$/.test(text.slice(Math.max(0, index - 80), index)) ||
       (whole.endsWith(CLOSERS.get(mark) ?? "") &&
         /^\S+\s.*[\p{L}]|^..\p{L}{2}/su.test(whole.slice(0, 200)) &&

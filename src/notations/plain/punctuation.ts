@@ -11,6 +11,10 @@ const OTHER_MARK = /(?:^|_)(?:comma|semi(?:_?colon)?|colon|dot)$|[lrtneg]_?(?:br
 
 export const namesParenthesis = (word: string) => PARENTHESIS.test(word) || /par[ae]n|bracket|^[LR]P$/i.test(word);
 
+/** Whether a file has a name for the semicolon, and few other bare marks, so that a bare one can only end a rule. */
+export const spellsSemicolon = ({ words, marks }: Census) =>
+  marks.has(";") && marks.size < 3 && [...words].some((word) => /(?:^|_)SEMI(?:_?COLON)?$/.test(word));
+
 export function spellsPunctuation({ words, strings, marks }: Census, isIso: boolean): boolean {
   const isNotation = (mark: string) => OPERATORS.includes(mark) || (isIso && mark === ";");
   const used = [...marks.keys()];

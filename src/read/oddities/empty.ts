@@ -9,7 +9,7 @@ import type { Oddity, Use, View } from "./view";
 const EPSILON = /^[eé](?:ph?s?|sp)[iey]?l{1,2}i?[oa][nm]e?$/i;
 /** Seldom anything else. */
 const PLAINLY_EMPTY =
-  /^(?:\\(?:e|L|eps|epsilon|varepsilon|lambda)|empty|_+empty_+|<\/>|Λ|€|ɛ|∈|Є|є|ξ|Ɛ|𝜖|𝛆|Ε|ℇ|ǫ|∊|lamb?da|eps|(?:empty|null)[ _-]?(?:str|string|word))$/i;
+  /^(?:\\(?:e|L|eps|epsilon|varepsilon|lambda)|["']\\{1,2}L["']|%eps(?:ilon)?|empty|_+empty_+|<\/>|Λ|€|ɛ|∈|Є|є|ξ|Ɛ|𝜖|𝛆|Ε|ℇ|ǫ|∊|lamb?da|eps|(?:empty|null)[ _-]?(?:str|string|word))$/i;
 /** As often a terminal. */
 const OFTEN_EMPTY =
   /^(?:E|nil|null|none|nothing|NIL|NULL|NONE|Nil|Null|[Vv]a(?:c[ií]|zi)[oa]|vide|leer|vuoto|пусто|空|[.&#@^$_~!?ϕφ-]|[∑Σ£§¬°Ɛϑ϶∋эЭ∈↋Ʌ∧⊥□])$/;
@@ -90,6 +90,8 @@ export function* emptyMarks(view: View): Generator<Oddity> {
   }
   for (const [word, uses] of unknown) {
     if (conventions?.empty === NO_WORD || scan.declared?.includes(word)) continue;
+    // In a notation with a specification, a string is its text.
+    if (!conventions && uses[0].token.type === "literal") continue;
     const strays = uses.length - uses.filter(({ isAlone }) => isAlone).length;
     if (strays > 0 && (strays * 4 > uses.length || hasMark || !PLAINLY_EMPTY.test(word))) continue;
     const weight = !conventions && meansEmpty({ type: "word", text: word }) ? 3 : emptiness(word, uses, view);

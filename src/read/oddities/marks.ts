@@ -120,10 +120,11 @@ export function* commas({ tokens, conventions, unknown }: View): Generator<Oddit
   const uses = unknown.get(",") ?? [];
   if (conventions?.terminals === "quoted" || conventions?.commas !== "no" || uses.length < 4) return;
   const isComma = (each: Token) => each.type === "word" && each.text === ",";
+  const isItem = (each: Token) => isSymbol(each) && !(each.type === "word" && /^[()[\]{}]$/.test(each.text));
   const isBare = (each: Token, at: number) =>
     at > 0 &&
-    isSymbol(each) &&
-    isSymbol(tokens[at - 1]) &&
+    isItem(each) &&
+    isItem(tokens[at - 1]) &&
     tokens[at + 1]?.type !== "sign" &&
     isComma(each) === isComma(tokens[at - 1]);
   const isList = uses.some(({ at }) => isComma(tokens[at + 2] ?? tokens[0]));

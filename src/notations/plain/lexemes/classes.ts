@@ -1,7 +1,10 @@
-import { parseClass } from "../../../grammar/charset";
+import { classLeaf } from "../../../document/document";
+import { ANY_CHARACTER, parseClass } from "../../../grammar/charset";
+import type { Span } from "../../../support/source";
 import { classToken, codeToken, fromCode, HASH_CLASSES } from "../../../syntax/classes";
 import { verbatim } from "../../../syntax/lexemes";
 import { patternTokens } from "../../../syntax/patterns";
+import { operatorToken, type Token, token } from "../../../syntax/token";
 import type { Lexeme } from "../cursor";
 import { matchAt, nextFinder, spanOf } from "../cursor";
 
@@ -48,6 +51,15 @@ const POSIX = new Map(
   }),
 );
 
+/** `[^quote]`, where `quote` has a rule. */
+const allBut = (name: string, span: Span): Token[] => [
+  operatorToken("(", span),
+  classLeaf(ANY_CHARACTER, span),
+  token("minus", "-", span),
+  token("name", name, span),
+  operatorToken(")", span),
+];
+
 const classEnd = nextFinder(/[\]\n]/g);
 
 export const characterClass: Lexeme = ({ text, at, lexicon: { classes, patterns }, line, isHead }) => {
@@ -67,6 +79,8 @@ export const characterClass: Lexeme = ({ text, at, lexicon: { classes, patterns 
     !/^\[(["']).*\1.*\]$/.test(found[0]) &&
     found[0].length < 8 &&
     !/^\[["']{2}/.test(found[0]);
+  const left = patterns === "yes" && !isRaw && /^\[\^([A-Za-z_-]{4,80})\]$/.exec(found[0])?.[1];
+  if (left && isHead(left)) return allBut(left, spanOf(found));
   // Nobody makes a rule of one optional mark.
   const isLoneMark = before?.type === "sign" && patterns === "yes" && matchAt(/\[[(){}*+?]\][ \t]*$/my, text, at);
   if (isLoneMark) return verbatim(classToken(found[0], spanOf(found)), found[0]);

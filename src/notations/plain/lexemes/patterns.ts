@@ -12,9 +12,11 @@ const SLASHED =
 /** What sets a regular expression apart from a path or a division. */
 const LOOKS_REGULAR = /\[.+\]|\\.|[\w)\].][*+?]|\{\d|\(\?|\w\|\w/;
 
-export const slashed: Lexeme = ({ text, at, lexicon }) => {
+export const slashed: Lexeme = ({ text, at, lexicon, line }) => {
   const found = matchAt(SLASHED, text, at);
-  const isLikely = found && (LOOKS_REGULAR.test(found[1]) || (lexicon.classes === "tight" && !/\s/.test(found[1])));
+  const isWhole = line.at(-1)?.type === "sign" && matchAt(/\/\w+\/ ?;$/my, text, at);
+  const isLikely =
+    found && (isWhole || LOOKS_REGULAR.test(found[1]) || (lexicon.classes === "tight" && !/\s/.test(found[1])));
   return isLikely && !/ \| /.test(found[1]) ? patternTokens(found[1], found[2], found[0], spanOf(found)) : undefined;
 };
 
