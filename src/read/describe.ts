@@ -23,6 +23,7 @@ export function conventionsInWords({ chosen, conventions = {}, tokens }: Scan): 
     ...(chosen.braces === "group" && { braces: "only group, and ... is one or more" }),
     ...(chosen.bars !== "|" && { bars: chosen.bars === "double" ? "||" : spaced(chosen.bars) }),
     ...(chosen["first-bar"] !== "empty" && { "first-bar": "opens the first alternative" }),
+    ...(chosen["edge-bar"] === "idle" && { "edge-bar": "has no empty alternative beside it" }),
     ...(chosen.lines === "alternatives" && { lines: "one alternative a line" }),
     ...(chosen.names === "phrases" && { names: "may hold spaces" }),
     ...(chosen.words === "names" && { words: "a bare word with no rule is a token or a missing rule" }),
