@@ -222,10 +222,24 @@ function asReleased(input: Input, sample: Sample, choice: Choice, reading: Readi
     if (!(reading instanceof Refusal) && from === notation && isSameDocument(other.document, reading.document))
       return undefined;
     if (!printsAsItIs(other.document)) continue;
-    const doubts = pins ? warningsOf(odditiesOf(source.text, scan, options), scan) : [];
-    return { ...other, warnings: [...doubts.filter(({ lost }) => !lost), ...other.warnings] };
+    const doubts = pins
+      ? doubtsAsReleased(source.text, scan, scanPlain(source.text, options, sample, pins, notation), options)
+      : [];
+    return { ...other, warnings: [...doubts, ...other.warnings] };
   }
   return undefined;
+}
+
+/**
+ * `fresh` is the same scan before its names were looked up, in which a likely mark for the empty word still shows.
+ * That one stops no write, since the first release wrote over such a text.
+ */
+function doubtsAsReleased(text: string, scan: Scan, fresh: Scan, options: ReadOptions): Warning[] {
+  const marks = odditiesOf(text, fresh, options).filter(({ fix, weight }) => fix?.empty && weight >= 1);
+  return [
+    ...warningsOf(odditiesOf(text, scan, options), scan).filter(({ lost }) => !lost),
+    ...warningsOf(marks, fresh).map((each) => ({ ...each, isDoubt: false })),
+  ];
 }
 
 /** Whether two scans have the same symbols. The second has had its names looked up. */

@@ -15,6 +15,13 @@ test("the same rules typed by hand are read by their evidence", () => {
   expect(listed(read("list -> x list\nlist -> empty\n"))).toEqual(["list -> 'x' list", "list ->"]);
 });
 
+test("a printed text whose terminal looks like a mark for the empty word draws a warning, whose flag reads it so", () => {
+  const text = "list -> x list | empty\n";
+  expect(read(text).warnings).toMatchObject([{ help: expect.stringContaining("--epsilon 'empty'") }]);
+  expect(listed(read(text, { epsilon: "empty" }))).toEqual(["list -> 'x' list", "list ->"]);
+  expect(read(text, { tokens: ["empty"] }).warnings).toEqual([]);
+});
+
 test.each(["none", "never"])("the word %s is a terminal, unless it is named as the mark for the empty word", (word) => {
   const text = `value -> true | ${word}\nvalue -> ( value )\n`;
   expect(listed(read(text))).toContain(`value -> '${word}'`);

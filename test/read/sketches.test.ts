@@ -1,6 +1,7 @@
 // Grammars as they stand in a project's notes: unfinished, with slips, or half in some tool's notation.
+
 import { describe, expect, test } from "vitest";
-import { read } from "../../src";
+import { print, read } from "../../src";
 import { gramnorm } from "../support/cli";
 import { fence, outcome, sameAs } from "../support/readings";
 
@@ -167,6 +168,11 @@ test.each([raw`/\p{Graph}+/`, raw`/a\h+/`])("the pattern %s of another dialect i
   ]);
 });
 
+test("an escape is printed as a code in the W3C's own form, which has no escapes", () => {
+  const text = print(read(raw`go ::= 'x'+ '\0' '\t'`), { to: "w3c" });
+  expect(text).toContain("#x0 #x9");
+});
+
 describe("operators", () => {
   test.each([
     ['go ::= 1*up *2( "x" | "y" )\nup ::= "z"', 'go ::= up+ ("x" | "y"){0,2}\nup ::= "z"'],
@@ -192,6 +198,22 @@ describe("operators", () => {
       ",",
     ],
     ["go = up (** up)*\nup = X (Y | Z*)", "go = up ('**' up)*\nup = X (Y | Z*)", "X, Y and Z"],
+    [
+      "go ::=\n  aa?\n  bb*\n  cc?\n  'x'\naa ::= 'a' | 'b'\nbb ::= 'b'\ncc ::= 'c'",
+      "go ::= aa? bb* cc? 'x'\naa ::= 'a' | 'b'\nbb ::= 'b'\ncc ::= 'c'",
+      "same alternative",
+    ],
+    ["go -> LPAREN (x go)* RPAREN | (y z) , w", "go ::= 'LPAREN' ('x' go)* 'RPAREN' | ('y' 'z') ',' 'w'"],
+    ["go -> x up | y\nup -> | x up | ε", "go -> x up | y\nup -> '|' x up | ε", "read as a terminal"],
+    [
+      `go ::= "x" ("y" | any char except "z")*`,
+      `go = "x", {"y" | ? any char except "z" ?} ;`,
+      "cannot be read as rules",
+    ],
+    [
+      "<go> ::=\n  a |\n  b |\n  c |\n  d |\n  <up>\n<up> ::=\n  e\n  f\n  g\n  h\n  i\n  j",
+      "go -> a | b | c | d | up\nup -> e f g h i j",
+    ],
     ["go -> x y  [# added last]", "go -> x y", "a note"],
     ["go -> a #aa($$,$1) b #bb($1) | c #cc #dd", "go -> a b | c", "read as actions"],
     ["go =\n  up\n  <'x'>\nup =\n  #'y'\n  'z'+", "go ::= up 'x'\nup ::= 'y' 'z'+"],
@@ -218,6 +240,7 @@ describe("what reads as it stands, with a warning", () => {
     ['go -> "a|b|..|z"', "looks like a pattern"],
     ['go ::= "x" | "Digit 0 through 9"', "a description"],
     ['go = "f" "(" up, up ")" "a" "b" "c" "d" "e" "g"\nup = "," "x"', "parting two symbols"],
+    ['go = "x" up | "λ" ;\nup = "y" go | "λ" ;\ndn = "z" dn | "λ" ;', "empty word"],
     ['go ::= "x" [.]*', "could mean any character"],
     ['go ::= up "?" (zero or one of them)\nup ::= x', "a remark"],
     ["Go -> Up x\nup -> ( Up ) | y", "nothing uses the rule up"],

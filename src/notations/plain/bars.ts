@@ -7,6 +7,12 @@ import { isEdge, isGlued, isMark, isOr, opensLine } from "./pieces";
 import { isDots } from "./ranges";
 import type { Statement } from "./statement";
 
+/** A rule such as `rest -> | term rest | ε` needs no other empty alternative, so its first bar is a terminal. */
+const endsInEmpty = (body: readonly Token[]) =>
+  body.length > 3 &&
+  body[body.length - 2].type === "bar" &&
+  /^(?:[εϵɛλ$]|eps|epsilon)$/.test(body[body.length - 1].text);
+
 function isBareBar(
   body: readonly Token[],
   at: number,
@@ -23,6 +29,7 @@ function isBareBar(
   if (isGlued(bar, after) && (isBar(after) || after.text === "=") && isApart(at, at + 1)) return "sure";
   if (isGlued(before, bar) && isBar(before) && isApart(at - 1, at)) return "sure";
   if (opensLine(text, before, bar) || !isApart(at, at)) return undefined;
+  if (at === 0 && !isBar(after) && endsInEmpty(body)) return "guess";
   const isLast = after === undefined || (isBar(after) && !isGlued(after, next));
   const isAmongMarks = isBar(before) && (body[at - 2]?.type === "mark" || at < 2);
   if (isAmongMarks && isLast && (at < 2 || !isBar(body[at - 2]))) return "guess";

@@ -3,7 +3,7 @@
 import type { Conventions } from "../../syntax/conventions";
 import { proseToken } from "../../syntax/lexemes";
 import type { Token } from "../../syntax/token";
-import { CLOSERS, token } from "../../syntax/token";
+import { token } from "../../syntax/token";
 import { DESCRIPTION } from "../../syntax/words";
 import { matchAt } from "./cursor";
 import type { Reader } from "./pieces";
@@ -114,8 +114,10 @@ export function joinDescriptions(body: Token[], { text, heads, declared }: Reade
       /^(?:[Aa]ny|[Aa]ll|empty$)/.test(first.text);
     if (!opens || heads.has(first.text) || declared.has(first.text)) continue;
     let end = at + 1;
-    const isClosed = () => !isEdge(body[at - 1]) && isMark(body[end], CLOSERS.get(body[at - 1].text) ?? "");
-    while (!isEdge(body[end]) && !opensLine(text, body[end - 1], body[end]) && !isClosed()) end++;
+    for (let depth = 0; !isEdge(body[end]) && !opensLine(text, body[end - 1], body[end]); end++) {
+      depth += Number(isMark(body[end], "([{")) - Number(isMark(body[end], ")]}"));
+      if (depth < 0) break;
+    }
     const span = { start: first.start, end: body[end - 1].end };
     const written = text.slice(span.start, span.end);
     const count = (marks: string) => body.slice(at, end).filter((piece) => isMark(piece, marks)).length;

@@ -27,9 +27,10 @@ function respell(symbol: Leaf): Expression | undefined {
   return pieces.length > 1 ? choiceOf([pieces], symbol) : undefined;
 }
 
-/** Whether the file spells something as the W3C does not: `` `x` ``, `'a' - 'z'`, `/x+/`. */
+/** Whether the file spells something as the W3C does not: `` `x` ``, `'a' - 'z'`, `/x+/`, `'\n'`. */
 function isSpelledOtherwise(item: Expression): boolean {
   const written = "written" in item ? item.written : undefined;
+  if (item.type === "literal" && written?.includes("\\") && written.slice(1, -1) !== item.text) return true;
   return written !== undefined && !(item.type === "literal" ? /^["'#]/ : /^\[/).test(written);
 }
 

@@ -43,7 +43,7 @@ function fixFor(
 }
 
 /** In a file that quotes its terminals, bare punctuation is most likely an operator. */
-export function* bareMarks({ unknown, conventions, tokens }: View): Generator<Oddity> {
+export function* bareMarks({ unknown, conventions, tokens, strings }: View): Generator<Oddity> {
   if (conventions?.terminals !== "quoted") return;
   const bare = [...unknown].filter(
     ([mark, [{ token }]]) => token.type === "word" && /^[!-/:-@[-^`{-~…]+$|^[\\%@][a-z]/i.test(mark),
@@ -53,7 +53,7 @@ export function* bareMarks({ unknown, conventions, tokens }: View): Generator<Od
     const others = bare.slice(0, 8).flatMap(([other]) => (other === mark ? [] : other));
     const isLone = uses.every(({ isAlone }) => isAlone);
     const weight = isLone ? 0.3 : ")]}".includes(mark) ? 0 : 1;
-    const message = `this file quotes its terminals, but a bare ${mark} is read as one too${others.length > 0 ? `, and so ${others.length > 1 ? "are" : "is"} ${others.join(" ")}` : ""}`;
+    const message = `this file ${strings.size > 0 ? "quotes" : "names"} its terminals, but a bare ${mark} is read as one too${others.length > 0 ? `, and so ${others.length > 1 ? "are" : "is"} ${others.join(" ")}` : ""}`;
     const fix = fixFor(mark, conventions, use, tokens);
     // A mark such as `+` or `,` is as often a terminal whose quotes were left out.
     yield {

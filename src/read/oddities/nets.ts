@@ -129,3 +129,17 @@ export function* steppedLines({ tokens, conventions, text }: View): Generator<Od
     yield { span, weight: 2, message, fix: { lines: "continue" } };
   }
 }
+
+/** Where each line is an alternative, several that are one optional item each are more likely parts of a row. */
+export function* optionalLines({ tokens, conventions, text }: View): Generator<Oddity> {
+  if (conventions?.lines !== "alternatives") return;
+  const isOptional = (span: Token, at: number) =>
+    span.type === "bar" &&
+    !"|/".includes(text[span.start]) &&
+    tokens[at + 2]?.type === "postfix" &&
+    tokens[at + 2].count?.[0] === 0 &&
+    tokens[at + 3]?.type === "bar";
+  const lines = tokens.filter(isOptional);
+  const message = "this line is optional by itself, yet it is read as another alternative";
+  for (const span of lines.length > 1 ? lines : []) yield { span, weight: 3, message, fix: { lines: "continue" } };
+}

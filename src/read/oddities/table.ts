@@ -19,7 +19,15 @@ import {
   spacedNames,
   terminators,
 } from "./marks";
-import { countsAsText, hollowRules, notationAsText, patternsAsText, steppedLines, swallowedSymbols } from "./nets";
+import {
+  countsAsText,
+  hollowRules,
+  notationAsText,
+  optionalLines,
+  patternsAsText,
+  steppedLines,
+  swallowedSymbols,
+} from "./nets";
 import { hangersOn, nearNames, tellingRuns } from "./phrases";
 import { danglingBars, idleGroups, innerBars, narrowChoices, rawEscapes, repeatedPoints } from "./slips";
 import { revisedRules, secondVersion } from "./versions";
@@ -43,8 +51,10 @@ function asTerminals(marks: string, weight: number, fix: Pins): Row {
 
 const touching =
   (weight: number): Weigher =>
-  (marks, { touching }) =>
+  (marks, { touching, operators }, { unknown }) =>
     asTerminals(operatorSet(marks), weight, {
+      // A file that has a name for the bracket never means a bare one as text.
+      ...(marks[0] === "(" && unknown.has("LPAREN") && { operators: operatorSet(`${operators}(`) }),
       touching: operatorSet(touching + marks + (/[*+?]/.test(marks) ? "*+?" : "")),
     });
 
@@ -365,7 +375,9 @@ const SLIPS: Record<SlipKind, Weigher> = {
 function unbarred(view: View, all: readonly Slip[], weight: number): Row | undefined {
   if (view.conventions?.angles === "groups") return undefined;
   const bars = view.tokens.filter(({ type }) => type === "bar").length;
-  const isBarred = weight < 1 ? bars > 0 : /^[ \t]*\||\|[ \t]*$/m.test(view.text) && bars >= all.length;
+  const atEdges = view.text.match(/^[ \t]*\||\|[ \t]*$/gm)?.length ?? 0;
+  const isMany = atEdges > 3 && view.conventions?.sign === "::=";
+  const isBarred = weight < 1 ? bars > 0 : isMany || (atEdges > 0 && bars >= all.length);
   const message = "this line is read as more of the same alternative";
   return isBarred
     ? undefined
@@ -399,6 +411,7 @@ const FINDERS: readonly ((view: View) => Iterable<Oddity>)[] = [
   hollowRules,
   swallowedSymbols,
   steppedLines,
+  optionalLines,
   tellingRuns,
   hangersOn,
   nearNames,
