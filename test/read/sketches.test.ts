@@ -74,6 +74,16 @@ describe("signs and heads", () => {
     fence("go ::= 'x' up\nup ::= [1-9]\\*"),
   ])("Markdown %j keeps both rules", (text) => sameAs({ name: "a.md" })(text, "go ::= 'x' up\nup ::= [1-9]*"));
 
+  test("a few rules in a long page keep their sign", () => {
+    const text = `${"Some words.\n\n".repeat(40)}${fence("<go> ::= <go> x\n<go> ::= <up>\n<up> ::= <go> y\n<up> ::= z")}`;
+    expect(outcome(text.replaceAll(/[<>]/g, ""), { name: "a.md" })).toEqual(outcome("go -> go x | up\nup -> go y | z"));
+  });
+
+  test("a block that borrows another language's colours holds rules if its heads are in angle brackets", () => {
+    const text = fence('<go> := <up>* "x"', "html") + fence('<up> := "y" | "z"', "html");
+    sameAs({ name: "a.md" })(text, 'go ::= up* "x"\nup ::= "y" | "z"');
+  });
+
   test("bold inside quotes is only markup", () => {
     const text = "go ::= '<b>;</b>' up\n\nup ::= '<b>,</b>' | '<b>.</b>'";
     sameAs({ name: "a.md" })(text, "go ::= ';' up\nup ::= ',' | '.'");
@@ -214,6 +224,11 @@ describe("operators", () => {
       "<go> ::=\n  a |\n  b |\n  c |\n  d |\n  <up>\n<up> ::=\n  e\n  f\n  g\n  h\n  i\n  j",
       "go -> a | b | c | d | up\nup -> e f g h i j",
     ],
+    ['go = "a" | "b" | (* ... *) | "z" ;', 'go ::= "a" | [b-z]'],
+    ['go ::= "#" /* any letter */* "x"', 'go = "#", { ? any letter ? }, "x" ;', "cannot be read as rules"],
+    ['go ::= "#" ( /* any letter */ )* "x"', 'go = "#", { ? any letter ? }, "x" ;', "cannot be read as rules"],
+    ['go ::= "a"? "b"? "c"? up_opt\nup_opt ::= "x" |', 'go ::= "a"? "b"? "c"? up_opt\nup_opt ::= "x" | ""'],
+    ["GO:\nAA UP\nBB\n\nUP:\nCC\nDD", "GO: AA UP | BB\nUP: CC | DD", "no rules"],
     ["go -> x y  [# added last]", "go -> x y", "a note"],
     ["go -> a #aa($$,$1) b #bb($1) | c #cc #dd", "go -> a b | c", "read as actions"],
     ["go =\n  up\n  <'x'>\nup =\n  #'y'\n  'z'+", "go ::= up 'x'\nup ::= 'y' 'z'+"],
@@ -241,6 +256,7 @@ describe("what reads as it stands, with a warning", () => {
     ['go ::= "x" | "Digit 0 through 9"', "a description"],
     ['go = "f" "(" up, up ")" "a" "b" "c" "d" "e" "g"\nup = "," "x"', "parting two symbols"],
     ['go = "x" up | "λ" ;\nup = "y" go | "λ" ;\ndn = "z" dn | "λ" ;', "empty word"],
+    ["go ::= 'x' '[[:alpha:]]'", "looks like a pattern"],
     ['go ::= "x" [.]*', "could mean any character"],
     ['go ::= up "?" (zero or one of them)\nup ::= x', "a remark"],
     ["Go -> Up x\nup -> ( Up ) | y", "nothing uses the rule up"],

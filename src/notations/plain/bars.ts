@@ -105,9 +105,13 @@ function hasEmptyLine({ sign, body, comments }: Statement, text: string): boolea
   });
 }
 
+/** The name of a rule that is meant to have an empty alternative. */
+export const NAMES_OPTION = /^(?:opt|maybe)|opt(?:ional)?$/i;
+
 /** Takes off a last bar that no comment explains, and a first one on the sign's line before several alternatives. */
 export function dropEdgeBars(statement: Statement, { text, note }: Reader): void {
-  const { body, comments } = statement;
+  const { head, body, comments } = statement;
+  if (NAMES_OPTION.test(head.text)) return;
   const last = body.at(-1);
   const isExplained = comments.some((each) => last && each.start > last.start && !opensLine(text, last, each));
   if (last?.type === "bar" && !isEdge(body.at(-2)) && !isExplained) note("idle bar", body.splice(-1)[0]);

@@ -218,7 +218,10 @@ function marksAlone(body: readonly Token[], text: string): Token[] | undefined {
 const SAYS_EMPTY =
   /^[^\p{L}\d]*$|\b(?:empty|nothing|none|epsilon|eps|lambda|null|nil|void|blank|vac[ií][oa]|vazi[oa]|vide|leer|vuoto)\b|[εϵλ空]|пуст/iu;
 
-/** An alternative that is only a comment is described and not defined, unless the comment says that it is empty. */
+/**
+ * An alternative or an operand that is only a comment is described and not defined, unless the comment says that it is
+ * empty. One of dots alone is the gap in a range.
+ */
 function describeAlternatives({ head, sign, body, comments }: Statement, { text, conventions }: Reader): void {
   if (body.length === 0 && comments.some(({ mark }) => mark === "!!")) {
     body.push({ ...token("external", `${head.text} elsewhere`, { start: sign.end, end: sign.end }), prose: true });
@@ -236,10 +239,18 @@ function describeAlternatives({ head, sign, body, comments }: Statement, { text,
         (at > 0 || !body[0] || !opensLine(text, comment, body[0]) || /^\s*(?:any|all)\b/i.test(comment.text)));
     const isAlone =
       isEdge(body[at - 1]) && isEdge(body[at]) && comment.start > sign.start && !opensLine(text, before, comment);
-    if (comment.type === "comment" && mayDescribe && isAlone && !SAYS_EMPTY.test(comment.text)) {
-      body.splice(at, 0, proseToken(comment.text, comment));
-      comments.splice(index--, 1);
-    }
+    const isOperand =
+      (isMark(before, "(") && isMark(body[at], ")") && isMark(body[at + 1], "*+")) ||
+      (isMark(body[at], "*+") && isGlued(comment, body[at]) && !isGlued(before, comment));
+    const isGap = isAlone && at > 0 && at < body.length && /^ ?(?:\.{3}|…) ?$/.test(comment.text);
+    if (
+      comment.type !== "comment" ||
+      !mayDescribe ||
+      !(isGap || ((isAlone || isOperand) && !SAYS_EMPTY.test(comment.text)))
+    )
+      continue;
+    body.splice(at, 0, isGap ? token("mark", "...", comment) : proseToken(comment.text, comment));
+    comments.splice(index--, 1);
   }
 }
 

@@ -34,7 +34,7 @@ function usesBlocks(text: string, mark: string): boolean {
     !(/^\(\*\*? [\w ]{2,80}\)/.test(whole) && !/^.*\*\)$/.test(whole)) &&
     (/(?:^|\n)\s*$/.test(text.slice(Math.max(0, index - 80), index)) ||
       (whole.endsWith(CLOSERS.get(mark) ?? "") &&
-        /^\S+\s.*[\p{L}]|^..\p{L}{2}/su.test(whole.slice(0, 200)) &&
+        /^\S+\s.*[\p{L}]|^..\p{L}{2}|^.. \.{3} ..$/su.test(whole.slice(0, 200)) &&
         !/^..\s*[|)<]/.test(whole)));
   for (const found of text.matchAll(block)) if (isComment(found)) return true;
   return false;
@@ -71,7 +71,7 @@ export function guessLexicon(text: string, sample: Sample, pins: Pins, isFree: (
     pins.sign ??
     (listings > 2 + 3 * heads.length
       ? "indent"
-      : heads.length * 10 < code.split("\n").length && isTable(code)
+      : heads.length * 10 < (code.match(/\S.*/g)?.length ?? 0) && isTable(code)
         ? "space"
         : (sample.sign ?? "->"));
   const isIso = !angled && (sign === "=" || sign === ":");

@@ -98,5 +98,6 @@ export function goesOn({ sign, body }: Statement, line: readonly Token[], progre
   if (pins.braces === "group") return isIndented || (isEdge(last) && !afterBlank);
   if (isEdge(last) || isMark(last, ",")) return isIndented || !afterBlank || holdsSymbols();
   if (isIndented) return !afterBlank || depth > 0 || holdsSymbols() || pins.sign === "indent";
-  return !afterBlank && (depth > 0 || holdsSymbols());
+  const listsTokens = opensLine(text, sign, body[0]) && line.every((piece) => TOKEN_NAME.test(piece.text));
+  return !afterBlank && (depth > 0 || listsTokens || holdsSymbols());
 }

@@ -50,13 +50,16 @@ function blocksOf(text: string): Block[] {
       }
       if ((type !== "fence" && type !== "code_block") || !map) return [];
       const [language, code] = [/^[\s{.]*([\w-]*)/.exec(info)?.[1].toLowerCase() ?? "", codeOf(content)];
+      const heads = DIAGRAM.test(language) ? [] : headsIn(code);
+      // Some authors borrow HTML's colours for names in angle brackets.
+      const isBorrowed = /^(?:html|xml)$/.test(language) && heads.length > 0 && heads.every(({ angled }) => angled);
       return {
-        language,
+        language: isBorrowed ? "" : language,
         heading,
         first: map[0] + Number(type === "fence"),
         lines: content.replace(/\n$/, "").split("\n"),
         code,
-        heads: DIAGRAM.test(language) ? [] : headsIn(code),
+        heads,
       };
     });
 }

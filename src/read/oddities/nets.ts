@@ -43,7 +43,7 @@ export function* notationAsText({ unknown, conventions }: View): Generator<Oddit
 
 /** `[a-z]`, `\d+` or `a..z`, anywhere in a string. */
 const PATTERN =
-  /\[[^\]]*(?:a-[fz]|A-[FZ]|[01]-9)[^\]]*\]|\[\^.+\]|^\w+(?:\|(?:\w+|\.{2,3})){2,}$|\\[dws][*+]|^(?:a ?\.{2,3} ?z|[01] ?\.{2,3} ?9)$|^\.[*+].|.\.[*+]./i;
+  /\[[^\]]*(?:a-[fz]|A-[FZ]|[01]-9)[^\]]*\]|\[\^.+\]|\[:[a-z]+:\]|^\w+(?:\|(?:\w+|\.{2,3})){2,}$|\\[dws][*+]|^(?:a ?\.{2,3} ?z|[01] ?\.{2,3} ?9)$|^\.[*+].|.\.[*+]./i;
 
 /** A string that looks like a range or a regular expression. */
 export function* patternsAsText(view: View): Generator<Oddity> {

@@ -1,5 +1,6 @@
 /** Rows for what reads well enough as it stands, but is more often an author's slip. */
 
+import { NAMES_OPTION } from "../../notations/plain/bars";
 import type { Token } from "../../syntax/token";
 import { isSymbol } from "../../syntax/token";
 import type { Oddity, View } from "./view";
@@ -21,7 +22,9 @@ export function* danglingBars(view: View): Generator<Oddity> {
   const bars = tokens.filter(({ type }, at) => type === "bar" && (endsBody(tokens, at) || opensMany(at)));
   const others = tokens.filter(({ type, count }) => type === "empty" || count?.[0] === 0).length;
   if (bars.length > 3 || others < 3 * bars.length) return;
-  for (const span of bars.filter((bar) => !hasRemark(bar))) {
+  const headOf = (bar: Token) =>
+    tokens[tokens.findLastIndex(({ type, start }) => type === "sign" && start < bar.start) - 1];
+  for (const span of bars.filter((bar) => !hasRemark(bar) && !NAMES_OPTION.test(headOf(bar).text))) {
     const message = "nothing stands on one side of this bar, so it is read as an empty alternative";
     yield { span, weight: 0.5, message, fix: { "edge-bar": "idle" } };
   }
