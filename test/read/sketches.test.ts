@@ -183,6 +183,10 @@ test("an escape is printed as a code in the W3C's own form, which has no escapes
   expect(text).toContain("#x0 #x9");
 });
 
+test("rules with no sign are printed with a space before their arrow", () => {
+  expect(print(read("go\n\tup x\n\ty\nup\n\tz\n\tdn\ndn\n\tw\n"))).toContain("go -> up x | y");
+});
+
 describe("operators", () => {
   test.each([
     ['go ::= 1*up *2( "x" | "y" )\nup ::= "z"', 'go ::= up+ ("x" | "y"){0,2}\nup ::= "z"'],

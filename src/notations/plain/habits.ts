@@ -10,6 +10,7 @@ import { CLOSERS } from "../../syntax/token";
 import { terminatorMark } from "./bodies";
 import { readsAsComment } from "./comments";
 import { isClass } from "./lexemes/classes";
+import { hasNoSign } from "./pieces";
 import { bnfClass } from "./style";
 /** How a file spells things, from its tokens before their names are looked up. */
 export function habitsOf(text: string, tokens: readonly Token[], conventions: Conventions, isDoubted: boolean): Habits {
@@ -65,7 +66,7 @@ export function habitsOf(text: string, tokens: readonly Token[], conventions: Co
   const terminator = terminatorMark(conventions).replace(",", "");
   return {
     sign:
-      (counts.spaced * 2 >= counts.signs ? " " : "") +
+      (counts.spaced * 2 >= counts.signs || hasNoSign(conventions.sign) ? " " : "") +
       (/^(?:indent|space|[->–—])$/.test(conventions.sign) ? "->" : conventions.sign),
     angled: counts.angled * 2 > counts.signs,
     bar: conventions.bars === "/" ? "/" : "|",
