@@ -84,10 +84,15 @@ export function printsAsItIs(document: Document): boolean {
 /** A start directive and the comments round it, whose order a second printing changes: `%start S`, a blank, `# note`. */
 const DIRECTIVE_AND_COMMENTS = /^(?:(?:#.*)?\n)*%start .*\n(?:(?:#.*)?\n)*/;
 
-/** Sets aside the file's opening, and two spellings that have changed: brackets, and `<` in a string. */
-const normal = (text: string) =>
-  text
+/** A rule with the lines that go on with it. */
+const RULE = /^\S.*(?:\n .*)*/gm;
+
+/** Sets aside the file's opening, and two spellings that have changed: `<` in a string, and the brackets of an exception. */
+function normal(text: string): string {
+  const plain = text
     .replace(/^.*gramnorm-notation.*\n/, "")
     .replace(DIRECTIVE_AND_COMMENTS, "%start\n")
-    .replaceAll("\\x3C", "<")
-    .replace(/^.* - .*$/gm, (line) => (text.includes(" ::= ") && !/^</m.test(text) ? line.replace(/[()]/g, "") : line));
+    .replaceAll("\\x3C", "<");
+  if (!text.includes(" - ") || !text.includes(" ::= ") || /^</m.test(text)) return plain;
+  return plain.replace(RULE, (rule) => (rule.includes(" - ") ? rule.replace(/[()\s]/g, "") : rule));
+}

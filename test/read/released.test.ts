@@ -43,3 +43,13 @@ test("a star before a bracket does not close a comment that was left open", () =
   const text = '(* comments are (* *)\n<a> ::= "x" <b>\n<b> ::= ("." [0-9]*)? "y"\n';
   expect(listed(read(text))).toContain("a -> 'x' b");
 });
+
+test("a printed text keeps its meaning though its exception runs over two lines", () => {
+  const text = `word      ::= (letter | figure) (letter | figure | underline)* - ((letter | figure | underline)*
+                "--" (letter | figure | underline)*)
+letter    ::= [a-z]
+figure    ::= "0" | "1" | "..." | "9"
+underline ::= "_"
+`;
+  expect(listed(read(text))).toContain("figure -> '...'");
+});
