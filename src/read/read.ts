@@ -197,13 +197,14 @@ function build(
 function asReleased(input: Input, sample: Sample, choice: Choice, reading: Reading | Refusal): Reading | undefined {
   const { source, excerpt, options } = input;
   const isInferred = !(reading instanceof Refusal) && reading.warnings.some(({ isNote }) => isNote);
-  const candidates = choice.scan.chosen ? printedIn(sample.sign, sample.angled) : [];
+  const mayBePlain = choice.scan.chosen !== undefined || reading instanceof Refusal;
+  const candidates = mayBePlain ? printedIn(sample.sign, sample.angled) : [];
   if (choice.scan.weights?.length) return undefined;
   if (excerpt.kind || (candidates.length === 0 && !isInferred) || !looksPrinted(source.text, sample)) return undefined;
   const from = options.from ?? choice.notation;
   const isUsual = !isInferred && !(reading instanceof Refusal) && !options.undefined && candidates[0]?.[0] === from;
   if (isUsual && /^(?:arrow|colon|bnf)$/.test(from) && isPlainlyRead(source.text, choice.scan)) return undefined;
-  for (const [notation, pins] of choice.scan.chosen ? candidates : [[from, undefined] as const]) {
+  for (const [notation, pins] of mayBePlain ? candidates : [[from, undefined] as const]) {
     if (options.from !== undefined && options.from !== notation) continue;
     const scan = pins
       ? scanPlain(source.text, options, sample, pins, notation)
