@@ -8,6 +8,7 @@ import { checkHoldsWeights } from "../print/weights";
 import { append, groupBy, must, pushAll } from "../support/collections";
 import { within } from "../support/diagnostic";
 import type { Limits } from "../support/limits";
+import { reserveMemory } from "../support/memory";
 import type { Pieces, Printed } from "../syntax/notation";
 import type { Reading } from "./read";
 import { checkMovable, holds, openingsKept, refuse } from "./refusals";
@@ -149,12 +150,16 @@ function statementsFor(reading: Reading, again: Reading | undefined, pieces: Pie
   ];
 }
 
+/** About what the places, tables and copies of an edit take for each rule, old or new. */
+const BYTES_PER_RULE = 600;
+
 /**
  * The edits that turn a file into one that reads as `after`. A rule of `after` that is the very object that was read
  * keeps its bytes. With `isTidied` none does, and the signs are lined up afresh.
  */
 export function editInPlace(reading: Reading, after: Document, limits: Limits, isTidied = false): Edited {
   const before = reading.written ?? reading.document;
+  reserveMemory(BYTES_PER_RULE * (before.rules.length + after.rules.length));
   const notation = printerOf(before);
   // A copy that `after` has given up is one more definition, and goes when its rule is printed again.
   const copies = new Set(after.fixtures.map(({ start }) => start));
