@@ -5,18 +5,20 @@ import { ANY_CHARACTER, complement } from "../../grammar/charset";
 import { cached } from "../../support/collections";
 import type { Conventions } from "../../syntax/conventions";
 import { OPERATORS } from "../../syntax/conventions";
-import { proseToken, verbatim } from "../../syntax/lexemes";
+import { verbatim } from "../../syntax/lexemes";
 import type { Token } from "../../syntax/token";
-import { CLOSERS, countToken, operatorToken, token } from "../../syntax/token";
+import { token } from "../../syntax/token";
 import { dropEdgeBars, settleBars } from "./bars";
 import { expandCalls } from "./calls";
+import { describeAlternatives } from "./described";
 import { spellEscapes } from "./escape-lists";
-import { dropFields, dropNotes, joinDescriptions } from "./notes";
+import { settleInfixes } from "./infixes";
+import { dropActions, dropFields, dropNotes, joinDescriptions } from "./notes";
 import { settleOperators } from "./operators";
 import type { Reader } from "./pieces";
-import { beginsOperand, endsOperand, isAction, isEdge, isGlued, isMark, opensLine } from "./pieces";
+import { isGlued, isMark, opensLine } from "./pieces";
 import { settlePrefixes } from "./prefixes";
-import { isDots, isHexCode, listsRanges, settleCodes, settleRanges } from "./ranges";
+import { isHexCode, listsRanges, settleCodes, settleRanges } from "./ranges";
 import { settleSet } from "./sets";
 import type { Statement } from "./statement";
 
@@ -72,140 +74,6 @@ function joinMarks(body: readonly Token[], { text, conventions }: Reader): Token
   return joined;
 }
 
-/** Whether a piece is the comma of `item+ ,`, with nothing after it in its alternative or its brackets. */
-function endsList(body: readonly Token[], at: number, { commas }: Conventions): boolean {
-  const [item, plus, next] = [body[at - 2], body[at - 1], body[at + 1]];
-  const isLast =
-    commas === "no" ? isEdge(next) || next.type === "close" || isMark(next, ")]}") : next?.type === "close";
-  return (
-    body[at].text === "," &&
-    plus?.type === "postfix" &&
-    plus.text === "+" &&
-    /^(?:word|name)$/.test(item.type) &&
-    isLast
-  );
-}
-
-/** Whether a comma between these is that of `[, item]` or `{ item, }`, which parts nothing and so is text. */
-function edgesList(before: Token | undefined, next: Token | undefined, { strings, isNamed }: Reader): boolean {
-  const isLast = endsOperand(before) && next?.type === "close" && !strings.has(",");
-  return !isNamed && (isLast || (before?.type === "open" && beginsOperand(next)));
-}
-
-/** Whether a point between these is any character: `"\\" .`, `"'" . "'"` or `( . | x )`. */
-function isWildcard(before: Token | undefined, next: Token | undefined): boolean {
-  if (before?.type === "open") return next?.type === "bar";
-  if (before?.type !== "literal") return false;
-  return before.text === "\\" ? !beginsOperand(next) : /^["']$/.test(before.text) && next?.text === before.text;
-}
-
-/** What stands round any text, as in `"/*" ... "*\/"`. */
-const DELIMITERS = new Set(['" "', "' '", "` `", "/* */", "(* *)", "// \n", "# \n"]);
-
-/** Whether a mark takes what follows it from all characters: `~"a"`, `^"a"`, `!"a"` alone, and `!"a" .`. */
-function negates(body: readonly Token[], at: number, { conventions }: Reader): boolean {
-  const [before, piece, next] = [body[at - 1], body[at], body[at + 1]];
-  if (conventions.terminals !== "quoted" || !isGlued(piece, next) || !/^(?:literal|class|open|name)$/.test(next.type))
-    return false;
-  if (piece.text === "^") return next.type === "literal" && next.text.length === 1 && before?.type !== "name";
-  if (piece.text !== "!") return piece.text === "~" || piece.text === "¬";
-  const close = next.type === "open" ? body.slice(at, at + 40).findIndex(({ type }) => type === "close") : 1;
-  return isMark(body[at + close + 1], ".") || (isEdge(before) && !beginsOperand(body[at + 2]));
-}
-
-/** Where the operand of a look-ahead ends, as in `!"a" b` and `!(a | b) c`. No context-free rule says that. */
-function lookAhead(body: readonly Token[], at: number, reader: Reader): number | undefined {
-  const { conventions, heads, declared, isNamed } = reader;
-  const [before, piece, next] = [body[at - 1], body[at], body[at + 1]];
-  if (conventions.terminals !== "quoted" || conventions.patterns === "no" || isNamed || declared.has(piece.text))
-    return undefined;
-  if (!isMark(piece, "!&") || !isGlued(piece, next) || (endsOperand(before) && isGlued(before, piece)))
-    return undefined;
-  const isKnown = next.type === "literal" || (piece.text === "!" && (next.type === "open" || heads.has(next.text)));
-  let end = at + 1;
-  for (let depth = Number(next.type === "open"); depth > 0 && end < at + 40 && body[end + 1]; )
-    depth += Number(body[++end].type === "open") - Number(body[end].type === "close");
-  return isKnown && end < at + 40 && beginsOperand(body[end + 1]) ? end : undefined;
-}
-
-/** The marks that stand between operands or before one: commas, `a - b`, `3 * a`, `~"a"` and `a...`. */
-function settleInfixes(body: readonly Token[], head: Token, reader: Reader): Token[] {
-  const { conventions, declared, note } = reader;
-  const settled: Token[] = [];
-  let negated: number[] = [];
-  let depth = 0;
-  for (let at = 0; at < body.length; at++) {
-    const [before, piece, next] = [settled.at(-1), body[at], body[at + 1]];
-    const isBetween = endsOperand(before) && (beginsOperand(next) || isMark(next, "~"));
-    const isCount =
-      piece.type === "word" &&
-      /^\d+$/.test(piece.text) &&
-      next?.text === "*" &&
-      next.type !== "literal" &&
-      beginsOperand(body[at + 2]);
-    if (isCount && conventions.words === "names" && !endsOperand(before)) {
-      settled.push({ ...countToken(`{${piece.text}}`, { start: piece.start, end: body[++at].end }), type: "prefix" });
-    } else if (piece.type !== "mark") settled.push(piece);
-    else if (endsList(body, at, conventions) && !declared.has(",")) {
-      note("comma list", piece);
-      const item = { ...body[at - 2], start: piece.end, end: piece.end };
-      const [open, close, star] = [..."()*"].map((mark) => operatorToken(mark, piece));
-      settled.splice(-1, 1, open, token("literal", ",", piece), item, close, star);
-    } else if (
-      piece.text === "," &&
-      conventions.commas === "yes" &&
-      (isBetween || (conventions.terminals !== "bare" && !edgesList(before, next, reader)))
-    ) {
-      if (isBetween) settled.push(token("comma", ",", piece));
-    } else if (piece.text === "-" && isBetween && conventions.minus !== "terminal") {
-      if ([before, next].some((side) => side?.type !== "literal" && side?.text === head.text))
-        note("minus in recursion", piece);
-      settled.push(token("minus", "-", piece));
-    } else if (
-      isDots(piece) &&
-      (endsOperand(before) || (before?.type === "mark" && conventions.braces === "group")) &&
-      (conventions.braces === "group" ||
-        (conventions.terminals === "quoted" &&
-          !opensLine(reader.text, before, piece) &&
-          (!beginsOperand(next) || (before?.type === "name" && next.type === "literal"))))
-    ) {
-      if (conventions.braces !== "group" || (opensLine(reader.text, before, piece) && beginsOperand(next)))
-        note("dots as a suffix", piece, piece.text);
-      settled.push({ ...operatorToken("+", piece), text: piece.text });
-    } else if (
-      piece.text === "." &&
-      conventions.terminals === "quoted" &&
-      isWildcard(before, next) &&
-      !declared.has(".")
-    ) {
-      settled.push(verbatim(classLeaf(complement([[10, 10]]), piece), "."));
-    } else if (
-      isDots(piece) &&
-      conventions.terminals === "quoted" &&
-      DELIMITERS.has(`${before?.text} ${next?.text}`) &&
-      before?.type === "literal"
-    ) {
-      settled.push(proseToken("any text", piece));
-    } else if (negates(body, at, reader)) {
-      settled.push(operatorToken("(", piece), classLeaf(ANY_CHARACTER, piece), token("minus", "-", piece));
-      negated.push(depth);
-      continue;
-    } else if (piece.text !== "") {
-      const end = lookAhead(body, at, reader) ?? at;
-      const span = { start: piece.start, end: body[end].end };
-      settled.push(end > at ? proseToken(reader.text.slice(span.start, span.end), span) : piece);
-      at = end;
-    }
-    depth += Number(piece.type === "open") - Number(piece.type === "close");
-    if (negated.at(-1) === depth) {
-      settled.push(operatorToken(")", piece));
-      negated = negated.slice(0, -1);
-      if (isMark(next, ".")) at++;
-    }
-  }
-  return settled;
-}
-
 /** In the SQL standard, a body of marks alone is one terminal. */
 function marksAlone(body: readonly Token[], text: string): Token[] | undefined {
   const span = { start: body[0]?.start, end: body[body.length - 1]?.end };
@@ -213,55 +81,6 @@ function marksAlone(body: readonly Token[], text: string): Token[] | undefined {
   return /^[!-/:-@[-`{-~]{1,4}$/.test(whole) && !/^(["']).+\1$/.test(whole)
     ? [token("literal", whole, span)]
     : undefined;
-}
-
-const SAYS_EMPTY =
-  /^[^\p{L}\d]*$|\b(?:empty|nothing|none|epsilon|eps|lambda|null|nil|void|blank|vac[ií][oa]|vazi[oa]|vide|leer|vuoto)\b|[εϵλ空]|пуст/iu;
-
-/**
- * An alternative or an operand that is only a comment is described and not defined, unless the comment says that it is
- * empty. One of dots alone is the gap in a range.
- */
-function describeAlternatives({ head, sign, body, comments }: Statement, { text, conventions }: Reader): void {
-  if (body.length === 0 && comments.some(({ mark }) => mark === "!!")) {
-    body.push({ ...token("external", `${head.text} elsewhere`, { start: sign.end, end: sign.end }), prose: true });
-    return;
-  }
-  for (let [index, at] = [0, 0]; index < comments.length; index++) {
-    const comment = comments[index];
-    while (body[at]?.start < comment.start) at++;
-    const before = body[at - 1] ?? sign;
-    const isWhole = body.length === 0 && conventions.words === "names";
-    const mayDescribe =
-      isWhole ||
-      (CLOSERS.has(comment.mark ?? "") &&
-        conventions.patterns === "yes" &&
-        (at > 0 || !body[0] || !opensLine(text, comment, body[0]) || /^\s*(?:any|all)\b/i.test(comment.text)));
-    const isAlone =
-      isEdge(body[at - 1]) && isEdge(body[at]) && comment.start > sign.start && !opensLine(text, before, comment);
-    const isOperand =
-      (isMark(before, "(") && isMark(body[at], ")") && isMark(body[at + 1], "*+")) ||
-      (isMark(body[at], "*+") && isGlued(comment, body[at]) && !isGlued(before, comment));
-    const isGap = isAlone && at > 0 && at < body.length && /^ ?(?:\.{3}|…) ?$/.test(comment.text);
-    if (
-      comment.type !== "comment" ||
-      !mayDescribe ||
-      !(isGap || ((isAlone || isOperand) && !SAYS_EMPTY.test(comment.text)))
-    )
-      continue;
-    body.splice(at, 0, isGap ? token("mark", "...", comment) : proseToken(comment.text, comment));
-    comments.splice(index--, 1);
-  }
-}
-
-function dropActions(body: Token[], { note }: Reader): void {
-  for (let at = body.length - 2; at >= 0; at--) {
-    if (!isAction(body, at)) continue;
-    const hasArguments = isMark(body[at + 2], "(") && isGlued(body[at + 1], body[at + 2]);
-    const close = hasArguments ? body.slice(at, at + 40).findIndex((piece) => isMark(piece, ")")) : -1;
-    note("action", body[at]);
-    body.splice(at, Math.max(2, close + 1));
-  }
 }
 
 /** Whether a body is symbols with single bars between them. A word with no rule counts as one only `withWords`. */

@@ -7,7 +7,7 @@ import { token } from "../../syntax/token";
 import { DESCRIPTION } from "../../syntax/words";
 import { matchAt } from "./cursor";
 import type { Reader } from "./pieces";
-import { isEdge, isGlued, isMark, opensLine, TOKEN_NAME } from "./pieces";
+import { isAction, isEdge, isGlued, isMark, opensLine, TOKEN_NAME } from "./pieces";
 import type { Statement } from "./statement";
 
 const REMINDER = /^(?:TODO|FIXME)$/;
@@ -139,5 +139,16 @@ export function dropFields(body: Token[], { heads, declared, strings, note }: Re
     if (!isNamed || !(isGlued(mark, symbol) || strings.has(mark.text))) continue;
     note("field", { start: label.start, end: mark.end }, mark.text);
     body.splice(at, 2);
+  }
+}
+
+/** Takes out each action, such as `#push` or `#copy(a, b)`. */
+export function dropActions(body: Token[], { note }: Reader): void {
+  for (let at = body.length - 2; at >= 0; at--) {
+    if (!isAction(body, at)) continue;
+    const hasArguments = isMark(body[at + 2], "(") && isGlued(body[at + 1], body[at + 2]);
+    const close = hasArguments ? body.slice(at, at + 40).findIndex((piece) => isMark(piece, ")")) : -1;
+    note("action", body[at]);
+    body.splice(at, Math.max(2, close + 1));
   }
 }
