@@ -45,7 +45,6 @@ const onDemand = {
       ON_DEMAND.includes(path) ? { path: fileOf(path), external: true } : undefined,
     ),
 };
-// PROFILE=1 keeps the names of functions.
 const OURS = { ...BUNDLE, plugins: [...BUNDLE.plugins, onDemand] };
 const vendored = await Promise.all(
   ON_DEMAND.map((name) => {
@@ -57,6 +56,7 @@ const vendored = await Promise.all(
 await build({ ...OURS, entryPoints: ["src/index.ts"], outdir: "dist" });
 await build({ ...BUNDLE, entryPoints: ["src/cli/load.ts"], outdir: "dist" });
 
+// PROFILE=1 keeps the names of functions.
 const { script: code, metafile } = await commandScript({ ...OURS, minify: !process.env.PROFILE });
 writeFileSync("dist/cli.js", code);
 

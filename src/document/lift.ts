@@ -65,7 +65,9 @@ export function lift(grammar: Grammar, original: Document): Document {
   for (const [{ name }, productions] of grammar.rules) {
     const rule = written.get(name);
     const remarks = new Map<Span, readonly Comment[]>();
-    rule?.alternatives.forEach((each) => void (each.comments && remarks.set(each, each.comments)));
+    rule?.alternatives.forEach((each) => {
+      if (each.comments) remarks.set(each, each.comments);
+    });
     const alternatives = productions.map(
       remarks.size === 0 && !grammar.isWeighted
         ? spelled

@@ -66,19 +66,20 @@ export function guessStart(rules: readonly Rule[], keep: readonly string[], isLi
   const [above, named] = [wide.filter(({ reach }) => reach.has(nodes[0])), wide.filter(({ rule }) => isUsual(rule))];
   // A first rule that reaches next to nothing defines a token, so the start need neither be unused nor reach it.
   const isLexical = wide.length > 0 && own.size * 10 <= nodes.length;
-  const inner = nodes
-    .filter(({ rule }) => isLexical && isUsual(rule))
-    .slice(0, 10)
-    .map((node) => ({ rule: node.rule, reach: reached([node]) }))
-    .filter(({ reach }) => reach.size * 2 > nodes.length);
+  const candidates = (test: (node: Reference) => boolean) =>
+    nodes
+      .filter(test)
+      .slice(0, 10)
+      .map((node) => ({ rule: node.rule, reach: reached([node]) }));
+  const inner = candidates(({ rule }) => isLexical && isUsual(rule)).filter(
+    ({ reach }) => reach.size * 2 > nodes.length,
+  );
   const isUnused = ({ rule }: { rule: Rule }) =>
     !nodes.some(({ uses }) => [...uses].some((each) => each.rule === rule));
   // A first rule such as `block` may lead back to the real start.
-  const plain = nodes
-    .filter((node) => PLAINLY_START.test(node.rule.name) && node !== nodes[0] && !isUsual(rules[0]))
-    .slice(0, 10)
-    .map((node) => ({ rule: node.rule, reach: reached([node]) }))
-    .filter(({ reach }) => reach.size >= own.size && (reach.has(nodes[0]) || reach.size * 2 > nodes.length));
+  const plain = candidates(
+    (node) => PLAINLY_START.test(node.rule.name) && node !== nodes[0] && !isUsual(rules[0]),
+  ).filter(({ reach }) => reach.size >= own.size && (reach.has(nodes[0]) || reach.size * 2 > nodes.length));
   const choices = [named, inner, plain, above, isLexical ? wide.filter(isUnused) : []];
   // `PROGRAM ::= "program"` is a token, whatever its name.
   const isKeyword = isLexical && own.size === 1 && !isUnused(nodes[0]);

@@ -74,3 +74,6 @@ export function reach<T>(roots: Iterable<T>, successors: (node: T) => Iterable<T
   for (const node of seen) for (const next of successors(node)) seen.add(next);
   return seen;
 }
+
+/** How often a global pattern matches. */
+export const matchCount = (text: string, pattern: RegExp) => text.match(pattern)?.length ?? 0;

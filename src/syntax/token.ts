@@ -66,6 +66,9 @@ export function isSymbol({ type }: Token): boolean {
   );
 }
 
+/** How a token changes the number of open groups. */
+export const depthStep = ({ type }: Token) => Number(type === "open") - Number(type === "close");
+
 export function token(type: TokenType, text: string, { start, end }: Span): Token {
   watchMemory();
   // Adding `bare` later would give each word a second object for its properties.

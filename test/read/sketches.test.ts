@@ -209,7 +209,7 @@ describe("operators", () => {
     [
       "go ::= IF, up, END | ( AA | BB ), up, go\nup ::= NUM, go, ID",
       "go ::= IF up END | (AA | BB) up go\nup ::= NUM go ID",
-      ",",
+      "parting two symbols",
     ],
     ["go = up (** up)*\nup = X (Y | Z*)", "go = up ('**' up)*\nup = X (Y | Z*)", "X, Y and Z"],
     [

@@ -1,10 +1,11 @@
 /** What RFCs do beyond RFC 5234. */
+
 import type { Fixture } from "../../document/document";
 import { pushAll } from "../../support/collections";
 import type { Limits } from "../../support/limits";
 import { LimitPassed } from "../../support/limits";
 import type { Count, Token } from "../../syntax/token";
-import { isSymbol, operatorToken, token } from "../../syntax/token";
+import { depthStep, isSymbol, operatorToken, token } from "../../syntax/token";
 
 /** A rule that stands a second time word for word, as in an appendix, is one rule. `copies` is given each such place. */
 export function withoutRepeats(tokens: readonly Token[], copies: Fixture[]): Token[] {
@@ -27,7 +28,7 @@ export function withoutRepeats(tokens: readonly Token[], copies: Fixture[]): Tok
 /** Where the operand that begins at a place ends. */
 function operandEnd(tokens: readonly Token[], from: number): number | undefined {
   for (let at = from, depth = 0; at < tokens.length && tokens[at + 1]?.type !== "sign"; at++) {
-    depth += Number(tokens[at].type === "open") - Number(tokens[at].type === "close");
+    depth += depthStep(tokens[at]);
     if (depth === 0) return isSymbol(tokens[at]) || at > from ? at + 1 : undefined;
   }
   return undefined;

@@ -5,6 +5,7 @@ import { token } from "../../syntax/token";
 import type { Reader } from "./pieces";
 import { isEdge, isGlued, isMark, isOr, opensLine } from "./pieces";
 import { isDots } from "./ranges";
+import { withBars } from "./sets";
 import type { Statement } from "./statement";
 
 /** A rule such as `rest -> | term rest | ε` needs no other empty alternative, so its first bar is a terminal. */
@@ -142,8 +143,7 @@ export function settleBars(statement: Statement, reader: Reader): Token[] {
       return at === 0 || isGlued(all[at - 1], piece) ? piece : [token("bar", "|", piece), piece];
     });
   }
-  if (listsCharacters(body) && !reader.isNamed)
-    return body.map((piece) => (isMark(piece, ",") ? token("bar", "|", piece) : piece));
+  if (listsCharacters(body) && !reader.isNamed) return withBars(body);
   const settled: Token[] = [];
   if (conventions.lines === "alternatives" && body[0].type !== "bar" && hasEmptyLine(statement, text))
     settled.push(token("bar", "|", statement.sign));

@@ -5,7 +5,7 @@ import { ANY_CHARACTER, complement } from "../../grammar/charset";
 import type { Conventions } from "../../syntax/conventions";
 import { proseToken, verbatim } from "../../syntax/lexemes";
 import type { Token } from "../../syntax/token";
-import { countToken, operatorToken, token } from "../../syntax/token";
+import { countToken, depthStep, operatorToken, token } from "../../syntax/token";
 import type { Reader } from "./pieces";
 import { beginsOperand, endsOperand, isEdge, isGlued, isMark, opensLine } from "./pieces";
 import { isDots } from "./ranges";
@@ -62,7 +62,7 @@ function lookAhead(body: readonly Token[], at: number, reader: Reader): number |
   const isKnown = next.type === "literal" || (piece.text === "!" && (next.type === "open" || heads.has(next.text)));
   let end = at + 1;
   for (let depth = Number(next.type === "open"); depth > 0 && end < at + 40 && body[end + 1]; )
-    depth += Number(body[++end].type === "open") - Number(body[end].type === "close");
+    depth += depthStep(body[++end]);
   return isKnown && end < at + 40 && beginsOperand(body[end + 1]) ? end : undefined;
 }
 
@@ -134,7 +134,7 @@ export function settleInfixes(body: readonly Token[], head: Token, reader: Reade
       settled.push(end > at ? proseToken(reader.text.slice(span.start, span.end), span) : piece);
       at = end;
     }
-    depth += Number(piece.type === "open") - Number(piece.type === "close");
+    depth += depthStep(piece);
     if (negated.at(-1) === depth) {
       settled.push(operatorToken(")", piece));
       negated = negated.slice(0, -1);

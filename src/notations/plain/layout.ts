@@ -24,7 +24,7 @@ import {
 } from "./lines";
 import { dropLabels, dropModifiers, mendHeads } from "./mend-heads";
 import type { Note } from "./pieces";
-import { isEdge, isMark } from "./pieces";
+import { bracketStep, isEdge, isMark } from "./pieces";
 import type { Layout, Statement } from "./statement";
 import { Survey } from "./survey";
 import { dropTitles } from "./titles";
@@ -166,7 +166,7 @@ class Finder implements Progress {
         this.isJoined = true;
       else {
         if (piece.type === "sign") piece.type = "mark";
-        else if (piece.type === "mark") this.depth += Number(isMark(piece, "([{")) - Number(isMark(piece, ")]}"));
+        else if (piece.type === "mark") this.depth += bracketStep(piece);
         this.open.body.push(piece);
       }
     }

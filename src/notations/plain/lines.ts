@@ -3,7 +3,7 @@
 import type { Span } from "../../support/source";
 import type { Token } from "../../syntax/token";
 import { nameOf } from "../../syntax/words";
-import { isGlued, isMark } from "./pieces";
+import { bracketStep, isGlued, isMark } from "./pieces";
 
 export const isRemark = ({ type, text }: Token) => type === "comment" || (type === "error" && text.includes("comment"));
 
@@ -99,7 +99,7 @@ export function closesBracket(lines: readonly Token[][], row: number): boolean {
   let depth = 0;
   for (const piece of lines.slice(row, row + 20).flatMap((line) => line.slice(0, 200))) {
     if (piece.type === "sign" && piece.text === "indent") break;
-    depth += Number(isMark(piece, "([{")) - Number(isMark(piece, ")]}"));
+    depth += bracketStep(piece);
     if (depth < 0) return true;
   }
   return false;

@@ -7,7 +7,7 @@ import { token } from "../../syntax/token";
 import { DESCRIPTION } from "../../syntax/words";
 import { matchAt } from "./cursor";
 import type { Reader } from "./pieces";
-import { isAction, isEdge, isGlued, isMark, opensLine, TOKEN_NAME } from "./pieces";
+import { bracketStep, isAction, isEdge, isGlued, isMark, opensLine, TOKEN_NAME } from "./pieces";
 import type { Statement } from "./statement";
 
 const REMINDER = /^(?:TODO|FIXME)$/;
@@ -115,7 +115,7 @@ export function joinDescriptions(body: Token[], { text, heads, declared }: Reade
     if (!opens || heads.has(first.text) || declared.has(first.text)) continue;
     let end = at + 1;
     for (let depth = 0; !isEdge(body[end]) && !opensLine(text, body[end - 1], body[end]); end++) {
-      depth += Number(isMark(body[end], "([{")) - Number(isMark(body[end], ")]}"));
+      depth += bracketStep(body[end]);
       if (depth < 0) break;
     }
     const span = { start: first.start, end: body[end - 1].end };

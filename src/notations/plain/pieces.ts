@@ -42,6 +42,9 @@ export function isMark(piece: Token | undefined, marks: string): boolean {
   return piece?.type === "mark" && piece.text.length === 1 && marks.includes(piece.text);
 }
 
+/** How a piece changes the number of open brackets, while those are still marks. */
+export const bracketStep = (piece: Token) => Number(isMark(piece, "([{")) - Number(isMark(piece, ")]}"));
+
 /** Whether an operator can apply to what ends with this piece. */
 export function endsOperand(piece: Token | undefined): boolean {
   return piece !== undefined && (isSymbol(piece) || piece.type === "close" || piece.type === "postfix");

@@ -1,7 +1,7 @@
 /** One reader for all that people write by hand. */
 
 import { PROBABILITIES } from "../../grammar/weight";
-import { lazy, pushAll } from "../../support/collections";
+import { lazy, matchCount, pushAll } from "../../support/collections";
 import type { Conventions, Pins } from "../../syntax/conventions";
 import { listed, marksOf, operatorSet, pinsOf } from "../../syntax/conventions";
 import { codeOf, headsIn, isArrow } from "../../syntax/heads";
@@ -77,7 +77,7 @@ function isJoint(code: string, { strings, marks }: Census): boolean {
 }
 
 function hasSuffixedBraces(code: string): boolean {
-  const [all, suffixed] = [/\}/g, /\}[*+?]/g].map((marks) => code.match(marks)?.length ?? 0);
+  const [all, suffixed] = [/\}/g, /\}[*+?]/g].map((marks) => matchCount(code, marks));
   return suffixed > 1 && suffixed * 3 >= all * 2 && code.includes("}*");
 }
 
@@ -124,7 +124,10 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
   const { statements } = layout;
 
   const [heads, bareHeads] = [new Set<string>(), new Set<string>()];
-  statements.forEach(({ head, angled }) => void (heads.add(head.text) && !angled && bareHeads.add(head.text)));
+  statements.forEach(({ head, angled }) => {
+    heads.add(head.text);
+    if (!angled) bareHeads.add(head.text);
+  });
   const declared = directive(text, layout, "token").map((each) => each.text);
   const precedence = isFree("%prec")
     ? takePrecedence(text, layout, named === undefined && lexicon.patterns === "yes")
@@ -145,6 +148,7 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
   );
   const [angled, textbook] = [bareHeads.size * 2 < heads.size, [...heads].every((head) => CAPITAL.test(head))];
   const strict = conventions.terminals === "quoted" && !isArrow(lexicon.sign) && lexicon.sign !== "::";
+  const code = lazy(() => codeOf(text));
   const reader: Reader = {
     text,
     conventions,
@@ -155,17 +159,15 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
     declared: whole,
     strings: census.strings,
     words: census.words,
-    joinsWithPlus: lazy(() => named === undefined && isJoint(codeOf(text), census)),
-    suffixesBraces: lazy(
-      () => named === undefined && conventions.braces === "repeat" && hasSuffixedBraces(codeOf(text)),
-    ),
+    joinsWithPlus: lazy(() => named === undefined && isJoint(code(), census)),
+    suffixesBraces: lazy(() => named === undefined && conventions.braces === "repeat" && hasSuffixedBraces(code())),
     hasPrefixes: lazy(
       () =>
         named === undefined &&
         conventions.terminals === "quoted" &&
         census.marks.has("*") &&
         conventions.operators.includes("*") &&
-        usesPrefixes(codeOf(text)),
+        usesPrefixes(code()),
     ),
     note,
   };

@@ -4,7 +4,9 @@ import type { Reader } from "./pieces";
 import { isGlued, isMark } from "./pieces";
 
 const isComma = (piece: Token | undefined) => isMark(piece, ",");
-const withBars = (list: readonly Token[]) => list.map((piece) => (isComma(piece) ? token("bar", "|", piece) : piece));
+/** A list with a bar for each comma. */
+export const withBars = (list: readonly Token[]) =>
+  list.map((piece) => (isComma(piece) ? token("bar", "|", piece) : piece));
 
 /** `+, -` or `<, <=, ==`. */
 function listsOperators(body: readonly Token[]): boolean {

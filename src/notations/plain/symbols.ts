@@ -1,5 +1,6 @@
 /** Makes symbols of the words and marks that are left in a body, and says which of them mean the empty word. */
 
+import { matchCount } from "../../support/collections";
 import { NO_WORD } from "../../syntax/conventions";
 import type { Token } from "../../syntax/token";
 import { token } from "../../syntax/token";
@@ -44,10 +45,10 @@ export function joinRuns(body: Token[], { conventions, heads }: Reader): Token[]
 
 /** Whether a run is a word with the punctuation of a sentence on it, as `(add` and `x;` are, but not `x[0]`. */
 function hasLooseEnds(text: string): boolean {
-  const count = (marks: RegExp) => text.match(marks)?.length ?? 0;
   return (
     /[\p{L}\d]/u.test(text) &&
-    (count(/[([{]/g) !== count(/[)\]}]/g) || /^[,;)\]}]|[,;]$|^[A-Za-z]{3,}\.$|^\(.*\)$|\w\(\w*\)$/.test(text))
+    (matchCount(text, /[([{]/g) !== matchCount(text, /[)\]}]/g) ||
+      /^[,;)\]}]|[,;]$|^[A-Za-z]{3,}\.$|^\(.*\)$|\w\(\w*\)$/.test(text))
   );
 }
 

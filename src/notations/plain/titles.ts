@@ -14,21 +14,19 @@ export function dropTitles(
   const hasTitles = statements.filter(isCapitalized).length * 3 <= statements.length;
   const hasSmallNames = statements.filter(({ head }) => /^[a-z]/.test(head.text)).length * 1.2 > statements.length;
   const isAngled = statements.filter(({ angled }) => !angled).length * 10 < statements.length;
-  const isTitle = (each: Statement) =>
-    (isAngled && !each.angled && !isUsed(each.head.text) && each.body.every(({ type }) => type === "word")) ||
+  const looksLikeTitle = (each: Statement) =>
+    (isAngled && !each.angled && each.body.every(({ type }) => type === "word")) ||
     (/^(?:e\.g\.?|eg|ex|examples?|notes?|todo)$/i.test(each.head.text) &&
-      !isUsed(each.head.text) &&
       (each !== statements[0] || (statements.length > 3 && !each.body.some(({ text }) => heads.has(text))))) ||
-    (each.body.length === 0 && /^[A-Z]{4,}$/.test(each.head.text) && !isUsed(each.head.text) && hasSmallNames) ||
+    (each.body.length === 0 && /^[A-Z]{4,}$/.test(each.head.text) && hasSmallNames) ||
     (hasTitles &&
       isCapitalized(each) &&
-      !isUsed(each.head.text) &&
       isGlued(each.head, each.sign) &&
       (each.body.length === 0 || opensLine(text, each.sign, each.body[0])) &&
       !each.body.some((piece) => piece.type === "bar" || (piece.type === "word" && heads.has(piece.text))));
   const kept: Statement[] = [];
   for (const each of statements) {
-    if (!isTitle(each)) kept.push(each);
+    if (!looksLikeTitle(each) || isUsed(each.head.text)) kept.push(each);
     else {
       note("skipped text", { start: each.head.start, end: (each.body.at(-1) ?? each.sign).end });
       pushAll(kept.at(-1)?.comments ?? opening, each.comments);

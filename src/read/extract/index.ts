@@ -1,6 +1,7 @@
 /** Takes the grammar out of a file that holds more than that. */
 
 import { NOTATIONS } from "../../notations/table";
+import { matchCount } from "../../support/collections";
 import { reserveMemory } from "../../support/memory";
 import { lineCount } from "../../support/source";
 import { headsIn, withoutBlocks } from "../../syntax/heads";
@@ -31,16 +32,17 @@ export function extract(text: string, name: string, from: string | undefined): E
   // In plain text, a line of tildes may only underline a heading.
   if (fenced && (fenced.text.trim() !== "" || text.includes("```"))) return unescaped(fenced);
   if (hasEscapedHeads(text)) return unescaped({ text, kind: "escaped text" });
-  if (text.length < 100_000 && /^\s*#/.test(text) && isBehind(text, "#"))
+  const isShort = text.length < 100_000;
+  if (isShort && /^\s*#/.test(text) && isBehind(text, "#"))
     return {
       text: text.replace(/^#|(?<=['>\w])#(?= \w+ *::=)/gm, (_, at) => (at > 0 && text[at - 1] !== "\n" ? "\n" : " ")),
       kind: "lines that begin with #",
     };
-  if (text.length < 100_000 && /^\s*\/\//.test(text) && isBehind(text, "//"))
+  if (isShort && /^\s*\/\//.test(text) && isBehind(text, "//"))
     return { text: text.replace(/^\/\//gm, "  "), kind: "lines that begin with //" };
-  if (text.length < 100_000 && /^> /m.test(text) && count(text, QUOTED_RULE) > Math.max(2, headsIn(text).length / 2))
+  if (isShort && /^> /m.test(text) && matchCount(text, QUOTED_RULE) > Math.max(2, headsIn(text).length / 2))
     return { text: text.replace(/^>(?= |$)/gm, " "), kind: "lines that begin with >" };
-  if (text.length < 100_000 && isOneComment(text))
+  if (isShort && isOneComment(text))
     return { text: text.replace(COMMENT_FRAME, (marks) => marks.replace(/\S/g, " ")), kind: "a comment" };
   // A Chinese keyboard gives marks of double width.
   if (/^[ \t]*＜[^＞\n]+＞\s*[:：]/m.test(text))
@@ -50,11 +52,9 @@ export function extract(text: string, name: string, from: string | undefined): E
     (from ?? "abnf") === "abnf" &&
     /^ +[A-Za-z][\w-]* +=/m.test(text) &&
     !/^[A-Za-z][\w-]* *=/m.test(text) &&
-    count(text, /^\S{1,80} {0,80}(?:::=|->|→)/gm) < count(text, /^ +[A-Za-z][\w-]* +=/gm);
+    matchCount(text, /^\S{1,80} {0,80}(?:::=|->|→)/gm) < matchCount(text, /^ +[A-Za-z][\w-]* +=/gm);
   return (mayBeRfc && fromRfc(text)) || { text };
 }
-
-const count = (text: string, marks: RegExp) => text.match(marks)?.length ?? 0;
 
 /** `> name ::=`, as in a mail or a literate program. */
 const QUOTED_RULE = /^> {1,8}\S{1,80} {0,80}(?:::?=|->|→)/gm;

@@ -1,5 +1,6 @@
 /** Rules typed in LaTeX, as the plain text that they would be typeset as. */
 
+import { matchCount } from "../../support/collections";
 import type { Excerpt } from "./excerpt";
 import { rewritten } from "./excerpt";
 
@@ -60,10 +61,10 @@ export function holdsLatex(text: string): boolean {
     String.raw`^[^\n"']{0,200}[\w\]}>⟩'][\s&$]*${SIGN.source}|\\langle[^\n]{1,200}\\rangle[\s&$]*::=|${STYLED_HEAD.source}`,
     "m",
   );
-  const count = (marks: RegExp) => text.match(marks)?.length ?? 0;
   return (
     rule.test(text) &&
-    count(EVERY_SIGN) + count(/\\rangle[\s&$]*::=/g) + count(STYLED_HEAD) > count(/->|→/g) &&
+    matchCount(text, EVERY_SIGN) + matchCount(text, /\\rangle[\s&$]*::=/g) + matchCount(text, STYLED_HEAD) >
+      matchCount(text, /->|→/g) &&
     !/^\s*[\w<>-]+\s*::/m.test(text)
   );
 }

@@ -2,6 +2,7 @@
 
 import { PROBABILITIES } from "../../grammar/weight";
 import { namesParenthesis } from "../../notations/plain/punctuation";
+import { matchCount } from "../../support/collections";
 import { listOf, plural, shellWord } from "../../support/wording";
 import type { Conventions, Pins } from "../../syntax/conventions";
 import { listed, marksOf, operatorSet } from "../../syntax/conventions";
@@ -348,7 +349,7 @@ export const SLIPS: Record<SlipKind, Weigher> = {
 function unbarred(view: View, all: readonly Slip[], weight: number): Row | undefined {
   if (view.conventions?.angles === "groups") return undefined;
   const bars = view.tokens.filter(({ type }) => type === "bar").length;
-  const atEdges = view.text.match(/^[ \t]*\||\|[ \t]*$/gm)?.length ?? 0;
+  const atEdges = matchCount(view.text, /^[ \t]*\||\|[ \t]*$/gm);
   const isMany = atEdges > 3 && view.conventions?.sign === "::=";
   const isBarred = weight < 1 ? bars > 0 : isMany || (atEdges > 0 && bars >= all.length);
   const message = "this line is read as more of the same alternative";

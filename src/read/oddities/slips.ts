@@ -1,8 +1,9 @@
 /** Rows for what reads well enough as it stands, but is more often an author's slip. */
 
 import { NAMES_OPTION } from "../../notations/plain/bars";
+import { isGlued, opensLine } from "../../notations/plain/pieces";
 import type { Token } from "../../syntax/token";
-import { isSymbol } from "../../syntax/token";
+import { depthStep, isSymbol } from "../../syntax/token";
 import type { Oddity, View } from "./view";
 
 /** A longer file is seldom written by hand. */
@@ -38,7 +39,7 @@ export function* narrowChoices(view: View): Generator<Oddity> {
   const { tokens, conventions, text } = view;
   if (!isByHand(view) || conventions?.symbols === "compact") return;
   const bars = tokens.flatMap(({ type, start }, at) => (type === "bar" && text[start] === "|" ? at : []));
-  const isTight = (at: number) => tokens[at - 1].end === tokens[at].start && tokens[at].end === tokens[at + 1]?.start;
+  const isTight = (at: number) => isGlued(tokens[at - 1], tokens[at]) && isGlued(tokens[at], tokens[at + 1]);
   const isMostlyApart = bars.filter(isTight).length * 2 < bars.length;
   const isApart = (at: number) =>
     isSymbol(tokens[at]) && !endsBody(tokens, at) && isSymbol(tokens[at + 1]) && tokens[at].end < tokens[at + 1].start;
@@ -63,10 +64,10 @@ export function* narrowChoices(view: View): Generator<Oddity> {
 export function* innerBars(view: View): Generator<Oddity> {
   const { tokens, text } = view;
   if (!isByHand(view) || !tokens.some(({ type, start }) => type === "bar" && text[start] === ":")) return;
-  const breaks = (at: number) => text.slice(tokens[at - 1].end, tokens[at].start).includes("\n");
+  const breaks = (at: number) => opensLine(text, tokens[at - 1], tokens[at]);
   for (let at = 1, lines = 1, depth = 0; at < tokens.length; at++) {
     const span = tokens[at];
-    depth += Number(span.type === "open") - Number(span.type === "close");
+    depth += depthStep(span);
     if (span.type === "bar" && depth === 0 && lines > 1 && breaks(at) && text[span.start] === "|") {
       const message = "this bar is read as parting whole alternatives, but could part only its line from the one above";
       yield { span, weight: 0, message, help: "put ( ) round the choice that is meant" };
