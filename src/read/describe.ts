@@ -25,6 +25,7 @@ export function conventionsInWords({ chosen, conventions = {}, tokens }: Scan): 
     ...(chosen["first-bar"] !== "empty" && { "first-bar": "opens the first alternative" }),
     ...(chosen["edge-bar"] === "idle" && { "edge-bar": "has no empty alternative beside it" }),
     ...(chosen.lines === "alternatives" && { lines: "one alternative a line" }),
+    ...(chosen.repeats !== "join" && { repeats: `only the ${chosen.repeats} version of a rule counts` }),
     ...(chosen.names === "phrases" && { names: "may hold spaces" }),
     ...(chosen.words === "names" && { words: "a bare word with no rule is a token or a missing rule" }),
     ...(chosen.empty !== "" && chosen.empty !== NO_WORD && { empty: chosen.empty }),

@@ -22,6 +22,7 @@ import { withLayers } from "./precedence";
 import { resolve } from "./resolve";
 import { pragmaOf, sampleOf } from "./sample";
 import { chooseStart, ruleNamed } from "./start";
+import { chooseVersions } from "./versions";
 import { encodingWarnings, proseWarnings, undefinedWarnings } from "./warnings";
 import { attachWeights, withWeights } from "./weights";
 
@@ -117,7 +118,9 @@ function build(
 
   const weights = (scan.weights ?? []).map((each) => ({ ...each, ...inFile(excerpt, each) }));
   attachWeights(definitions, weights);
-  const resolution = resolve(definitions, assemble("", scan.builtin ?? [], options).definitions, scan, options);
+  const repeats = scan.chosen?.repeats ?? "join";
+  const current = repeats === "join" ? { definitions, warnings: [] } : chooseVersions(definitions, repeats);
+  const resolution = resolve(current.definitions, assemble("", scan.builtin ?? [], options).definitions, scan, options);
   if (resolution.errors.length > 0) throw new Refusal(resolution.errors);
   const { rules, undefinedNames } = resolution;
   const keep = [
@@ -132,6 +135,8 @@ function build(
   const warnings = [
     ...(!storage.encoding.startsWith("utf") && !options.encoding ? encodingWarnings(written, storage) : []),
     ...doubts,
+    // A choice that the user did not make has a warning of its own.
+    ...(scan.pinned?.repeats ? current.warnings : []),
     ...resolution.duplicates,
     ...(options.undefined ? [] : undefinedWarnings(undefinedNames)),
     ...(types.has("external") ? proseWarnings(written, scan, options) : []),

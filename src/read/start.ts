@@ -140,5 +140,8 @@ export function chooseStart(
   }
   if (scan.start) return { start: ruleNamed(rules, scan.start.text, scan, "%start", scan.start), warnings: [] };
   const usual = rules.find(({ name }) => name === scan.usualStart);
-  return usual ? { start: usual, warnings: [] } : guessStart(rules, keep, isLiteral);
+  // What stands above the last version of the first rule is an old draft, and holds no start.
+  const isCurrent = ({ start, implied }: Rule) => implied !== undefined || start >= rules[0].start;
+  const candidates = scan.chosen?.repeats === "last" ? rules.filter(isCurrent) : rules;
+  return usual ? { start: usual, warnings: [] } : guessStart(candidates, keep, isLiteral);
 }

@@ -24,6 +24,8 @@ const CONVENTIONS = {
   "bare-bars": ["none", "doubled", "mid-line"],
   /** What a line is that goes on with a rule and has no bar. */
   lines: ["continue", "alternatives"],
+  /** What a head does that comes again after other rules: it adds alternatives, or only its first or last version counts. */
+  repeats: ["join", "first", "last"],
   terminator: /^(?:none|comma|[;.])$/,
   /** Whether commas only part symbols. */
   commas: YES_OR_NO,

@@ -181,6 +181,7 @@ export function guessBodies(
           ? "mid-line"
           : "doubled",
     lines: lexicon.sign === "indent" ? "alternatives" : "continue",
+    repeats: "join",
     terminator:
       marks.size === 0
         ? "none"

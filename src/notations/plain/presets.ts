@@ -56,6 +56,7 @@ const PRINTED: Pins = {
   "first-bar": "empty",
   "bare-bars": "none",
   lines: "continue",
+  repeats: "join",
   terminator: "none",
   commas: "no",
   glued: "whole",

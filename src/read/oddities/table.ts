@@ -26,7 +26,7 @@ import {
 import { type Row, SLIPS } from "./noted";
 import { hangersOn, nearNames, tellingRuns } from "./phrases";
 import { danglingBars, idleGroups, innerBars, narrowChoices, rawEscapes, repeatedPoints } from "./slips";
-import { revisedRules, secondVersion } from "./versions";
+import { versions } from "./versions";
 import type { Oddity } from "./view";
 import { View } from "./view";
 import { brokenNames, descriptions, miscasedNames, namesInQuotes, unbracketedNames } from "./words";
@@ -65,8 +65,7 @@ const FINDERS: readonly ((view: View) => Iterable<Oddity>)[] = [
   spacedNames,
   unbracketedNames,
   groupingBrackets,
-  secondVersion,
-  revisedRules,
+  versions,
   danglingBars,
   narrowChoices,
   innerBars,

@@ -1,53 +1,108 @@
-/** Rows for a file that holds more than one version of its rules. */
+/** The row for a file that holds more than one version of its rules. */
 
+import { groupBy } from "../../support/collections";
+import { plural } from "../../support/wording";
 import { isArrow } from "../../syntax/heads";
 import { countOf } from "../../syntax/lexemes";
+import type { Token } from "../../syntax/token";
 import type { Oddity, View } from "./view";
 
-/** A grammar that begins again with its first rule and defines most rules anew, as one before and after a rewrite does. */
-export function* secondVersion({ tokens, conventions, resumed }: View): Generator<Oddity> {
-  const [from] = resumed;
-  if (!conventions || resumed.length < 3 || tokens[from].text !== tokens[0].text) return;
-  // Productions in no order come back to each head many times.
-  if (resumed.length > 2 * new Set(resumed.map((at) => tokens[at].text)).size) return;
-  const before = new Set(tokens.slice(0, from).flatMap(({ type }, at) => (type === "sign" ? tokens[at - 1].text : [])));
-  const again = new Set(resumed.map((at) => tokens[at].text).filter((name) => before.has(name)));
-  if (again.size < 3 || again.size * 2 < before.size) return;
-  const message = `${again.size} rules are defined again from here on, and are joined with those above, but this could be a second grammar`;
-  yield {
-    span: tokens[from],
-    weight: 0,
-    message,
-    help: "keep one grammar to a file, or each rule's alternatives together",
-  };
+/** More heads than this come again only in a file that a program wrote. */
+const MOST_RESUMED = 1000;
+
+/** Whether a file is an exercise with names such as `A`, whose productions often stand in no order. */
+const isExercise = ({ rules, conventions }: View) =>
+  isArrow(conventions?.sign ?? "") && [...rules.keys()].every(({ length }) => length < 3);
+
+/** The alternatives that stand together from a head on, each with single spaces. */
+function alternativesAt({ tokens }: View, head: number): string[] {
+  const alternatives = [""];
+  for (let at = head + 2, depth = 0; at < tokens.length && alternatives.length < 100; at++) {
+    const { type, text } = tokens[at];
+    const isHead = tokens[at + 1]?.type === "sign";
+    if (isHead && text !== tokens[head].text) break;
+    if (type === "open" || type === "close") depth += type === "open" ? 1 : -1;
+    if (type === "sign" || (type === "bar" && depth === 0)) alternatives.push("");
+    else if (!isHead && type !== "end") alternatives[alternatives.length - 1] += ` ${text}`;
+  }
+  return alternatives;
 }
 
-/** Whether a file has bars between the alternatives of nearly every rule, and is no exercise with names such as `A`. */
-function gathersAlternatives({ tokens, resumed, rules, conventions }: View): boolean {
+/** A head that comes again, and how much the version there has in common with its first. */
+interface Return {
+  readonly at: number;
+  readonly likeness: "none" | "some" | "all";
+}
+
+function returnsOf(view: View): Return[] {
+  const { tokens, resumed } = view;
+  const firsts = new Map<string, number>();
+  for (let at = tokens.length - 2; at >= 0; at--) if (tokens[at + 1].type === "sign") firsts.set(tokens[at].text, at);
+  return resumed.map((at) => {
+    const [earlier, later] = [firsts.get(tokens[at].text) ?? at, at].map((head) => alternativesAt(view, head));
+    const shared = later.filter((each) => earlier.includes(each)).length;
+    return { at, likeness: shared === Math.max(earlier.length, later.length) ? "all" : shared > 0 ? "some" : "none" };
+  });
+}
+
+/** Whether a file has bars between the alternatives of nearly every rule. */
+function gathersAlternatives({ tokens, resumed, rules }: View): boolean {
   const [signs, bars] = ["sign", "bar"].map((kind) => countOf(tokens, ({ type }) => type === kind));
-  const isExercise = isArrow(conventions?.sign ?? "") && [...rules.keys()].every(({ length }) => length < 3);
-  return rules.size > 5 && bars >= 2 * resumed.length && signs - rules.size <= 2 * resumed.length && !isExercise;
+  return rules.size > 5 && bars >= 2 * resumed.length && signs - rules.size <= 2 * resumed.length;
 }
 
-/** A rule that is defined again with some of its alternatives word for word, or in a file that defines its others once. */
-export function* revisedRules(view: View): Generator<Oddity> {
-  const { tokens, conventions, resumed, text } = view;
-  if (!conventions || resumed.length === 0 || resumed.length > 200) return;
-  const isUnusual = gathersAlternatives(view);
-  const alternativesAt = (head: number) => {
-    let end = head + 2;
-    while (end < tokens.length && tokens[end].type !== "end" && tokens[end + 1]?.type !== "sign") end++;
-    const body = end > head + 2 ? text.slice(tokens[head + 2].start, tokens[end - 1].end) : "";
-    return body.replace(/\s+/g, " ").split(" | ");
-  };
-  for (const at of resumed) {
-    const span = tokens[at];
-    const first = tokens.findIndex((each, index) => each.text === span.text && tokens[index + 1]?.type === "sign");
-    const [earlier, later] = [first, at].map(alternativesAt);
-    const shared = later.filter((each) => earlier.slice(0, 100).includes(each)).length;
-    const isRevised = shared > 0 && earlier.length + later.length <= 100;
-    if (shared === Math.max(earlier.length, later.length) || !(isRevised || isUnusual)) continue;
-    const message = `${span.text} is defined again and joined with the rule above, but this could be a new version of it`;
-    yield { span, weight: 0, message, help: "keep one definition of each rule", topic: "revised" };
+/** Whether the rules from a place on are at least as many as those before it, and need none of them. */
+function standsAlone({ tokens, rules }: View, from: number): boolean {
+  const headsOf = (some: readonly Token[]) =>
+    new Set(some.flatMap(({ text }, at) => (some[at + 1]?.type === "sign" ? text : [])));
+  const rest = tokens.slice(from);
+  const [earlier, later] = [headsOf(tokens.slice(0, from)), headsOf(rest)];
+  const needsEarlier = ({ type, text, bare }: Token) =>
+    type !== "literal" && !bare && rules.has(text) && !later.has(text);
+  return later.size >= earlier.size && !rest.some(needsEarlier);
+}
+
+/**
+ * How well the file shows that it begins again with a new draft. The first rule must come again, and others with it.
+ * Lines that only add alternatives neither repeat the old ones nor make a whole grammar by themselves.
+ */
+function newDraft(view: View, returns: readonly Return[]): "sure" | "likely" | undefined {
+  const { tokens, rules } = view;
+  const again = groupBy(returns, ({ at }) => tokens[at].text);
+  // Productions in no order come back to each head many times.
+  if (!again.has(tokens[0].text) || again.size < 2 || returns.length > 3 * again.size) return undefined;
+  const repeating = [...again.values()].filter((own) => own.some(({ likeness }) => likeness !== "none")).length;
+  const [from, second] = [returns[0].at, again.get(tokens[0].text)?.[0].at ?? 0];
+  const before = countOf(tokens.slice(0, from), ({ type }) => type === "sign");
+  const isNew =
+    (repeating > 1 && repeating * 2 >= again.size) ||
+    (before > 2 && gathersAlternatives(view) && [from, second].some((at) => standsAlone(view, at)));
+  if (isNew && !isExercise(view) && rules.size > 3) return "sure";
+  return again.size > 2 && again.size * 2 >= before && returns.length <= 2 * again.size ? "likely" : undefined;
+}
+
+export function* versions(view: View): Generator<Oddity> {
+  const { tokens, conventions, resumed } = view;
+  if (!conventions || resumed.length === 0 || resumed.length > MOST_RESUMED) return;
+  const returns = returnsOf(view);
+  const changed = returns.filter(({ likeness }) => likeness !== "all");
+  const count = plural(new Set(resumed.map((at) => tokens[at].text)).size, "rule");
+  const say = (some: readonly Return[], total: number, message: string, repeats: "join" | "last") =>
+    some.map(({ at }) => ({ span: tokens[at], weight: total / some.length, message, fix: { repeats } }));
+  if (conventions.repeats !== "join") {
+    const message = `the file looks to hold several versions of ${count}, and only the ${conventions.repeats} of each is read`;
+    yield* say(returns, 0.5, message, "join");
+    return;
+  }
+  const draft = changed.length > 0 && newDraft(view, returns);
+  if (draft) {
+    const message = `${count} are defined again from here on, and are joined with those above, but this could be a second grammar`;
+    yield* say(returns, draft === "sure" ? 1 : 0, message, "last");
+    return;
+  }
+  const isUnusual = gathersAlternatives(view) && !isExercise(view);
+  for (const { at } of changed.filter(({ likeness }) => isUnusual || likeness === "some")) {
+    const message = `${tokens[at].text} is defined again and joined with the rule above, but this could be a new version of it`;
+    yield { span: tokens[at], weight: 0, message, fix: { repeats: "last" }, topic: "revised" };
   }
 }
