@@ -89,6 +89,7 @@ export type SlipKind =
   | "indexed name"
   | "ranges in brackets"
   | "broken head"
+  | "lost sign"
   | "mixed quotes"
   | "tight brackets"
   | "minus in recursion"

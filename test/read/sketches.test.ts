@@ -253,7 +253,6 @@ describe("what reads as it stands, with a warning", () => {
   const six = "go ::= aa | bb\naa ::= cc | x\nbb ::= dd | y\ncc ::= ee | z\ndd ::= z\nee ::= z\n";
   test.each([
     [`${six}aa ::= w`, "aa is defined again"],
-    ["go : a\n   : b c\n     d\n     | (e f)", "only its line"],
     ["Go -> Up x\nUp -> my own way of saying so", "a description"],
     ["<go> ::= [ <up> ... ] x\n  <up>\n  ...\n  y\n<up> ::= <go>... z", "one or more"],
     ['go -> "a|b|..|z"', "looks like a pattern"],
@@ -283,4 +282,44 @@ describe("the start", () => {
     [lines('PROGRAM ::= "program"', "program ::= PROGRAM r0", ...chain), "program"],
     [lines('range ::= start ".." start', 'start ::= "x"'), "range"],
   ])("%j", (text, start) => expect(read(text).start).toBe(start));
+});
+
+describe("bars that bind tightly", () => {
+  test.each([
+    ["go : a\n   : b c\n     d\n     | (e f)", "go : a | b c (d | (e f))", "as if it had brackets"],
+    [
+      "go : AA\n   : BB CC\n     (DD EE|FF?)\n     | (GG HH|II|JJ)\n   : KK|LL",
+      "go : AA | BB CC ((DD (EE | FF?)) | (GG (HH | II | JJ))) | KK | LL",
+      "as if it had brackets",
+    ],
+  ])("%j", sameAs());
+
+  test("the flag of the warning gives that reading", () => {
+    const text = 'go ::= "a" | "b" | "var" "x"|"y" "z"';
+    expect(read(text).warnings[0].help).toContain("choices=narrow");
+    expect(outcome(text, { conventions: ["choices=narrow"] })).toEqual(
+      outcome('go ::= "a" | "b" | "var" ("x" | "y") "z"'),
+    );
+    expect(outcome(text, { conventions: ["choices=wide"] })).toEqual(outcome('go ::= "a" | "b" | "var" "x" | "y" "z"'));
+  });
+});
+
+describe("marks in bodies", () => {
+  test.each([
+    ['go:\n  | up { "or" go }\nup:\n  | "x"\n  | "y"', 'go: up { "or" go }\nup: "x" | "y"'],
+    [`go = "<" { (* any letter *) | "-" } ">" ;`, `go = "<" { ? any letter ? | "-" } ">" ;`, "external symbol"],
+    [`go = "#" { (* any letter *) } ;`, `go = "#" { ? any letter ? } ;`, "external symbol"],
+    [`go = "#" { (* the items *)\n  "x" | "y" } ;`, `go = "#" { "x" | "y" } ;`],
+    ['go = "0b" [01_]+ ;', "go ::= '0b' /[01_]/+"],
+    ["go ::= ‘end’ [‘;’] [‘...’]", "go ::= 'end' ';'? '...'?"],
+    [lines('go ::= "x" str', raw`str ::= \"[^\"]*\"`), `go ::= "x" str\nstr ::= '"' [^"]* '"'`],
+    ["go ::= 'else' go | _EPSILON_", "go ::= 'else' go | ''"],
+    ["go -> up x | \nup -> empty | y dn\ndn -> z | empty", "go -> up x | ε\nup -> ε | y dn\ndn -> z | ε"],
+    ["go ::= 'use' <AA|BB> ';' '.' ','", "go ::= 'use' (AA | BB) ';' '.' ','"],
+    ["comment ::= '--[' ... ']'", "comment ::= '--[' ? any text ? ']'", "external symbol"],
+    ["go ::= ~[up | dn] 'z'*\nup ::= 'u'\ndn ::= 'd'", "go ::= ~(up | dn) 'z'*\nup ::= 'u'\ndn ::= 'd'"],
+    ["go := 'x' go`\ngo` := 'y' go` | 'z'", "<go> ::= 'x' <go`>\n<go`> ::= 'y' <go`> | 'z'"],
+    ["go -> :go :if up :do :end | :not go\nup -> x", "go -> ':go' ':if' up ':do' ':end' | ':not' go\nup -> x"],
+    ['go = "(" *(up ",") ?up ")" +up\nup = "x"', 'go = "(" (up ",")* up? ")" up+\nup = "x"'],
+  ])("%j", sameAs());
 });

@@ -1,9 +1,9 @@
 /** Finds the comments that stand for a part of a body. */
 
 import { proseToken } from "../../syntax/lexemes";
-import { CLOSERS, token } from "../../syntax/token";
+import { CLOSERS, type Token, token } from "../../syntax/token";
 import type { Reader } from "./pieces";
-import { isEdge, isGlued, isMark, opensLine } from "./pieces";
+import { isGlued, isMark, opensLine } from "./pieces";
 import type { Statement } from "./statement";
 
 const SAYS_EMPTY =
@@ -28,8 +28,15 @@ export function describeAlternatives({ head, sign, body, comments }: Statement, 
       (CLOSERS.has(comment.mark ?? "") &&
         conventions.patterns === "yes" &&
         (at > 0 || !body[0] || !opensLine(text, comment, body[0]) || /^\s*(?:any|all)\b/i.test(comment.text)));
+    const isEnd = (piece: Token | undefined, brackets: string) =>
+      !piece || piece.type === "bar" || (isMark(piece, brackets) && conventions.operators.includes(piece.text));
     const isAlone =
-      isEdge(body[at - 1]) && isEdge(body[at]) && comment.start > sign.start && !opensLine(text, before, comment);
+      isEnd(body[at - 1], "([{") &&
+      isEnd(body[at], ")]}") &&
+      comment.start > sign.start &&
+      !opensLine(text, before, comment) &&
+      // A comment that ends a line after an opening bracket is about the lines below.
+      !(isMark(before, "([{") && body[at] && opensLine(text, comment, body[at]));
     const isOperand =
       (isMark(before, "(") && isMark(body[at], ")") && isMark(body[at + 1], "*+")) ||
       (isMark(body[at], "*+") && isGlued(comment, body[at]) && !isGlued(before, comment));

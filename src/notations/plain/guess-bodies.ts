@@ -174,6 +174,7 @@ export function guessBodies(
     bars: doubles ? "double" : isWorded ? "or" : isSlash ? "/" : "|",
     "first-bar": guessFirstBar(text, statements, isSpelled && hasOperators),
     "edge-bar": "empty",
+    choices: "wide",
     "bare-bars":
       terminals !== "bare" || (singles === 0 && doubles) || bars === 0
         ? "none"

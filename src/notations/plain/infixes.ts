@@ -37,7 +37,9 @@ function isWildcard(before: Token | undefined, next: Token | undefined): boolean
   return before.text === "\\" ? !beginsOperand(next) : /^["']$/.test(before.text) && next?.text === before.text;
 }
 
-/** What stands round any text, as in `"/*" ... "*\/"`. */
+/** The rules in which dots between two strings are any text, as in `"/*" ... "*\/"`. */
+const FOR_TEXT = /comment|string|quot/i;
+/** What stands round any text in a rule of any name. */
 const DELIMITERS = new Set(['" "', "' '", "` `", "/* */", "(* *)", "// \n", "# \n"]);
 
 /** Whether a mark takes what follows it from all characters: `~"a"`, `^"a"`, `!"a"` alone, and `!"a" .`. */
@@ -120,13 +122,15 @@ export function settleInfixes(body: readonly Token[], head: Token, reader: Reade
     } else if (
       isDots(piece) &&
       conventions.terminals === "quoted" &&
-      DELIMITERS.has(`${before?.text} ${next?.text}`) &&
+      (DELIMITERS.has(`${before?.text} ${next?.text}`) || (FOR_TEXT.test(head.text) && next?.type === "literal")) &&
       before?.type === "literal"
     ) {
       settled.push(proseToken("any text", piece));
     } else if (negates(body, at, reader)) {
       settled.push(operatorToken("(", piece), classLeaf(ANY_CHARACTER, piece), token("minus", "-", piece));
       negated.push(depth);
+      // The brackets of `~[a | b]` list what is left out, and make nothing optional.
+      if (next.type === "open" && next.text === "[") next.count = undefined;
       continue;
     } else if (piece.text !== "") {
       const end = lookAhead(body, at, reader) ?? at;

@@ -7,7 +7,7 @@ import type { Token } from "../../syntax/token";
 import { errorToken, token } from "../../syntax/token";
 import { CAPITAL } from "../../syntax/words";
 import { matchAt } from "./cursor";
-import { beginsRule, goesOn, isSymbols, type Progress } from "./line-roles";
+import { beginsRule, goesOn, isSymbols, type Progress, wantedHead } from "./line-roles";
 import {
   closesBracket,
   indentOf,
@@ -118,7 +118,17 @@ class Finder implements Progress {
       !isBoxed(this.lines, row)
     )
       this.goOn(open, line, row);
-    else this.skip(line, row, ownAt > 0);
+    else if (!this.mend(line, ownAt)) this.skip(line, row, ownAt > 0);
+  }
+
+  private mend(line: readonly Token[], signAt: number): boolean {
+    const at = wantedHead(line, signAt, this);
+    if (at === undefined) return false;
+    const { end } = line[at];
+    this.note(at > 0 ? "label" : "lost sign", line[0], line[at].text);
+    this.begin([line[at]], 1, at > 0 ? line[signAt] : token("sign", this.pins.sign, { start: end, end }));
+    this.add(line, at > 0 ? signAt + 1 : 1);
+    return true;
   }
 
   private goOn(open: Statement, line: readonly Token[], row: number): void {

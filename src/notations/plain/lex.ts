@@ -24,7 +24,7 @@ import { weightFinder } from "./weights";
 const SIGN = new RegExp(`${STRONG_SIGN.source}|[=:]`, "y");
 const SPACED = new RegExp(SPACED_SIGN, "y");
 const NUMBER = new RegExp(
-  `(?:${NUMBERING.source})(?=[^\\s|"'=:>→-][^\\n|"]{0,200}?(?:${STRONG_SIGN.source}|[=:]))`,
+  `(?:${NUMBERING.source})(?=[^\\s|"'=:>→-][^\\n|"]{0,200}?(?:${STRONG_SIGN.source}|[=:]))|\\d{1,4}\\.[ \\t]+(?=\\|)`,
   "y",
 );
 const IS_LETTER = pattern`[${LETTERS}]`;
@@ -48,12 +48,12 @@ function isLetter(text: string, at: number): boolean {
 const APOSTROPHE = /'\p{L}[^'\n]{0,2000}$/muy;
 
 /** A word may hold hyphens, primes and an apostrophe: `end-if`, `S'`, `o'hare`. */
-function wordEnd(text: string, from: number, hasPrimes: boolean): number {
+function wordEnd(text: string, from: number, primes: string): number {
   for (let at = from; ; ) {
     while (isLetter(text, at)) at++;
     const char = text[at];
     if (char === "-" && isLetter(text, at + 1)) at++;
-    else if (char === "′" || ((char === "'" || char === "’") && hasPrimes)) at++;
+    else if (primes.includes(char)) at++;
     else if (char === "'" && matchAt(APOSTROPHE, text, at)) at++;
     else return at;
   }
@@ -79,7 +79,9 @@ export function lex(
     isHead: (name: string) => names().has(name),
     note,
   };
-  const [commentAt, hasPrimes] = [commentFinder(lexicon), lexicon.primes === "yes"];
+  const commentAt = commentFinder(lexicon);
+  const hasTicks = lexicon.patterns === "yes" && heads.some(({ name }) => /^\w+`+$/.test(name));
+  const primes = `′${lexicon.primes === "yes" ? "'’" : ""}${hasTicks ? "`" : ""}`;
   const weights = isWeighted ? weightFinder(text) : undefined;
   let [at, count] = [0, 0];
   const simple = (type: TokenType, end: number, value = text.slice(at, end)) => token(type, value, { start: at, end });
@@ -108,7 +110,7 @@ export function lex(
       (kind & PATTERN && isApart ? barePattern(place) : (char === "r" || char === "R") && markedPattern(place));
     if (whole) return whole;
     if (isLetter(text, at)) {
-      const end = wordEnd(text, at, hasPrimes);
+      const end = wordEnd(text, at, primes);
       return simple("word", end, nameOf(text.slice(at, end)));
     }
     if (char === "|" || (lexicon.patterns === "yes" && "∣│｜¦丨".includes(char))) return simple("bar", at + 1, "|");

@@ -1,11 +1,11 @@
 /** Tells whether a line begins a rule, goes on with one, or does neither. */
 
-import type { Pins } from "../../syntax/conventions";
-import type { Token } from "../../syntax/token";
+import { OPERATORS, type Pins } from "../../syntax/conventions";
+import { isSymbol, type Token } from "../../syntax/token";
 import { DESCRIPTION } from "../../syntax/words";
 import { matchAt } from "./cursor";
 import { isSentence, isWeak, nameAt, nameStart } from "./lines";
-import { isEdge, isGlued, isMark, opensLine, TOKEN_NAME } from "./pieces";
+import { hasNoSign, isEdge, isGlued, isMark, opensLine, TOKEN_NAME } from "./pieces";
 import type { Layout, Statement } from "./statement";
 import type { Survey } from "./survey";
 
@@ -29,9 +29,9 @@ const SET_OF_TOKENS = /(?:FIRST|FOLLOW|SELECT|PREDICT)\+? ?\([^\n]{1,200}?\) *(?
 
 /** Whether what stands before a sign is several symbols, as in `a B -> B a`. */
 export function isSymbols(line: readonly Token[], signAt: number, { pins, survey }: Progress): boolean {
-  const isSymbol = ({ type, text }: Token) =>
+  const isWhole = ({ type, text }: Token) =>
     type === "name" || type === "literal" || (type === "word" && text.length < 3) || survey.heads.has(text);
-  return signAt > 1 && !isWeak(pins.sign) && line.slice(0, signAt).every(isSymbol);
+  return signAt > 1 && !isWeak(pins.sign) && line.slice(0, signAt).every(isWhole);
 }
 
 /** Whether what follows a sign explains the name before it, as in `F = the smallest part of a sum`. */
@@ -41,6 +41,16 @@ const isGloss = (rest: readonly Token[], { heads }: Survey) =>
     (piece) => isMark(piece, ",.") || (piece.type === "word" && /^[a-z]+$/.test(piece.text) && !heads.has(piece.text)),
   ) &&
   !DESCRIPTION.test(rest.map(({ text }) => text).join(" "));
+
+/** `a.b`, `f(x)` or `a[i]`, which a program has and a rule does not. */
+const CODE = /\w[.([]\w/;
+
+/** Whether a line with a second sign uses a rule that has this sign too, as the start does in a file of mixed signs. */
+function usesKin(line: readonly Token[], at: number, { text, survey }: Progress): boolean {
+  const kin = survey.otherSigns().get(line[at].text);
+  const isCode = CODE.test(text.slice(line[0].start, line[line.length - 1].end));
+  return !isCode && !isSentence(line) && line.slice(at + 1).some(({ text }) => kin?.has(text));
+}
 
 /** Whether a line that opens with a name and a sign begins a rule, rather than going on with one or being a title. */
 export function beginsRule(line: readonly Token[], at: number, progress: Progress): boolean {
@@ -64,6 +74,7 @@ export function beginsRule(line: readonly Token[], at: number, progress: Progres
       (!isWeak(own) ||
         line[0].type === "name" ||
         (survey.isUsed(name) && line.length > at + 1) ||
+        usesKin(line, at, progress) ||
         line.filter(({ type }) => type === "name" || type === "bar").length > 1)
     );
   if (
@@ -80,6 +91,7 @@ export function beginsRule(line: readonly Token[], at: number, progress: Progres
     survey.isUsed(name) ||
     pins.commas === "yes" ||
     !isSentence(line.slice(at + 1).concat(line[0])) ||
+    (sign === "=" && line.every(({ text }) => !/^\p{Ll}/u.test(text))) ||
     survey.isMostlyNames(line.slice(at + 1))
   );
 }
@@ -100,4 +112,29 @@ export function goesOn({ sign, body }: Statement, line: readonly Token[], progre
   if (isIndented) return !afterBlank || depth > 0 || holdsSymbols() || pins.sign === "indent";
   const listsTokens = opensLine(text, sign, body[0]) && line.every((piece) => TOKEN_NAME.test(piece.text));
   return !afterBlank && (depth > 0 || listsTokens || holdsSymbols());
+}
+
+/**
+ * Where the head is in a line that would be skipped, though the grammar lacks that very rule: after a label, as in
+ * `[inline] term = …`, or first in a line that has lost its sign.
+ */
+export function wantedHead(line: readonly Token[], signAt: number, { survey, pins }: Progress): number | undefined {
+  if (survey.heads.size < 4 || hasNoSign(pins.sign) || isSentence(line)) return undefined;
+  if (signAt > 1) {
+    const isLabel = isMark(line[0], "[(") ? isMark(line[signAt - 2], ")]") : /^\w+\d$/.test(line[0].text) && signAt < 4;
+    return isLabel && signAt < 6 && line[signAt - 1].type !== "mark" ? signAt - 1 : undefined;
+  }
+  const rest = line.slice(1);
+  const isKnown = (piece: Token) => (piece.type === "word" ? survey.heads.has(piece.text) : isSymbol(piece));
+  const isOperator = (piece: Token) =>
+    piece.type === "bar" || /^(?:open|close|postfix)$/.test(piece.type) || isMark(piece, OPERATORS);
+  const isBody = rest.some(isKnown) && rest.every((piece) => isKnown(piece) || isOperator(piece));
+  const isCapital = (name: string) => /^\p{Lu}/u.test(name);
+  const isLikeHeads = () => [...survey.heads].some((head) => isCapital(head) === isCapital(line[0].text));
+  return survey.isWanted(line[0]) &&
+    isBody &&
+    (TOKEN_NAME.test(line[0].text) || isLikeHeads()) &&
+    !isGlued(line[0], line[1])
+    ? 0
+    : undefined;
 }

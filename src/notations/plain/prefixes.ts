@@ -1,7 +1,7 @@
 /** Counts that stand before their operand, as mail's and the web's standards have them: `1*digit`, `*( a b )`, `3( x )`. */
 
 import type { Count, Token } from "../../syntax/token";
-import { isSymbol, token } from "../../syntax/token";
+import { COUNTS, isSymbol, token } from "../../syntax/token";
 import type { Reader } from "./pieces";
 import { isEdge, isGlued, isMark } from "./pieces";
 
@@ -21,6 +21,9 @@ function countAt(
   at: number,
   { heads }: Reader,
 ): { count: Count; length: number; digits: number } | undefined {
+  const isBefore = isMark(body[at], "?+") && isGlued(body[at], body[at + 1]);
+  const sign = isBefore && (isSymbol(body[at + 1]) || isMark(body[at + 1], "([")) && COUNTS.get(body[at].text);
+  if (sign) return { count: sign, length: 1, digits: 0 };
   const least = isNumber(body[at]) && isGlued(body[at], body[at + 1]) ? body[at].text : "";
   let next = at + Number(least !== "");
   const hasStar = isMark(body[next], "*") && isGlued(body[next], body[next + 1]);

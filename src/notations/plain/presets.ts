@@ -57,6 +57,7 @@ const PRINTED: Pins = {
   "bare-bars": "none",
   lines: "continue",
   repeats: "join",
+  choices: "wide",
   terminator: "none",
   commas: "no",
   glued: "whole",

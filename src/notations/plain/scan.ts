@@ -17,6 +17,7 @@ import { guessLexicon, looksLikeSql } from "./guess-lexicon";
 import { layOut, severalSymbols } from "./layout";
 import { lex } from "./lex";
 import { isWeak } from "./lines";
+import { narrowChoices } from "./narrow";
 import type { Note, Reader } from "./pieces";
 import { hasNoSign, opensLine, TOKEN_NAME } from "./pieces";
 import { takePrecedence } from "./precedence";
@@ -24,7 +25,7 @@ import { usesPrefixes } from "./prefixes";
 import { PRESETS } from "./presets";
 import type { Layout } from "./statement";
 import { hasSubscripts, settleSubscripts } from "./subscripts";
-import { joinPhrases, joinRuns, settleWords, splitDifference, splitRun, withTokens } from "./symbols";
+import { joinPhrases, joinRuns, markedTokens, settleWords, splitDifference, splitRun, withTokens } from "./symbols";
 import { nameTest } from "./unruled";
 import { weightAt } from "./weights";
 
@@ -177,7 +178,9 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
   if (hasMarks) bodies = bodies.map((body) => joinRuns(body, reader));
   const referable = conventions.terminals === "bare" ? bareHeads : heads;
   const inRuns = hasMarks && conventions.terminals === "bare" ? withTokens(referable, bodies, reader) : referable;
+  const marked = new Set(hasMarks ? markedTokens(bodies, reader) : []);
   let split = (run: Token) =>
+    (marked.has(run.text) && [run]) ||
     (conventions.commas === "yes" && conventions.minus !== "terminal" && splitDifference(run, reader)) ||
     splitRun(run, reader, /\w:\w|^[%$#@\\<]|^\.\w+\.$/.test(run.text) ? referable : inRuns);
   const mayBeCompact = pins.symbols === undefined && bareHeads.size === heads.size && conventions.words === "terminals";
@@ -199,6 +202,7 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
     if (isSubscripted) body = settleSubscripts(body, reader);
     if (conventions.names === "phrases") body = joinPhrases(body, reader, isSpaced);
     settleWords(body, referable, isName, reader);
+    if (conventions.choices === "narrow") body = narrowChoices(body, text);
     head.type = "name";
     const isInside = comments.length > 0 && comments[0].start < (body.at(-1) ?? sign).end;
     if (!isInside) tokens.push(head, sign);

@@ -1,8 +1,8 @@
 /** What a look over all lines tells of a file before its rules are found. Most files need none of it. */
 
-import { lazy } from "../../support/collections";
+import { groupBy, lazy } from "../../support/collections";
 import type { Token } from "../../syntax/token";
-import { isRemark, nameAt, signAfterHead } from "./lines";
+import { indentOf, isRemark, nameAt, signAfterHead } from "./lines";
 
 export class Survey {
   constructor(
@@ -13,15 +13,18 @@ export class Survey {
 
   /** The names that open a line with the file's own sign, and the text of all that comes after a sign or a bar. */
   private readonly known = lazy(() => {
-    const [heads, bodies] = [new Set<string>(), [] as string[]];
+    const [heads, uses, bodies] = [new Set<string>(), new Set<string>(), [] as string[]];
     for (const line of this.lines.map((each) => each.filter((piece) => !isRemark(piece)))) {
       const at = signAfterHead(line);
       if (at !== undefined && line[at].text === this.sign) heads.add(nameAt(this.text, line, 0, at));
       for (const piece of line.slice(at === undefined ? 0 : at + 1))
         bodies.push(piece.type === "literal" ? "" : piece.text);
+      const isInRule =
+        at !== undefined || line[0]?.type === "bar" || (line.length > 0 && indentOf(this.text, line[0]) > 0);
+      for (const { type, text } of isInRule ? line.slice(at ?? 0) : []) if (type !== "literal") uses.add(text);
     }
     const inHeads = new Set([...heads].flatMap((head) => head.split(" ")));
-    return { heads, inHeads, inBodies: new Set(bodies), bodies: lazy(() => ` ${bodies.join(" ")} `) };
+    return { heads, uses, inHeads, inBodies: new Set(bodies), bodies: lazy(() => ` ${bodies.join(" ")} `) };
   });
 
   get heads(): ReadonlySet<string> {
@@ -30,8 +33,23 @@ export class Survey {
 
   isUsed(name: string): boolean {
     const { inBodies, bodies } = this.known();
-    return inBodies.has(name) || (name.includes(" ") && bodies().includes(` ${name} `));
+    // The pieces of `$name` stand apart in the list, as the words of a phrase do.
+    const pieces = name.replace(/^[$@]/, "$& ");
+    return inBodies.has(name) || (pieces.includes(" ") && bodies().includes(` ${pieces} `));
   }
+
+  /** Whether a body uses a name that has no rule so far as the file's own sign shows. */
+  isWanted(name: Token): boolean {
+    const { heads, uses } = this.known();
+    return (name.type === "word" || name.type === "name") && !heads.has(name.text) && uses.has(name.text);
+  }
+
+  /** The signs beside the file's own that define several names which bodies use, each with those names. */
+  readonly otherSigns = lazy(() => {
+    const defined = this.lines.filter((line) => line[1]?.type === "sign" && line.length > 2 && this.isWanted(line[0]));
+    const groups = [...groupBy(defined, ([, sign]) => sign.text)].filter(([, lines]) => lines.length > 1);
+    return new Map(groups.map(([sign, lines]) => [sign, new Set(lines.map(([name]) => name.text))]));
+  });
 
   holdsSymbols(line: readonly Token[]): boolean {
     return line.some(

@@ -1,6 +1,6 @@
 /** Makes symbols of the words and marks that are left in a body, and says which of them mean the empty word. */
 
-import { matchCount } from "../../support/collections";
+import { groupBy, matchCount } from "../../support/collections";
 import { NO_WORD } from "../../syntax/conventions";
 import type { Token } from "../../syntax/token";
 import { token } from "../../syntax/token";
@@ -58,6 +58,19 @@ export function withTokens(names: ReadonlySet<string>, bodies: readonly Token[][
   for (const body of isNamed ? [] : bodies)
     for (const { type, text } of body) if (type === "word" && /^(?:[A-Z][A-Z_]+|id|num)$/.test(text)) all.add(text);
   return all;
+}
+
+/** A word behind a mark, as in `:if` and `$int`. */
+const WITH_SIGIL = /^[:$@%][A-Za-z]\w+$/;
+
+/** The runs such as `:if` whose mark the file puts before many words with no rule, and so before each of its tokens. */
+export function markedTokens(bodies: readonly Token[][], { heads, isNamed }: Reader): string[] {
+  const runs = new Set<string>();
+  for (const body of isNamed ? [] : bodies)
+    for (const { type, text } of body) if (type === "word" && WITH_SIGIL.test(text)) runs.add(text);
+  return [...groupBy(runs, (run) => run[0]).values()]
+    .filter((same) => same.filter((run) => !heads.has(run.slice(1))).length > 3)
+    .flat();
 }
 
 export function splitRun(run: Token, { conventions, declared }: Reader, heads: ReadonlySet<string>): Token[] {

@@ -137,16 +137,29 @@ function withoutSamples(found: readonly Block[]): readonly Block[] {
   return isNeeded || (buildsOn && own.defined.size > 2) || others.defined.size <= own.defined.size ? found : rest;
 }
 
-/** Adds each block of definitions whose names are mostly ones that the grammar uses and lacks, whatever its sign. */
-function withWanted(found: readonly Block[], blocks: readonly Block[]): Block[] {
+/**
+ * Adds each block of definitions that is linked to the grammar, whatever its sign or its language: the grammar lacks
+ * most of its names, or it is written alike and is made of the grammar's names.
+ */
+function withLinked(found: readonly Block[], blocks: readonly Block[], own: string): Block[] {
   const [{ defined, used }, kept] = [namesIn(found), new Set(found)];
-  const isWanted = ({ heads, code, language, heading }: Block) =>
-    (GRAMMAR.test(language) || NEUTRAL.test(language)) &&
-    !ABOUT_NOTATION.test(heading) &&
-    heads.length >= 0.7 * (code.match(/^\S/gm)?.length ?? Infinity) &&
-    !heads.some(({ name, sign }) => defined.has(name) || sign === ":" || sign === ">") &&
-    heads.filter(({ name }) => name.length > 1 && used.has(name)).length * 2 > heads.length;
-  return blocks.filter((block) => kept.has(block) || isWanted(block));
+  const isLinked = (block: Block) => {
+    const { heads, code, language, heading } = block;
+    const isDefinitions = heads.length > 0 && heads.length >= 0.7 * (code.match(/^\S/gm)?.length ?? Infinity);
+    if (!isDefinitions || ABOUT_NOTATION.test(heading) || heads.some(({ name }) => defined.has(name))) return false;
+    const inner = namesIn([block]).used;
+    const isOwnSign = heads.every(({ sign }) => sign === own);
+    if (isOwnSign && /\s[|{[]\s/.test(code) && inner.size > 0 && [...inner].every((word) => defined.has(word)))
+      return true;
+    const wanted = heads.filter(({ name }) => name.length > 1 && used.has(name));
+    const needed = heads.filter(({ name }) => name.length > 1 && (used.has(name) || inner.has(name)));
+    return (
+      (GRAMMAR.test(language) || NEUTRAL.test(language)) &&
+      !heads.some(({ sign }) => sign === ":" || sign === ">") &&
+      (heads.every(({ sign }) => !isWeak(sign)) && wanted.length > 0 ? needed : wanted).length * 2 > heads.length
+    );
+  };
+  return blocks.filter((block) => kept.has(block) || isLinked(block));
 }
 
 function grammarBlocks(blocks: readonly Block[]): Block[] {
@@ -168,14 +181,18 @@ function blocksWith(sign: string, blocks: readonly Block[], tagged: readonly Blo
   };
   const likely = blocks.filter(({ language }) => GRAMMAR.test(language) || NEUTRAL.test(language) || !isWeak(sign));
   const found = among(likely, tagged.length > 0 && isWeak(sign) ? tagged : likely);
-  // Some authors borrow another language's name for its colours.
-  return found.length > 0
-    ? withWanted(withoutSamples(withKin(found, likely, sign)), blocks)
-    : among(blocks, blocks).filter(({ code }) => /\s\|\s|""\s*\|/.test(code));
+  if (found.length > 0) return withLinked(withoutSamples(withKin(found, likely, sign)), blocks, sign);
+  // Some authors borrow another language's name for its colours. In that language's own code, no head uses another.
+  const borrowed = among(blocks, blocks).filter(({ code }) => /\s\|\s|""\s*\|/.test(code));
+  const { defined, used } = namesIn(borrowed);
+  return sign !== ":" || [...defined].some((name) => used.has(name)) ? borrowed : [];
 }
 
 /** `[label]: #place`. */
 const LINK_TARGET = /^ {0,3}\[[^\]]{1,200}\]:[ \t]*(?:[#.]|\S*[/.])\S+(?: ".*")?\s*$/;
+
+/** A rule with any sign, perhaps after a label: `[inline] term = …`, `$digit: …`. It gives the name and the body. */
+const OTHER_RULE = /^(?:\[\w{1,20}\] )?\$?([\w-]{2,80})[ \t]{0,80}(?:::=|:?=|:|->|→) (.{1,500})/;
 
 /** The lines outside fences that begin a rule, and those that go on with one. */
 function ruleLines(
@@ -210,6 +227,11 @@ function ruleLines(
   );
   const isUsed = ({ name, angled }: Head) => angled || name.split(" ").every((word) => words.has(word));
   const linked = own.filter((head) => head && isUsed(head)).length;
+  const defined = new Set(own.map((head) => head?.name));
+  const isWanted = (line: string) => {
+    const [, name = "", body = ""] = OTHER_RULE.exec(line) ?? [];
+    return words.has(name) && !defined.has(name) && /["'{|]/.test(body) && !/(?:[a-z]+ ){4}/.test(body);
+  };
   let [isOpen, isInComment] = [false, false];
   const text = onlyLines(all, (line, at) => {
     if (isInComment && line.trim() !== "") {
@@ -217,10 +239,10 @@ function ruleLines(
       return line;
     }
     const goesOn =
-      /^\s*(?:\||::=|[:=→;]|->)/.test(line) ||
+      /^\s*(?:(?:\d+\. +)?\||::=|[:=→;]|->)/.test(line) ||
       (/^\s+\S/.test(line) && !isSentence(line)) ||
       /(?:\||::=|->|→)\s*$/.test(all[at - 1] ?? "");
-    if (line.trim() !== "") isOpen = heads[at]?.sign === sign || (isOpen && goesOn);
+    if (line.trim() !== "") isOpen = heads[at]?.sign === sign || isWanted(line) || (isOpen && goesOn);
     isInComment = isOpen && /(?:^|\s)\/\* (?!.*\*\/)/.test(line.slice(-2000));
     return isOpen || /^\s*\/\//.test(line) ? line : undefined;
   });

@@ -9,7 +9,7 @@ import type { Oddity, Use, View } from "./view";
 const EPSILON = /^[eé](?:ph?s?|sp)[iey]?l{1,2}i?[oa][nm]e?$/i;
 /** Seldom anything else. */
 const PLAINLY_EMPTY =
-  /^(?:\\(?:e|L|eps|epsilon|varepsilon|lambda)|["']\\{1,2}L["']|%eps(?:ilon)?|empty|_+empty_+|<\/>|Λ|€|ɛ|∈|Є|є|ξ|Ɛ|𝜖|𝛆|Ε|ℇ|ǫ|∊|lamb?da|eps|(?:empty|null)[ _-]?(?:str|string|word))$/i;
+  /^(?:\\(?:e|L|eps|epsilon|varepsilon|lambda)|["']\\{1,2}L["']|%eps(?:ilon)?|empty|_+(?:empty|epsilon|eps)_+|<\/>|Λ|€|ɛ|∈|Є|є|ξ|Ɛ|𝜖|𝛆|Ε|ℇ|ǫ|∊|lamb?da|eps|(?:empty|null)[ _-]?(?:str|string|word))$/i;
 /** As often a terminal. */
 const OFTEN_EMPTY =
   /^(?:E|nil|null|none|nothing|NIL|NULL|NONE|Nil|Null|[Vv]a(?:c[ií]|zi)[oa]|vide|leer|vuoto|пусто|空|[.&#@^$_~!?ϕφ-]|[∑Σ£§¬°Ɛϑ϶∋эЭ∈↋Ʌ∧⊥□])$/;
@@ -20,7 +20,7 @@ const isWord = (text: string) => /^[\p{L}\d_]/u.test(text);
 function emptiness(word: string, uses: readonly Use[], view: View): number {
   if (EPSILON.test(word)) return 3;
   const mayBeKeyword = isWord(word) && word.length > 1 && view.conventions?.terminals !== "tokens";
-  if (PLAINLY_EMPTY.test(word)) return view.hasEmpty() && mayBeKeyword ? 0.2 : 3;
+  if (PLAINLY_EMPTY.test(word)) return view.emptyRules() >= uses.length && mayBeKeyword ? 0.2 : 3;
   // A control character, or one of a symbol font, is what is left of an ε that was pasted.
   if (word.length === 1 && (word < " " || /[\ue000-\uf8ff\ufffd]/.test(word))) return 3;
   const rules = [...new Set(uses.flatMap(({ head }) => view.rules.get(head) ?? []))];

@@ -1,7 +1,7 @@
 /** The rows of the table that are about punctuation. */
 
 import { readsAsComment } from "../../notations/plain/comments";
-import { beginsOperand, endsOperand } from "../../notations/plain/pieces";
+import { beginsOperand, endsOperand, isGlued } from "../../notations/plain/pieces";
 import { lazy } from "../../support/collections";
 import type { Conventions, Pins } from "../../syntax/conventions";
 import { listed, marksOf, OPERATORS, operatorSet } from "../../syntax/conventions";
@@ -36,6 +36,8 @@ function fixFor(
   if (isAlone) return undefined;
   if (OPERATORS.includes(mark))
     return operators.includes(mark) ? undefined : { operators: operatorSet(operators + mark) };
+  if (mark === "<" && isGlued(tokens[at], tokens[at + 1]) && tokens[at + 2]?.type === "bar")
+    return { angles: "groups" };
   if (mark === "," && isBetween) return { commas: "yes" };
   if (mark === "/" && isBetween && bars === "|" && !tokens.some(({ type, text }) => type === "word" && text === "*"))
     return { bars: "|/" };

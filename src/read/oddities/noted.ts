@@ -203,6 +203,12 @@ export const SLIPS: Record<SlipKind, Weigher> = {
     help: "write [a-z] for a class, and [a-z]? for an option",
   }),
   "broken head": (mark) => ({ weight: 0, message: `this is read as <${mark}>`, help: "write it so", topic: "heads" }),
+  "lost sign": (mark) => ({
+    weight: 0.01,
+    message: `this line has no sign, and is read as the rule for ${mark}`,
+    help: "put the sign after the name, or make the line a comment",
+    topic: "lost signs",
+  }),
   "mixed quotes": () => ({
     weight: 1,
     message: "this string ends with another quote mark than it begins with",

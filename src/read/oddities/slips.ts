@@ -35,7 +35,7 @@ const isOperatorText = (each: Token | undefined) =>
   (each?.type === "literal" || each?.type === "word") && /^[-+*/%<>=!&|^]{1,3}$/.test(each.text);
 
 /** `x a|b y` among bars that stand apart, and `( + | - term )`: a choice of one symbol that lacks its brackets. */
-export function* narrowChoices(view: View): Generator<Oddity> {
+export function* tightBars(view: View): Generator<Oddity> {
   const { tokens, conventions, text } = view;
   if (!isByHand(view) || conventions?.symbols === "compact") return;
   const bars = tokens.flatMap(({ type, start }, at) => (type === "bar" && text[start] === "|" ? at : []));
@@ -56,7 +56,8 @@ export function* narrowChoices(view: View): Generator<Oddity> {
       view.rules.has(tokens[at + 2].text);
     if (!isInRow && !isOfOperators) continue;
     const message = "this bar is read as parting whole alternatives, but could part only the two symbols beside it";
-    yield { span: tokens[at], weight: 0, message, help: "put ( ) round the choice that is meant" };
+    const fix = isInRow ? ({ choices: "narrow" } as const) : undefined;
+    yield { span: tokens[at], weight: 0, message, fix, help: "put ( ) round the choice that is meant" };
   }
 }
 
@@ -70,13 +71,23 @@ export function* innerBars(view: View): Generator<Oddity> {
     depth += depthStep(span);
     if (span.type === "bar" && depth === 0 && lines > 1 && breaks(at) && text[span.start] === "|") {
       const message = "this bar is read as parting whole alternatives, but could part only its line from the one above";
-      yield { span, weight: 0, message, help: "put ( ) round the choice that is meant" };
+      yield { span, weight: 1, message, fix: { choices: "narrow" } };
     }
     lines =
       span.type === "sign" || (span.type === "bar" && depth === 0)
         ? 1
         : lines + Number(breaks(at) && tokens[at - 1].type !== "sign");
   }
+}
+
+/** Bars are seldom meant to bind tightly, so that reading is never taken in silence. */
+export function* boundBars({ tokens, conventions }: View): Generator<Oddity> {
+  const bound = tokens.filter(
+    ({ type, start, end }) => conventions?.choices === "narrow" && type === "open" && start === end,
+  );
+  const message = "this choice is read as one part of its alternative, as if it had brackets";
+  for (const { start } of bound)
+    yield { span: { start, end: start + 1 }, weight: 0.5 / bound.length, message, fix: { choices: "wide" } };
 }
 
 /** `[.]*`, which repeats a point. */

@@ -25,7 +25,7 @@ import {
 } from "./nets";
 import { type Row, SLIPS } from "./noted";
 import { hangersOn, nearNames, tellingRuns } from "./phrases";
-import { danglingBars, idleGroups, innerBars, narrowChoices, rawEscapes, repeatedPoints } from "./slips";
+import { boundBars, danglingBars, idleGroups, innerBars, rawEscapes, repeatedPoints, tightBars } from "./slips";
 import { versions } from "./versions";
 import type { Oddity } from "./view";
 import { View } from "./view";
@@ -67,8 +67,9 @@ const FINDERS: readonly ((view: View) => Iterable<Oddity>)[] = [
   groupingBrackets,
   versions,
   danglingBars,
-  narrowChoices,
+  tightBars,
   innerBars,
+  boundBars,
   repeatedPoints,
   idleGroups,
   rawEscapes,

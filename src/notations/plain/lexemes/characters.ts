@@ -65,7 +65,7 @@ export const bareEscapes: Lexeme = ({ text, at }) => {
 };
 
 /** The usual regular expression for a string, whose own quotes are text: `"[^"]*"`, `'([^'\\]|\\.)*'`. */
-const STRING_PATTERN = /(["'])(?:\((?:\?:)?)?(?:\\\\\S{1,6}\|)?\[\^(?:\\\\|\\n)?\\?\1\S{0,40}?[*+]\1(?![^\s;?])/y;
+const STRING_PATTERN = /\\?(["'])(?:\((?:\?:)?)?(?:\\\\\S{1,6}\|)?\[\^(?:\\\\|\\n)?\\?\1\S{0,40}?[*+]\\?\1(?![^\s;?])/y;
 
 export const stringPattern: Lexeme = ({ text, at, line }) => {
   const isWhole = line.length === 2 && /str/i.test(line[0].text);

@@ -19,14 +19,16 @@ export const withAllLetters = (written: string) => written.replace(/(?<![a-z]{2}
 export function isClass(given: string, tight: boolean, isHead: (name: string) => boolean): boolean {
   const written = withAllLetters(given);
   const inner = written.slice(1, -1);
-  if (isHead(inner.trim()) || /<[\w\u00c0-\uffff][^>]*>|^\s*(?:"[^"]+"|'[^']+')|^ \w.* $/.test(inner)) return false;
+  if (isHead(inner.trim()) || /<[\w\u00c0-\uffff][^>]*>|^\s*(?:"[^"]+"|'[^']+'|‘.+’|“.+”)|^ \w.* $/.test(inner))
+    return false;
+  if (/ \| /.test(inner) && inner.split(" | ").some(isHead)) return false;
   if (/^\^.|#x[\dA-F]|^\[:\w+:\]/i.test(inner) || POSIX.has(/^:(\w+):$/.exec(inner)?.[1] ?? "")) return true;
   if (/(["'])[^"']+\1/.test(inner) && /^[\w(]+[ ,]/.test(inner)) return false;
   const isPair =
     inner === "+-" ||
     inner === "-+" ||
     (/^[a-z]{2}$/i.test(inner) && inner[0] !== inner[1] && inner[0].toLowerCase() === inner[1].toLowerCase());
-  if (isPair || /\\.|^01(?:234567(?:89)?)?$/.test(inner)) return true;
+  if (isPair || /\\.|^_?01(?:234567(?:89)?)?_?$/.test(inner)) return true;
   const hasRange = /[a-z]-[a-z]|[A-Z]-[A-Za-z]|\d-\d|[!-/] ?-[:-~]| -~|[^\0-~]-[^\0-~]/.test(inner);
   if (hasRange && RANGES.test(inner) && parseClass(written)) return true;
   const isName =

@@ -107,6 +107,13 @@ export const LEXEMES: ReadonlyMap<string, readonly Lexeme[]> = new Map(
     "#": [code, hashPattern],
     "@": [remark],
     ".": [omitted],
-    "\\": [fancy(escapedQuote), fancy(escapedMark), fancy(wordPattern), fancy(shorthandClass), fancy(bareEscapes)],
+    "\\": [
+      fancy(stringPattern),
+      fancy(escapedQuote),
+      fancy(escapedMark),
+      fancy(wordPattern),
+      fancy(shorthandClass),
+      fancy(bareEscapes),
+    ],
   }).flatMap(([firsts, lexemes]) => [...firsts].map((first) => [first, lexemes] as const)),
 );
