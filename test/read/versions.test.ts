@@ -1,8 +1,10 @@
 // Files that hold more than one draft of their rules.
 
 import { readFileSync } from "node:fs";
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { gramnorm, inFolder } from "../support/cli";
+import { check } from "../support/grammars";
 import { outcome, sameAs } from "../support/readings";
 
 const lines = (...all) => `${all.join("\n")}\n`;
@@ -48,6 +50,24 @@ describe("with no flags", () => {
     expect(rules).toContain("atom -> group; atom -> 'pi'");
     expect(warnings).toContain("is defined again and joined");
   });
+});
+
+test("a grammar whose alternatives are dealt out over its lines in any order is read whole", () => {
+  const names = ["top", "sum", "prod", "atom", "call", "list", "pair"];
+  const line = fc.tuple(fc.constantFrom(...names), fc.array(fc.constantFrom(...names), { minLength: 1, maxLength: 4 }));
+  const inOrder = (size) => names.map((name) => [name, names.slice(0, size)]);
+  const orders = fc.oneof(
+    fc.array(line, { maxLength: 12 }).map((more) => [...inOrder(3), ...more]),
+    fc.integer({ min: 1, max: 4 }).map((size) => [...inOrder(size), ...inOrder(size)]),
+  );
+  return check(
+    fc.property(orders, (all) => {
+      const bodies = all.map(([head, uses], at) => [head, uses.map((use, index) => `'t${at}_${index}' ${use}`)]);
+      const [rules] = outcome(lines(...bodies.map(([head, own]) => `${head} -> ${own.join(" | ")}`)));
+      const productions = bodies.flatMap(([head, own]) => own.map((body) => `${head} -> ${body}`));
+      expect(rules.split("; ").sort()).toEqual(productions.sort());
+    }),
+  );
 });
 
 describe("repeats", () => {

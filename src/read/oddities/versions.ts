@@ -51,20 +51,22 @@ function gathersAlternatives({ tokens, resumed, rules }: View): boolean {
   return rules.size > 5 && bars >= 2 * resumed.length && signs - rules.size <= 2 * resumed.length;
 }
 
-/** Whether the rules from a place on are at least as many as those before it, and need none of them. */
-function standsAlone({ tokens, rules }: View, from: number): boolean {
+/** The names that are new from a place on, if the rules there need none of those before it and are at least as many. */
+function newNames({ tokens, rules }: View, from: number): string[] | undefined {
   const headsOf = (some: readonly Token[]) =>
     new Set(some.flatMap(({ text }, at) => (some[at + 1]?.type === "sign" ? text : [])));
   const rest = tokens.slice(from);
   const [earlier, later] = [headsOf(tokens.slice(0, from)), headsOf(rest)];
   const needsEarlier = ({ type, text, bare }: Token) =>
     type !== "literal" && !bare && rules.has(text) && !later.has(text);
-  return later.size >= earlier.size && !rest.some(needsEarlier);
+  return later.size >= earlier.size && !rest.some(needsEarlier)
+    ? [...later].filter((name) => !earlier.has(name))
+    : undefined;
 }
 
 /**
  * How well the file shows that it begins again with a new draft. The first rule must come again, and others with it.
- * Lines that only add alternatives neither repeat the old ones nor make a whole grammar by themselves.
+ * Lines that only add alternatives neither repeat the old ones nor make a whole grammar of mostly new rules.
  */
 function newDraft(view: View, returns: readonly Return[]): "sure" | "likely" | undefined {
   const { tokens, rules } = view;
@@ -74,9 +76,13 @@ function newDraft(view: View, returns: readonly Return[]): "sure" | "likely" | u
   const repeating = [...again.values()].filter((own) => own.some(({ likeness }) => likeness !== "none")).length;
   const [from, second] = [returns[0].at, again.get(tokens[0].text)?.[0].at ?? 0];
   const before = countOf(tokens.slice(0, from), ({ type }) => type === "sign");
+  const isWhole = (at: number) => {
+    const added = newNames(view, at);
+    return added !== undefined && (repeating > 0 || added.length > again.size);
+  };
   const isNew =
     (repeating > 1 && repeating * 2 >= again.size) ||
-    (before > 2 && gathersAlternatives(view) && [from, second].some((at) => standsAlone(view, at)));
+    (before > 2 && gathersAlternatives(view) && [from, second].some(isWhole));
   if (isNew && !isExercise(view) && rules.size > 3) return "sure";
   return again.size > 2 && again.size * 2 >= before && returns.length <= 2 * again.size ? "likely" : undefined;
 }
