@@ -24,6 +24,7 @@ export function conventionsInWords({ chosen, conventions = {}, tokens }: Scan): 
     ...(chosen.bars !== "|" && { bars: chosen.bars === "double" ? "||" : spaced(chosen.bars) }),
     ...(chosen["first-bar"] !== "empty" && { "first-bar": "opens the first alternative" }),
     ...(chosen["edge-bar"] === "idle" && { "edge-bar": "has no empty alternative beside it" }),
+    ...(chosen.choices === "operators" && { choices: "a bar between operators parts only them" }),
     ...(chosen.choices === "narrow" && { choices: "a bar parts only the symbols or the lines beside it" }),
     ...(chosen.lines === "alternatives" && { lines: "one alternative a line" }),
     ...(chosen.repeats !== "join" && { repeats: `only the ${chosen.repeats} version of a rule counts` }),

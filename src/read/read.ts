@@ -118,8 +118,8 @@ function build(
 
   const weights = (scan.weights ?? []).map((each) => ({ ...each, ...inFile(excerpt, each) }));
   attachWeights(definitions, weights);
-  const repeats = scan.chosen?.repeats ?? "join";
-  const current = repeats === "join" ? { definitions, warnings: [] } : chooseVersions(definitions, repeats);
+
+  const current = chooseVersions(definitions, scan.chosen?.repeats ?? "join");
   const resolution = resolve(current.definitions, assemble("", scan.builtin ?? [], options).definitions, scan, options);
   if (resolution.errors.length > 0) throw new Refusal(resolution.errors);
   const { rules, undefinedNames } = resolution;
@@ -130,6 +130,7 @@ function build(
   const { start, warnings: startWarnings } = chooseStart(rules, scan, options, {
     keep,
     configStart,
+    from: current.from,
     isLiteral: isLiteral || notationNamed(choice.notation).startsAtTop === true,
   });
   const warnings = [

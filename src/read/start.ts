@@ -122,12 +122,20 @@ export function guessStart(rules: readonly Rule[], keep: readonly string[], isLi
   return { start: rules[0], warnings };
 }
 
+interface Hints {
+  readonly keep: readonly string[];
+  readonly configStart?: string;
+  readonly isLiteral: boolean;
+  /** The offset above which no start is looked for. */
+  readonly from?: number;
+}
+
 /** The start is the flag's, else the file's, else the config's, else the notation's own, else a guess. */
 export function chooseStart(
   rules: readonly Rule[],
   scan: Scan,
   options: ReadOptions,
-  { keep, configStart, isLiteral }: { keep: readonly string[]; configStart?: string; isLiteral: boolean },
+  { keep, configStart, isLiteral, from }: Hints,
 ): Start {
   const asked = options.start ?? (scan.start ? undefined : configStart);
   if (asked !== undefined) {
@@ -140,8 +148,6 @@ export function chooseStart(
   }
   if (scan.start) return { start: ruleNamed(rules, scan.start.text, scan, "%start", scan.start), warnings: [] };
   const usual = rules.find(({ name }) => name === scan.usualStart);
-  // What stands above the last version of the first rule is an old draft, and holds no start.
-  const isCurrent = ({ start, implied }: Rule) => implied !== undefined || start >= rules[0].start;
-  const candidates = scan.chosen?.repeats === "last" ? rules.filter(isCurrent) : rules;
+  const candidates = from === undefined ? rules : rules.filter(({ start, implied }) => implied || start >= from);
   return usual ? { start: usual, warnings: [] } : guessStart(candidates, keep, isLiteral);
 }

@@ -4,15 +4,19 @@ import type { Warning } from "../document/document";
 import { cached } from "../support/collections";
 import { plural } from "../support/wording";
 import type { Definition } from "../syntax/assemble";
+import type { Conventions } from "../syntax/conventions";
 
 interface Chosen {
   /** In the order in which their heads first stand, so that the first rule stays first. */
   readonly definitions: Definition[];
   readonly warnings: Warning[];
+  /** Where the first rule comes again, if its first version is dropped. No start stands above that. */
+  readonly from?: number;
 }
 
 /** Definitions of one head that follow each other are one version. */
-export function chooseVersions(written: readonly Definition[], which: "first" | "last"): Chosen {
+export function chooseVersions(written: Definition[], which: Conventions["repeats"]): Chosen {
+  if (which === "join") return { definitions: written, warnings: [] };
   const versions = new Map<string, Definition[][]>();
   written.forEach((each, at) => {
     const own = cached(versions, each.head.text, () => []);
@@ -26,5 +30,6 @@ export function chooseVersions(written: readonly Definition[], which: "first" | 
   const others = which === "first" ? "later" : "earlier";
   const message = `${plural(spans.length, `${others} definition`)} of the same rules ${spans.length > 1 ? "are" : "is"} dropped`;
   const lost = `the ${others} versions of its rules`;
-  return { definitions, warnings: [{ message, span: spans[0], spans, lost, ifPrinted: true }] };
+  const from = which === "last" ? versions.get(written[0].head.text)?.[1]?.[0].start : undefined;
+  return { definitions, from, warnings: [{ message, span: spans[0], spans, lost, ifPrinted: true }] };
 }

@@ -20,8 +20,11 @@ const CONVENTIONS = {
   "first-bar": ["empty", "line", "idle"],
   /** A bar with nothing after it, or between the sign and three or more alternatives: beside an empty one, or idle. */
   "edge-bar": ["empty", "idle"],
-  /** With `narrow`, a bar that touches its neighbours parts only them, and one that opens a line only two lines. */
-  choices: ["wide", "narrow"],
+  /**
+   * With `operators`, the bars of `{ "+" | "-" term }` part only the operators. With `narrow`, a bar that touches its
+   * neighbours also parts only them, and one that opens a line only two lines.
+   */
+  choices: ["wide", "operators", "narrow"],
   /** Which bare bars are terminals: `||`, `|=` and a bar alone, or also one in mid-line after the rule's own name. */
   "bare-bars": ["none", "doubled", "mid-line"],
   /** What a line is that goes on with a rule and has no bar. */

@@ -2,7 +2,7 @@
 import { groupBy, least } from "../support/collections";
 
 /** Signs that are seldom anything else at the start of a rule, as `=` and `:` are. The last are Word's arrows. */
-export const STRONG_SIGN = /::==?|:==|::|:=|=:(?=[ \t])|:->|-{1,5}>|={1,5}>|[—–]>|[→⟶⇒⟹≔⩴➔➞↦➝➜⇨⭢\uf0e0\uf0ae]/;
+export const STRONG_SIGN = /::==?|:==|::|:=|=::|=:(?=[ \t])|:->|-{1,5}>|={1,5}>|[—–]>|[→⟶⇒⟹≔⩴➔➞↦➝➜⇨⭢\uf0e0\uf0ae]/;
 
 /** `::=` with a space in it, after a head that stands apart from it. */
 export const SPACED_SIGN = /(?<=[ \t>])(?:: ?: =|: :=)(?=[ \t]*[^\s|=])/;

@@ -31,6 +31,10 @@ describe("in Markdown", () => {
     [`${fence(`${TOP}item = "i"`, "ebnf")}${fence("total = top", "js")}`, `${TOP}item = "i"`],
     [`# Tokens\n\nitem: "i" { "j" }\n\n# Rules\n\n${TOP}`, `item = "i" { "j" }\n${TOP}`, "the start is top"],
     ['1. top ::= "a" rest\n2. | "b"\n3. rest ::= "c"', 'top ::= "a" rest | "b"\nrest ::= "c"', "rule numbers"],
+    ['- top → "a" rest\n  - | "b"\n- rest → "c"', 'top → "a" rest | "b"\nrest → "c"'],
+    ['<span class = "r">top</span> → "a" <span class = "r">top</span> | "b"', 'top → "a" top | "b"'],
+    ['| Name | Rule |\n| - | - |\n| `<top>` | "a" `<up>` \\| "b" |\n| `<up>` | "c" |', 'top → "a" up | "b"\nup → "c"'],
+    ["top -> **let** up **;** | **<epsilon>**\nup -> **id**", "top -> let up ; | ε\nup -> id"],
   ])("%j", inMarkdown);
 
   test("parameters in a sample of code are no rules", () => {

@@ -257,14 +257,16 @@ describe("what reads as it stands, with a warning", () => {
     ["<go> ::= [ <up> ... ] x\n  <up>\n  ...\n  y\n<up> ::= <go>... z", "one or more"],
     ['go -> "a|b|..|z"', "looks like a pattern"],
     ['go ::= "x" | "Digit 0 through 9"', "a description"],
-    ['go = "f" "(" up, up ")" "a" "b" "c" "d" "e" "g"\nup = "," "x"', "parting two symbols"],
+    ['go = "f" "(" up, ")" "a" "b" "c" "d" "e" "g"\nup = "," "x"', "parting two symbols"],
     ['go = "x" up | "λ" ;\nup = "y" go | "λ" ;\ndn = "z" dn | "λ" ;', "empty word"],
     ["go ::= 'x' '[[:alpha:]]'", "looks like a pattern"],
     ['go ::= "x" [.]*', "could mean any character"],
     ['go ::= up "?" (zero or one of them)\nup ::= x', "a remark"],
     ["Go -> Up x\nup -> ( Up ) | y", "nothing uses the rule up"],
     ['go ::= "a" | "b" | "var" "x"|"y" "z"', "only the two symbols"],
-    ['go ::= up { "+" | "-" up }\nup ::= "x"', "only the two symbols"],
+    ['go ::= "y" { "+" | "-" up }\nup ::= "x"', "only the two symbols"],
+    ["go : up MUL|DIV up\nup : INT|FLOAT", "only the two symbols"],
+    [`go ::= "x" /'.*?'/`, "lazy repetition"],
     ['go ::= "f" ( ":" up ) "(" up* ")"\nup ::= "x" ( "=" "y" )', "could mean an option"],
     [raw`go ::= #x20 | '\n'`, "could be an escape"],
     ["go -> up + | x\nup -> y", "could be an operator"],
@@ -286,6 +288,11 @@ describe("the start", () => {
 
 describe("bars that bind tightly", () => {
   test.each([
+    [
+      'go ::= up { "+" | "-" | "mod" up }\nup ::= "x"',
+      'go ::= up { ("+" | "-" | "mod") up }\nup ::= "x"',
+      "as if it had",
+    ],
     ["go : a\n   : b c\n     d\n     | (e f)", "go : a | b c (d | (e f))", "as if it had brackets"],
     [
       "go : AA\n   : BB CC\n     (DD EE|FF?)\n     | (GG HH|II|JJ)\n   : KK|LL",
@@ -306,6 +313,26 @@ describe("bars that bind tightly", () => {
 
 describe("marks in bodies", () => {
   test.each([
+    ["go\n  ::= 'if' up\n      INDENT\n      up\nup\n  ::= 'x' | 'y'", "go ::= 'if' up INDENT up\nup ::= 'x' | 'y'"],
+    [
+      'go = "f" "(" up, up ")" "a" "b" "c" "d" "e" "g"\nup = "," "x"',
+      'go ::= "f" "(" up "," up ")" "a" "b" "c" "d" "e" "g"\nup ::= "," "x"',
+      "a bare ,",
+    ],
+    ["GO = if ( UP ) GO\nGO = do UP?\nUP = x ( y z )?", 'GO = "if" "(" UP ")" GO | "do" UP?\nUP = "x" ("y" "z")?'],
+    [raw`go = " " | "\n" | "\t" | "\r" | "\b" ;`, raw`go ::= ' ' | '\n' | '\t' | '\r' | '\\b'`],
+    ["<go>=::<up>x\n<up>=::y", "go -> up x\nup -> y"],
+    [
+      `Go : Up ";" << $0, nil >> ;\nUp : "x" << ast.New($0, true) >> | "y" ;`,
+      'Go : Up ";" ;\nUp : "x" | "y" ;',
+      "holding code",
+    ],
+    [`go : '"' {.} '"' ;`, `go ::= '"' /./* '"'`],
+    [
+      "Created: 2020\n\ngo: up x\nup: y | dn\ndn: z\nat: go\nby: at\non: by",
+      "go: up x\nup: y | dn\ndn: z\nat: go\nby: at\non: by",
+      "skipped 1 line",
+    ],
     ['go:\n  | up { "or" go }\nup:\n  | "x"\n  | "y"', 'go: up { "or" go }\nup: "x" | "y"'],
     [`go = "<" { (* any letter *) | "-" } ">" ;`, `go = "<" { ? any letter ? | "-" } ">" ;`, "external symbol"],
     [`go = "#" { (* any letter *) } ;`, `go = "#" { ? any letter ? } ;`, "external symbol"],

@@ -44,6 +44,11 @@ describe("with no flags", () => {
     ],
   ])("%j", sameAs());
 
+  test("the start may stand anywhere after the old draft", () => {
+    const text = `${OLD}${NEW}program -> sum ';' | sum '.'\n${NEW.split("\n")[0]}\n`;
+    expect(outcome(text, { conventions: ["repeats=last"] })[0]).toMatch(/^program -> /);
+  });
+
   test("lines that add to a grammar are joined with it", () => {
     const [rules, warnings] = outcome(`${NEW}call -> 'f' group | 'g' group\nsum -> call\natom -> 'pi'\n`);
     expect(rules).toContain("sum -> call");

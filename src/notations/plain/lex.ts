@@ -159,7 +159,7 @@ export function lex(
     else {
       const plain = weights ? undefined : plainAt(at, code);
       if (plain) at = place.line[place.line.push(plain) - 1].end;
-      else if (code === 123 && skipCode()) continue;
+      else if ((code === 123 || (code === 60 && text[at + 1] === "<")) && skipCode()) continue;
       else if (place.line.length > 0 || (code > 64 && code !== 91 && code < 128) || !numbering()) take(next(kind));
       if (++count % 65_536 === 0) checkMemory({ tokens: count });
     }

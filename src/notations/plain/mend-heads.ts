@@ -24,6 +24,7 @@ const lacksSign = (text: string, [head]: readonly Token[], line: readonly Token[
 
 /** A head alone on its line takes the next line, if that opens with a sign. */
 export function mendHeads(text: string, lines: Token[][], sign: string): void {
+  const moved = new Set<Token[]>();
   let previous: Token[] | undefined;
   let [wasBlank, isAfterBlank] = [false, false];
   const opensWithBar = (line: readonly Token[]) => line[0]?.type === "bar";
@@ -52,13 +53,21 @@ export function mendHeads(text: string, lines: Token[][], sign: string): void {
       const name = previous.filter((piece) => !isRemark(piece));
       const isFlush =
         name.length > 0 && line[0].text === sign && indentOf(text, previous[0]) <= indentOf(text, line[0]);
-      if (isFlush ? signAfterHead([...name, line[0]]) === name.length : name.length === 1 && name[0].type === "name")
+      if (isFlush ? signAfterHead([...name, line[0]]) === name.length : name.length === 1 && name[0].type === "name") {
         pushAll(previous, line.splice(0));
+        moved.add(line);
+      }
     }
     isAfterBlank = wasBlank && line.length === 1 && line[0].type === "word";
     wasBlank = line.length === 0;
     if (line.length > 0 && (line[0].type === "word" || !line.every(isRemark))) previous = line;
   }
+  // What is left of a line that has moved up is no blank line.
+  if (moved.size > 0)
+    pushAll(
+      lines,
+      lines.splice(0).filter((line) => !moved.has(line)),
+    );
 }
 
 /** Grammar-Kit's words before a head. */

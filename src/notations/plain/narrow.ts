@@ -1,8 +1,9 @@
 /** Brackets the choices of a file whose bars bind more tightly than its rows of symbols do. */
 
+import { pushAll } from "../../support/collections";
 import type { Token } from "../../syntax/token";
 import { depthStep, operatorToken } from "../../syntax/token";
-import { isEdge, isGlued, opensLine } from "./pieces";
+import { isEdge, isGlued, opensLine, type Reader } from "./pieces";
 
 /** A bracket and what is in it, or one token, with any suffixes. */
 type Item = Token[];
@@ -39,6 +40,30 @@ function bind(items: readonly Item[], binds: (before: Item, bar: Token, after: I
   return bound;
 }
 
+const isOperator = ({ type, text }: Token) =>
+  type === "literal" || type === "word" ? /^(?:[-+*/%<>=!&|^]{1,3}|mod|div|and|or)$/.test(text) : false;
+
+/** Where the last operator is, if a bracket opens `( + | - term )`: operators with bars between, and then one name. */
+export function lastOperator(tokens: readonly Token[], open: number): number | undefined {
+  let at = open + 1;
+  while (tokens[at] && isOperator(tokens[at]) && tokens[at + 1]?.type === "bar") at += 2;
+  const [last, name, close] = tokens.slice(at, at + 3);
+  const isOperand = close?.type === "close" && (name.type === "name" || (name.type === "word" && !name.bare));
+  return tokens[open].type === "open" && at > open + 1 && isOperand && isOperator(last) ? at : undefined;
+}
+
+function bindOperators(body: readonly Token[]): Token[] {
+  const bound: Token[] = [];
+  for (let at = 0; at < body.length; at++) {
+    const last = lastOperator(body, at);
+    bound.push(body[at]);
+    if (last === undefined) continue;
+    pushAll(bound, bracketed(body.slice(at + 1, last + 1)));
+    at = last;
+  }
+  return bound;
+}
+
 /** Brackets are followed to this depth. */
 const DEEPEST = 20;
 
@@ -58,12 +83,13 @@ function bindLines(body: readonly Token[], text: string): Token[] {
   for (const item of itemsOf(body)) {
     const before = lines.at(-1)?.at(-1);
     if (isEdge(before) || isEdge(item[0]) || opensLine(text, before, item[0])) lines.push(item);
-    else for (const piece of item) lines[lines.length - 1].push(piece);
+    else pushAll(lines[lines.length - 1], item);
   }
   return bind(lines, (before, bar) => text[bar.start] === "|" && opensLine(text, before.at(-1), bar)).flat();
 }
 
-export function narrowChoices(body: readonly Token[], text: string): Token[] {
+export function narrowChoices(body: readonly Token[], { text, conventions }: Reader): Token[] {
+  if (conventions.choices === "operators") return bindOperators(body);
   const length = body.length - Number(body.at(-1)?.type === "end");
-  return bindLines(bindSymbols(body.slice(0, length)), text).concat(body.slice(length));
+  return bindLines(bindSymbols(bindOperators(body.slice(0, length))), text).concat(body.slice(length));
 }

@@ -202,7 +202,7 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
     if (isSubscripted) body = settleSubscripts(body, reader);
     if (conventions.names === "phrases") body = joinPhrases(body, reader, isSpaced);
     settleWords(body, referable, isName, reader);
-    if (conventions.choices === "narrow") body = narrowChoices(body, text);
+    if (conventions.choices !== "wide") body = narrowChoices(body, reader);
     head.type = "name";
     const isInside = comments.length > 0 && comments[0].start < (body.at(-1) ?? sign).end;
     if (!isInside) tokens.push(head, sign);

@@ -2,6 +2,9 @@ import { pushAll } from "../../support/collections";
 import { isGlued, type Note, opensLine } from "./pieces";
 import type { Layout, Statement } from "./statement";
 
+/** What the top of a document says about it. */
+const FRONT_MATTER = /^(?:Title|Authors?|Date|Created|Updated|Version)$/;
+
 /** `Tokens:` over a list is no rule: nothing uses it, it uses no rule, and other rules are written otherwise. */
 export function dropTitles(
   text: string,
@@ -18,6 +21,7 @@ export function dropTitles(
     (isAngled && !each.angled && each.body.every(({ type }) => type === "word")) ||
     (/^(?:e\.g\.?|eg|ex|examples?|notes?|todo)$/i.test(each.head.text) &&
       (each !== statements[0] || (statements.length > 3 && !each.body.some(({ text }) => heads.has(text))))) ||
+    (hasSmallNames && FRONT_MATTER.test(each.head.text) && !each.body.some(({ text }) => heads.has(text))) ||
     (each.body.length === 0 && /^[A-Z]{4,}$/.test(each.head.text) && hasSmallNames) ||
     (hasTitles &&
       isCapitalized(each) &&

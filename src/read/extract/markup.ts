@@ -35,6 +35,9 @@ function outOfTable(row: string): string {
   return parts.map((part) => part.replace(/^`([^`]+)`$/, "$1").replace(/``([\w-]+)``/g, "$1")).join(" ");
 }
 
+/** A row of a table with two cells, of which the first is a name in angle brackets: ``| `<sum>` | `<term>` "+" |``. */
+const SIGNLESS_ROW = /^\| *`?(<[\w -]{1,80}>)`? *\|((?:[^|\n\\]|\\.){1,2000})\|[ \t]*$/gm;
+
 /** One symbol in bold or underlined: `**if**`, `<b>(</b>`, `<u>|</u>`. */
 const SET_OFF =
   /(?<![\w*]|\s["'])\*\*([^\s*]{1,30}?|\\\*)\*\*(?![\w*])|(?<![\s([{]["'])<(b|u|strong)>([^\s<>]{1,30})<\/\2>/g;
@@ -52,7 +55,7 @@ function withTerminals(excerpt: Excerpt): Excerpt {
   if (symbols.length < 3 || symbols.filter((each) => names.has(each)).length * 4 > symbols.length) return excerpt;
   return rewritten(excerpt, SET_OFF, ([all, bold, , tagged]) => {
     const symbol = bold ?? tagged;
-    if (/^["'`].+|^[εϵλ]$|^&?epsilon/.test(symbol)) return all;
+    if (/^["'`].+|^[εϵλ]$|^[&<]?epsilon/.test(symbol)) return all;
     return symbol === '"' ? `'"'` : `"${symbol}"`;
   });
 }
@@ -61,8 +64,9 @@ function withTerminals(excerpt: Excerpt): Excerpt {
 export function asShown(excerpt: Excerpt): Excerpt {
   const steps: [RegExp, (found: RegExpExecArray) => string][] = [
     [TABLE_ROW, ([row]) => outOfTable(row)],
+    [SIGNLESS_ROW, ([row, head, body]) => (/(?:[a-z]+ ){3}/.test(body) ? row : `${head} ::= ${body}`)],
     [
-      /^([ \t]*)(?:>[ \t]+|[-*+][ \t]+(?=.*(?:::=|->|→|:=)|`[\w-]+`: `))|<br ?\/?>|<\/?(?:b|i|em|strong|code|pre|p|u|su[bp])>|<(?:a|span) \w+=[^<>\n]{1,200}>|<\/(?:a|span)>|(?<=[ \t:>*_`])\\$/gm,
+      /^([ \t]*)(?:>[ \t]+|[-*+][ \t]+(?=.*(?:::=|->|→|:=)|\| |`[\w-]+`: `))|<br ?\/?>|<\/?(?:b|i|em|strong|code|pre|p|u|su[bp])>|<(?:a|span) \w+ ?=[^<>\n]{1,200}>|<\/(?:a|span)>|(?<=[ \t:>*_`])\\$/gm,
       ([, indent]) => indent ?? "",
     ],
     [/^([ \t]*)`([^`\n]*(?:::=|->|→|:=|\|)[^`\n]*)`[,;.]?[ \t]*$/gm, ([, indent, rule]) => indent + rule],

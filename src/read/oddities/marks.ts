@@ -190,6 +190,10 @@ export function* guesses({ tokens, conventions, scan, text, unknown, strings }: 
     (isArrow(conventions.sign) && conventions.terminator === "none"
       ? 3 * joints() >= parted()
       : joints() > 3 * (parted() + 1));
+  // A stray separator stands beside a string, where it cannot be taken for the language's own comma.
+  const partsNames = ({ type }: Token, at: number) =>
+    type === "comma" && tokens[at - 1].type !== "literal" && tokens[at + 1].type !== "literal";
+  const isText = () => joints() > 5 * (parted() + 1) && tokens.some(partsNames);
   if (
     conventions.commas === "yes" &&
     ((conventions.terminals === "bare" && conventions.words === "terminals") || isRare())
@@ -197,7 +201,7 @@ export function* guesses({ tokens, conventions, scan, text, unknown, strings }: 
     for (const span of first(({ type }) => type === "comma"))
       yield {
         span,
-        weight: strings.has(",") ? 0.3 : 0.5,
+        weight: isText() ? 2 : strings.has(",") ? 0.3 : 0.5,
         message: "each , is read as parting two symbols, and not as a terminal",
         fix: { commas: "no" },
       };

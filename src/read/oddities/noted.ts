@@ -120,7 +120,7 @@ export const SLIPS: Record<SlipKind, Weigher> = {
   }),
   code: () => ({
     weight: 0,
-    message: "these braces are read as holding code, and dropped",
+    message: "these brackets are read as holding code, and dropped",
     fix: { notes: "none" },
     lost: "the actions",
   }),
@@ -308,8 +308,7 @@ export const SLIPS: Record<SlipKind, Weigher> = {
   "brackets of a language": (marks, conventions) =>
     conventions.braces === "group" ? undefined : asOperator(0.9, marks, conventions),
   "idle group": (marks, conventions, { unknown }) =>
-    (conventions.terminals === "quoted" ||
-      (conventions.terminals === "tokens" && ![...unknown.keys()].some(namesParenthesis))) &&
+    (conventions.terminals === "quoted" || ![...unknown.keys()].some(namesParenthesis)) &&
     conventions.classes !== "w3c" &&
     conventions.commas === "no"
       ? asOperator(1.2, marks, conventions, marks)

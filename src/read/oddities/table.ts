@@ -2,6 +2,7 @@
 
 import { groupBy } from "../../support/collections";
 import type { ReadOptions, Scan, Slip } from "../../syntax/notation";
+import { boundBars, innerBars, operatorBars, tightBars } from "./choices";
 import { emptyMarks } from "./empty";
 import {
   bareMarks,
@@ -25,7 +26,7 @@ import {
 } from "./nets";
 import { type Row, SLIPS } from "./noted";
 import { hangersOn, nearNames, tellingRuns } from "./phrases";
-import { boundBars, danglingBars, idleGroups, innerBars, rawEscapes, repeatedPoints, tightBars } from "./slips";
+import { danglingBars, idleGroups, lazyPatterns, rawEscapes, repeatedPoints } from "./slips";
 import { versions } from "./versions";
 import type { Oddity } from "./view";
 import { View } from "./view";
@@ -67,12 +68,14 @@ const FINDERS: readonly ((view: View) => Iterable<Oddity>)[] = [
   groupingBrackets,
   versions,
   danglingBars,
+  operatorBars,
   tightBars,
   innerBars,
   boundBars,
   repeatedPoints,
   idleGroups,
   rawEscapes,
+  lazyPatterns,
 ];
 
 export function odditiesOf(text: string, scan: Scan, options: ReadOptions): Oddity[] {

@@ -1,0 +1,75 @@
+/** The rows for how far the alternatives on either side of a bar reach. */
+
+import { lastOperator } from "../../notations/plain/narrow";
+import { isGlued, opensLine } from "../../notations/plain/pieces";
+import { depthStep, isSymbol } from "../../syntax/token";
+import { endsBody, isByHand } from "./slips";
+import type { Oddity, View } from "./view";
+
+const WHOLE = "this bar is read as parting whole alternatives, but could part only";
+
+/** `term { + | - term }`. The same operand before the bracket leaves little doubt. */
+export function* operatorBars(view: View): Generator<Oddity> {
+  const { tokens, conventions } = view;
+  for (let at = 1; isByHand(view) && conventions?.choices === "wide" && at < tokens.length; at++) {
+    const last = tokens[at].type === "open" ? lastOperator(tokens, at) : undefined;
+    if (last === undefined || !view.rules.has(tokens[last + 1].text)) continue;
+    const weight = Number(tokens[at - 1].text === tokens[last + 1].text);
+    yield {
+      span: tokens[last - 1],
+      weight,
+      message: `${WHOLE} the two symbols beside it`,
+      fix: { choices: "operators" },
+    };
+  }
+}
+
+/** `x a|b y` among bars that stand apart. */
+export function* tightBars(view: View): Generator<Oddity> {
+  const { tokens, conventions, text } = view;
+  if (!isByHand(view) || conventions?.symbols === "compact") return;
+  const bars = tokens.flatMap(({ type, start }, at) => (type === "bar" && text[start] === "|" ? at : []));
+  const tight = bars.filter((at) => isGlued(tokens[at - 1], tokens[at]) && isGlued(tokens[at], tokens[at + 1]));
+  const isApart = (at: number) =>
+    isSymbol(tokens[at]) && !endsBody(tokens, at) && isSymbol(tokens[at + 1]) && tokens[at].end < tokens[at + 1].start;
+  const isInRow = (at: number) =>
+    [tokens[at - 1], tokens[at + 1]].every((side) => isSymbol(side) && !/^[()[\]{}]$/.test(side.text)) &&
+    (isApart(at - 2) || isApart(at + 1));
+  // `term MUL|DIV term` shows it even where all bars touch.
+  const isBetween = (at: number) =>
+    isApart(at - 2) &&
+    isApart(at + 1) &&
+    tokens[at - 2].text === tokens[at + 2].text &&
+    ![at - 1, at + 1].some((side) => view.rules.has(tokens[side].text));
+  for (const at of tight.filter((at) => isInRow(at) && (tight.length * 2 < bars.length || isBetween(at))))
+    yield { span: tokens[at], weight: 0, message: `${WHOLE} the two symbols beside it`, fix: { choices: "narrow" } };
+}
+
+/** Where a sign opens each alternative, a bar that opens a line may part only that line from the one above. */
+export function* innerBars(view: View): Generator<Oddity> {
+  const { tokens, text } = view;
+  if (!isByHand(view) || !tokens.some(({ type, start }) => type === "bar" && text[start] === ":")) return;
+  const breaks = (at: number) => opensLine(text, tokens[at - 1], tokens[at]);
+  for (let at = 1, lines = 1, depth = 0; at < tokens.length; at++) {
+    const span = tokens[at];
+    depth += depthStep(span);
+    if (span.type === "bar" && depth === 0 && lines > 1 && breaks(at) && text[span.start] === "|") {
+      const message = `${WHOLE} its line from the one above`;
+      yield { span, weight: 1, message, fix: { choices: "narrow" } };
+    }
+    lines =
+      span.type === "sign" || (span.type === "bar" && depth === 0)
+        ? 1
+        : lines + Number(breaks(at) && tokens[at - 1].type !== "sign");
+  }
+}
+
+/** Bars are seldom meant to bind tightly, so that reading is never taken in silence. */
+export function* boundBars({ tokens, conventions }: View): Generator<Oddity> {
+  const bound = tokens.filter(
+    ({ type, start, end }) => (conventions?.choices ?? "wide") !== "wide" && type === "open" && start === end,
+  );
+  const message = "this choice is read as one part of its alternative, as if it had brackets";
+  for (const { start } of bound)
+    yield { span: { start, end: start + 1 }, weight: 0.5 / bound.length, message, fix: { choices: "wide" } };
+}
