@@ -90,6 +90,7 @@ export type SlipKind =
   | "ranges in brackets"
   | "broken head"
   | "lost sign"
+  | "list of escapes"
   | "mixed quotes"
   | "tight brackets"
   | "minus in recursion"

@@ -265,6 +265,10 @@ describe("what reads as it stands, with a warning", () => {
     ["Go -> Up x\nup -> ( Up ) | y", "nothing uses the rule up"],
     ['go ::= "a" | "b" | "var" "x"|"y" "z"', "only the two symbols"],
     ['go ::= "y" { "+" | "-" up }\nup ::= "x"', "only the two symbols"],
+    ["<go> ::= <up> x\n<up> ::= # INCLUDE NAME\n<dn> ::= <go> | y", "up has no body"],
+    ["<go> ::= <fn>\n<fn> ::= <up> NAME ( ) { <dn> }\n<up> ::= VOID\n<dn> ::= GOTO NAME ;", "could be terminals"],
+    [raw`go ::= #x20 | '\\' 'n'`, "could be an escape"],
+    [`${STATEMENTS} | stmt_of_mine`.replace("end_stmt", "if_stmt"), "stmt_of_mine has no rule"],
     ["go : up MUL|DIV up\nup : INT|FLOAT", "only the two symbols"],
     [`go ::= "x" /'.*?'/`, "lazy repetition"],
     ['go ::= "f" ( ":" up ) "(" up* ")"\nup ::= "x" ( "=" "y" )', "could mean an option"],
@@ -313,6 +317,23 @@ describe("bars that bind tightly", () => {
 
 describe("marks in bodies", () => {
   test.each([
+    ['(* A line such as\n%% note: x\nis a remark. *)\ngo = "x" | "y" ;', 'go = "x" | "y" ;'],
+    ['go = "x" | up ;\nup = "y" ;\ngo += "z" ;\nup |= "w" ;', 'go = "x" | up | "z" ;\nup = "y" | "w" ;'],
+    [
+      "go = <'('> up / dn | up\nup = #'u'\ndn = 'd'",
+      "go ::= '(' up | dn | up\nup ::= 'u'\ndn ::= 'd'",
+      "read as a bar",
+    ],
+    [
+      "Go : class id { Up* }\nUp : if ( Go ) Up\n   : int id , id ;",
+      "Go ::= 'class' 'id' '{' Up* '}'\nUp ::= 'if' '(' Go ')' Up | 'int' 'id' ',' 'id' ';'",
+    ],
+    [raw`escape ::= '\n' | '\t' | '\\'`, raw`<escape> ::= '\\n' | '\\t' | '\\\\'`, "list of escapes"],
+    [raw`description ::= '\n' | '\t' | '\r'`, "description ::= #xA | #x9 | #xD"],
+    ["go : 'x' go | {- empty -}", "go ::= 'x' go | ''"],
+    [raw`go ::= "[ \t]" 'x'`, "go ::= [#x20#x9] 'x'", "regular expression"],
+    [raw`go: MINUS?\d+ 'x'`, "go: MINUS? [0-9]+ 'x'"],
+    ["go -> ( f ( go )) | [[ x ]]", "go -> '(' f '(' go ')' ')' | '[[' x ']]'", "[] are read as terminals"],
     ["go\n  ::= 'if' up\n      INDENT\n      up\nup\n  ::= 'x' | 'y'", "go ::= 'if' up INDENT up\nup ::= 'x' | 'y'"],
     [
       'go = "f" "(" up, up ")" "a" "b" "c" "d" "e" "g"\nup = "," "x"',

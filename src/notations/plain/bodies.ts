@@ -2,7 +2,7 @@
 
 import { classLeaf } from "../../document/document";
 import { ANY_CHARACTER, complement } from "../../grammar/charset";
-import { cached } from "../../support/collections";
+
 import type { Conventions } from "../../syntax/conventions";
 import { OPERATORS } from "../../syntax/conventions";
 import { verbatim } from "../../syntax/lexemes";
@@ -50,18 +50,16 @@ function dropTerminator({ body }: Statement, { text, conventions, heads, note }:
 }
 
 /** Marks of two characters: ISO's `(/ x /)`, nearley's `:*`, and `.*` for any text. */
-function joinMarks(body: readonly Token[], { text, conventions }: Reader): Token[] {
+function joinMarks(body: readonly Token[], { hasText, conventions }: Reader): Token[] {
   if (conventions.terminals === "bare") return body.filter(({ type }) => type !== "weight");
   const joined: Token[] = [];
-  const held = new Map<string, boolean>();
-  const holds = (marks: string) => cached(held, marks, () => text.includes(marks));
   for (let at = 0; at < body.length; at++) {
     const [piece, next] = [body[at], body[at + 1]];
     const both = piece.type === "mark" && next?.type === "mark" && isGlued(piece, next) ? piece.text + next.text : "";
     const mark =
       (conventions.words === "names" &&
         ISO_BRACKETS.has(both) &&
-        holds(both[0] === "(" ? `${both[1]})` : `(${both[0]}`) &&
+        hasText(both[0] === "(" ? `${both[1]})` : `(${both[0]}`) &&
         ISO_BRACKETS.get(both)) ||
       (/^:[*+?]$/.test(both) && both[1]);
     if (mark) joined.push(token("mark", mark, { start: piece.start, end: body[++at].end }));
@@ -106,7 +104,7 @@ function isPlain({ body, unmarked }: Statement, reader: Reader, withWords: boole
 /** The tokens of a body, with its terminator. What is still a `mark` afterwards is a part of some terminal. */
 export function bodyTokens(statement: Statement, reader: Reader): Token[] {
   const { conventions } = reader;
-  if (statement.body.length > 6) spellEscapes(statement.body, reader);
+  if (statement.body.length > 4) spellEscapes(statement, reader);
   if (
     statement.comments.length === 0 &&
     conventions.notes !== "words" &&

@@ -6,7 +6,7 @@ import type { Reader } from "./pieces";
 import { isGlued, isMark, opensLine } from "./pieces";
 import type { Statement } from "./statement";
 
-const SAYS_EMPTY =
+export const SAYS_EMPTY =
   /^[^\p{L}\d]*$|\b(?:empty|nothing|none|epsilon|eps|lambda|null|nil|void|blank|vac[ií][oa]|vazi[oa]|vide|leer|vuoto)\b|[εϵλ空]|пуст/iu;
 
 /**

@@ -1,18 +1,23 @@
 import type { Token } from "../../syntax/token";
 import type { Reader } from "./pieces";
+import type { Statement } from "./statement";
 
 const isEscape = ({ type, written = "" }: Token) => type === "literal" && /^.\\..$/.test(written);
+/** Beside a blank or other marks, escapes are the characters themselves. */
+const isCharacter = ({ type, text }: Token) => type === "literal" && /^[ ,;]$/.test(text);
 
 /**
- * In a list of a language's escapes, `"\n"` is those two characters. Such a list shows by `"\/"` or `"\b"`, which hardly
- * stand for a character anywhere else.
+ * In a list of a language's escapes, `"\n"` is those two characters. Such a list shows by its rule's name, or by `"\/"`
+ * or `"\b"`, which hardly stand for a character anywhere else.
  */
-export function spellEscapes(body: readonly Token[], { conventions, isNamed, strings }: Reader): void {
-  if (isNamed || conventions.escapes === "none" || !(strings.has("\\/") || strings.has("\\b"))) return;
+export function spellEscapes({ head, body }: Statement, { conventions, isNamed, strings, note }: Reader): void {
+  const isCalledSo = conventions.patterns === "yes" && /(?<![A-Za-z])esc|Esc|ESC/.test(head.text);
+  if (isNamed || conventions.escapes === "none" || !(isCalledSo || strings.has("\\/") || strings.has("\\b"))) return;
   const escapes = body.filter(isEscape);
-  // Beside a blank or other marks, they are the characters themselves.
-  const isCharacter = (each: Token) => each.type === "literal" && /^[ ,;]$/.test(each.text);
-  if (escapes.length < 4 || body.some(isCharacter) || !escapes.some(({ text }) => text === "\\/" || text === "\\b"))
+  const isShown = escapes.length > 3 && escapes.some(({ text }) => text === "\\/" || text === "\\b");
+  const isWholeBody = escapes.length > 2 && escapes.length === body.filter(({ type }) => type === "literal").length;
+  if (body.some(isCharacter) || !(isShown || (isCalledSo && isWholeBody && escapes.some(({ text }) => text === "\n"))))
     return;
+  if (!isShown) note("list of escapes", escapes[0]);
   for (const each of escapes) Object.assign(each, { text: each.written?.slice(1, -1), written: undefined });
 }

@@ -131,15 +131,17 @@ export function guessBodies(
     );
   const isSideBySide = (piece: Token, at: number, body: readonly Token[]) =>
     piece.type === "literal" && (isSymbol(body[at + 1] ?? EDGE) || isSymbol(body[at - 1] ?? EDGE));
-  const commas =
-    pins.commas ??
-    (count(",") > 0 &&
-    isFree(",") &&
-    (isQuoted
-      ? strings.has(",") || count(",") > sum(statements, ({ body }) => body.filter(isSideBySide).length)
-      : isIso && (terminals === "tokens" || count(";") > 0))
-      ? "yes"
-      : "no");
+  const followsWord = (piece: Token, at: number, body: readonly Token[]) =>
+    piece.type === "word" && body[at - 1]?.type === "word";
+  const pieces = (test: typeof followsWord) => sum(statements, ({ body }) => body.filter(test).length);
+  // Where most rules end as ISO's do, words side by side may be one name.
+  const partsWords = () =>
+    count(";") > 0 && count(",") * (count(";") * 2 > statements.length ? 4 : 1) > pieces(followsWord);
+  const partsSymbols = () =>
+    isQuoted
+      ? strings.has(",") || count(",") > pieces(isSideBySide)
+      : isIso && (terminals === "tokens" || partsWords());
+  const commas = pins.commas ?? (count(",") > 0 && isFree(",") && partsSymbols() ? "yes" : "no");
   const isSlash =
     bars === 0 &&
     count("/") > 0 &&
@@ -148,8 +150,7 @@ export function guessBodies(
     (isQuoted || (heads.size === statements.length && count("*") === 0));
   const isDouble = (piece: Token, at: number, body: readonly Token[]) =>
     piece.type === "bar" && body[at + 1]?.type === "bar" && !isEdge(body[at - 1]) && !isEdge(body[at + 2]);
-  const pairs =
-    bars >= 4 && /\|\s*\||[∣│｜¦]{2}/.test(text) ? sum(statements, ({ body }) => body.filter(isDouble).length) : 0;
+  const pairs = bars >= 4 && /\|\s*\||[∣│｜¦]{2}/.test(text) ? pieces(isDouble) : 0;
   const singles = bars - 2 * pairs;
   const doubles = (pairs >= 2 && singles === 0 && count("&") === 0) || (pairs >= 5 && singles * 3 <= pairs);
   const holdsOr = ({ body }: Statement) => body.slice(1, -1).some(isOr);
@@ -171,7 +172,7 @@ export function guessBodies(
       [...heads].some((head) => head.includes(" ") && !angled) || (commas === "yes" && isIso && !someBody(isSideBySide))
         ? "phrases"
         : "words",
-    bars: doubles ? "double" : isWorded ? "or" : isSlash ? "/" : "|",
+    bars: doubles ? "double" : isWorded ? "or" : isSlash ? "/" : lexicon.angles === "groups" && isQuoted ? "|/" : "|",
     "first-bar": guessFirstBar(text, statements, isSpelled && hasOperators),
     "edge-bar": "empty",
     choices: "wide",

@@ -18,6 +18,15 @@ const isQualified = ([kind, colon, name, sign]: readonly Token[]) =>
 const hasStrayColon = ([head, colon, next]: readonly Token[], sign: string) =>
   colon.text === ":" && isGlued(head, colon) && sign.length > 1 && (next.text === sign || `:${next.text}` === sign);
 
+/** `decl += …` and `decl |= …`, which add alternatives as any second definition does. */
+const addsTo = ([head, mark, next]: readonly Token[], sign: string) =>
+  sign === "=" &&
+  head.type === "word" &&
+  /^[+|]$/.test(mark.text) &&
+  mark.type !== "literal" &&
+  !isGlued(head, mark) &&
+  isGlued(mark, next);
+
 /** A word at the margin, with a bar under it where the sign should be. */
 const lacksSign = (text: string, [head]: readonly Token[], line: readonly Token[]) =>
   line.length > 1 && line[0].type === "bar" && indentOf(text, head) === 0 && indentOf(text, line[0]) > 0;
@@ -36,7 +45,8 @@ export function mendHeads(text: string, lines: Token[][], sign: string): void {
       const span = { start: line[0].start, end: line[2].end };
       line.splice(0, 3, token("word", text.slice(span.start, span.end), span));
     }
-    if (line.length > 2 && line[2].type === "sign" && hasStrayColon(line, sign)) line.splice(1, 1);
+    if (line.length > 2 && line[2].type === "sign" && (hasStrayColon(line, sign) || addsTo(line, sign)))
+      line.splice(1, 1);
     if (isAfterBlank && previous && sign !== "indent" && lacksSign(text, previous, line))
       previous.push(token("sign", sign, line.splice(0, 1)[0]));
     if (sign === "indent" && line.length === 1 && /^\n?$/.test(text[line[0].start - 1] ?? "") && !isRemark(line[0]))

@@ -143,7 +143,7 @@ function settlePair(body: Token[], pair: Pair, head: Token, reader: Reader): voi
   const holdsOne =
     pair.close === pair.open + 2 ? isName(body[pair.open + 1], reader) : pair.close === pair.open + 1 && pair.open > 0;
   if (isIdle && holdsOne) note("idle group", opener, group);
-  if (isAlways && opener.text !== "(" && conventions.terminals === "bare") {
+  if (isAlways && opener.text !== "(" && conventions.terminals !== "quoted") {
     const isBlock =
       opener.text === "{" && pair.open === 0 && !suffix && BLOCK.test(head.text) && !reader.strings.has("{");
     const [before, inside] = [

@@ -29,6 +29,8 @@ export interface Reader {
   suffixesBraces(): boolean;
   /** Whether counts come before their operands. */
   hasPrefixes(): boolean;
+  /** Whether the file holds a text anywhere. */
+  hasText(part: string): boolean;
   note: Note;
 }
 

@@ -1,7 +1,7 @@
 /** One reader for all that people write by hand. */
 
 import { PROBABILITIES } from "../../grammar/weight";
-import { lazy, matchCount, pushAll } from "../../support/collections";
+import { cached, lazy, matchCount, pushAll } from "../../support/collections";
 import type { Conventions, Pins } from "../../syntax/conventions";
 import { listed, marksOf, operatorSet, pinsOf } from "../../syntax/conventions";
 import { codeOf, headsIn, isArrow } from "../../syntax/heads";
@@ -150,6 +150,7 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
   const [angled, textbook] = [bareHeads.size * 2 < heads.size, [...heads].every((head) => CAPITAL.test(head))];
   const strict = conventions.terminals === "quoted" && !isArrow(lexicon.sign) && lexicon.sign !== "::";
   const code = lazy(() => codeOf(text));
+  const held = new Map<string, boolean>();
   const reader: Reader = {
     text,
     conventions,
@@ -170,6 +171,7 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
         conventions.operators.includes("*") &&
         usesPrefixes(code()),
     ),
+    hasText: (part) => cached(held, part, () => text.includes(part)),
     note,
   };
 

@@ -1,10 +1,11 @@
 /** Makes symbols of the words and marks that are left in a body, and says which of them mean the empty word. */
 
 import { groupBy, matchCount } from "../../support/collections";
-import { NO_WORD } from "../../syntax/conventions";
+import { NO_WORD, operatorSet } from "../../syntax/conventions";
 import type { Token } from "../../syntax/token";
 import { token } from "../../syntax/token";
 import { meansEmpty, specialWord, splitAtHeads } from "../../syntax/words";
+import { TOKEN_KIND } from "./lexemes/asides";
 import type { Reader } from "./pieces";
 import { isGlued, isMark, TOKEN_NAME } from "./pieces";
 
@@ -73,19 +74,21 @@ export function markedTokens(bodies: readonly Token[][], { heads, isNamed }: Rea
     .flat();
 }
 
-export function splitRun(run: Token, { conventions, declared }: Reader, heads: ReadonlySet<string>): Token[] {
-  const { text } = run;
+/** Whether a run is only brackets and stops. `()` may be one terminal, and so may `]]` in a file that has `[[`. */
+function isPunctuation(run: string, { hasText }: Reader): boolean {
+  if (/^([)\]}])\1$/.test(run)) return !hasText(operatorSet(run[0])[0].repeat(2));
+  return /^'?[()[\]{},;]+$/.test(run) && !/^(?:\(\)|\[\]|\{\}|(.)\1)$/.test(run);
+}
+
+export function splitRun(run: Token, reader: Reader, heads: ReadonlySet<string>): Token[] {
+  const [{ text }, { conventions, declared }] = [run, reader];
   if (text.length === 1 || declared.has(text) || heads.has(text) || /^\w+$/.test(text)) return [run];
-  if (conventions.patterns === "yes" && /^KEYWORD:\w+$/.test(text)) return [run];
+  if (conventions.patterns === "yes" && TOKEN_KIND.test(/^(\w+):\w+$/.exec(text)?.[1] ?? "")) return [run];
   const isStopped =
     conventions.glued === "split" && text.length > 3 && text.endsWith(".") && heads.has(text.slice(0, -1));
   let parts = isStopped ? [text.slice(0, -1), "."] : splitAtHeads(text, heads);
   if (conventions.braces === "group" && !/\w/.test(text)) parts = text.match(LONG_MARKS) ?? parts;
-  else if (
-    parts.length === 1 &&
-    conventions.glued === "split" &&
-    (hasLooseEnds(text) || (/^'?[()[\]{},;]+$/.test(text) && !/^(?:\(\)|\[\]|\{\}|(.)\1)$/.test(text)))
-  )
+  else if (parts.length === 1 && conventions.glued === "split" && (hasLooseEnds(text) || isPunctuation(text, reader)))
     parts = text.match(/[()[\]{},;]|[A-Za-z]{3,}(?=\.$)|[^()[\]{},;]+/g) ?? parts;
   let end = run.start;
   return parts.length === 1

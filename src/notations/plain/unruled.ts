@@ -37,9 +37,9 @@ function likeRules({ heads, words }: Reader, bareHeads: ReadonlySet<string>): Se
     [...groupBy(named.size > 0 ? others : [], styleOf)].flatMap(([style, alike]) => {
       const rules = (style < 0 ? undefined : named.get(style)) ?? [];
       if (rules.length < 3 || alike.length * 2 > rules.length) return [];
-      const lasts = new Set(rules.map((name) => partsOf(name).at(-1)));
-      const endsAsRule = (last = "") => lasts.has(last) && !LEXICAL.test(last);
-      return alike.filter((word) => endsAsRule(partsOf(word).at(-1)));
+      const known = new Set([...bareHeads].flatMap(partsOf));
+      const isRulePart = (part: string) => known.has(part) && !LEXICAL.test(part) && !KEYWORDS.has(part);
+      return alike.filter((word) => !LEXICAL.test(partsOf(word).at(-1) ?? "") && partsOf(word).some(isRulePart));
     }),
   );
 }

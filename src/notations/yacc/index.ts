@@ -5,6 +5,7 @@ import { BASIC_REPEATS, type Style, suffixed } from "../../print/style";
 import { Refusal } from "../../support/diagnostic";
 import { quote, visibleCode } from "../../support/escapes";
 import { wrapped } from "../../support/wording";
+import { withoutBlocks } from "../../syntax/heads";
 import type { Notation, Sample } from "../../syntax/notation";
 import { dialectOf } from "./dialect";
 import { lexYacc } from "./lex";
@@ -106,7 +107,9 @@ function style(target: Document): Style {
 }
 
 /** A `%%` with a rule after it, or else rules that end in `;` and have no operators. */
-function claim({ text, opening, sign, angled, extension }: Sample): number | undefined {
+function claim({ text: whole, opening, sign, angled, extension }: Sample): number | undefined {
+  // A file that opens with one of ISO's comments has no code, so a section mark in such a comment is only text.
+  const text = sign === "=" && /^\s*\(\*\s/.test(opening) ? withoutBlocks(whole, "(*") : whole;
   const section = text.includes("%%") && /^[ \t]*%%(?!%)/m.exec(text);
   if (section && /^[ \t]*%[a-z{]/m.test(text) && dialectOf(text, extension)) return Infinity;
   if (

@@ -1,5 +1,6 @@
 /** The row of the table for a word that may be the file's mark for the empty word. */
 
+import { NAMES_OPTION } from "../../notations/plain/bars";
 import { LIKELY_TOKENS } from "../../notations/plain/compact";
 import { NO_WORD } from "../../syntax/conventions";
 import { meansEmpty } from "../../syntax/words";
@@ -46,7 +47,7 @@ function emptiness(word: string, uses: readonly Use[], view: View): number {
       rules.some(({ isRecursive }) => isRecursive) &&
       !view.unknown.has("true") &&
       !rules.some(({ lone }) => lone.some(({ text }) => text === "true"));
-    if (/^none$|^nothing$/i.test(word) && uses.some(({ head }) => /^(?:opt|maybe)|opt$/i.test(head))) return 2;
+    if (/^none$|^nothing$/i.test(word) && uses.some(({ head }) => NAMES_OPTION.test(head))) return 2;
     if (!isMost && loops && /^(?:nil|null|E|&)$/.test(word)) return isOddOneOut ? 2 : 0.2;
     if (isMost && (isOddOneOut || recursive > 1 || (recursive > 0 && !/^[E^_~!?$@#∑Σϕφ£§¬°∧⊥-]$/.test(word)))) return 2;
     // A `?` is also what is left of an ε that was saved in another encoding.

@@ -217,7 +217,12 @@ export function* guesses({ tokens, conventions, scan, text, unknown, strings }: 
       yield { span, weight: 0, message: `no rule has a bar, so each ${span.text} is read as one`, fix: { bars: "|" } };
   if (conventions.bars === "|/")
     for (const span of first(({ type, text }) => type === "bar" && text === "/"))
-      yield { span, weight: 0.5, message: "this / is read as a bar", fix: { bars: "|" } };
+      yield {
+        span,
+        weight: conventions.angles === "groups" ? 0 : 0.5,
+        message: "this / is read as a bar",
+        fix: { bars: "|" },
+      };
   if (conventions.lines === "alternatives" && conventions.sign !== "indent") {
     const breaks = tokens.filter(({ type, start }) => type === "bar" && !"|/".includes(text[start]));
     if (breaks.length > 0)

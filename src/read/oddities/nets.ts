@@ -1,5 +1,6 @@
 /** Rows that know no habit in particular. They catch what a habit that the reader lacks tends to leave behind. */
 
+import { SAYS_EMPTY } from "../../notations/plain/described";
 import { lazy } from "../../support/collections";
 import { shellWord } from "../../support/wording";
 import { isArrow } from "../../syntax/heads";
@@ -76,7 +77,12 @@ export function* hollowRules({ rules, scan, conventions, hasEmpty }: View): Gene
   // After an arrow, nothing is the usual way to write the empty word.
   if (!conventions || isArrow(conventions.sign) || rules.size < 2 || !hasEmpty()) return;
   for (let at = 1; at < tokens.length; at++) {
-    if (tokens[at].type !== "sign" || (at + 1 < tokens.length && tokens[at + 2]?.type !== "sign")) continue;
+    if (tokens[at].type !== "sign") continue;
+    // A comment that says why the rule is empty settles it.
+    const remarks = tokens.slice(at + 1, at + 20).findIndex(({ type }) => type !== "comment");
+    const next = at + 1 + (remarks < 0 ? 19 : remarks);
+    if (tokens.slice(at + 1, next).some(({ text }) => SAYS_EMPTY.test(text))) continue;
+    if (next < tokens.length && tokens[next + 1]?.type !== "sign") continue;
     const span = tokens[at - 1];
     if (rules.get(span.text)?.alternatives !== 1 || /empty|eps|nothing|nil|null|lambda/i.test(span.text)) continue;
     const message = `${span.text} has no body, so it is read as the empty word`;

@@ -28,7 +28,8 @@ const touching =
   (marks, { touching, operators }, { unknown }) =>
     asTerminals(operatorSet(marks), weight, {
       // A file that has a name for the bracket never means a bare one as text.
-      ...(marks[0] === "(" && unknown.has("LPAREN") && { operators: operatorSet(`${operators}(`) }),
+      ...(marks[0] === "(" &&
+        [...unknown.keys()].some(namesParenthesis) && { operators: operatorSet(`${operators}(`) }),
       touching: operatorSet(touching + marks + (/[*+?]/.test(marks) ? "*+?" : "")),
     });
 
@@ -49,6 +50,10 @@ function asOperator(weight: number, marks: string, { operators, touching }: Conv
   const fix = { operators: operatorSet(operators, marks), touching: operatorSet(operatorSet(touching, marks) + still) };
   return { weight, message: `${pairs(marks)} ${message}`, fix, topic: "operators" };
 }
+
+/** Whether a file leaves punctuation bare, so that any bracket may be a terminal. */
+const mayBeText = ({ conventions, unknown }: View) =>
+  conventions?.braces !== "group" && (conventions?.terminals === "bare" || unknown.has("("));
 
 const skipped =
   (weight: number): Weigher =>
@@ -209,6 +214,11 @@ export const SLIPS: Record<SlipKind, Weigher> = {
     help: "put the sign after the name, or make the line a comment",
     topic: "lost signs",
   }),
+  "list of escapes": () => ({
+    weight: 0,
+    message: "this rule is read as a list of escapes, each of them a backslash and a character",
+    fix: { patterns: "no" },
+  }),
   "mixed quotes": () => ({
     weight: 1,
     message: "this string ends with another quote mark than it begins with",
@@ -303,10 +313,10 @@ export const SLIPS: Record<SlipKind, Weigher> = {
       ? undefined
       : brackets(weight / all.length)(marks, conventions, view, all);
   },
-  "operator among bare terminals": (marks, conventions, _, all) =>
-    conventions.braces === "group" ? undefined : asOperator(0.5 / all.length, marks, conventions),
-  "brackets of a language": (marks, conventions) =>
-    conventions.braces === "group" ? undefined : asOperator(0.9, marks, conventions),
+  "operator among bare terminals": (marks, conventions, view, all) =>
+    mayBeText(view) ? asOperator(0.5 / all.length, marks, conventions) : undefined,
+  "brackets of a language": (marks, conventions, view) =>
+    mayBeText(view) ? asOperator(0.9, marks, conventions) : undefined,
   "idle group": (marks, conventions, { unknown }) =>
     (conventions.terminals === "quoted" || ![...unknown.keys()].some(namesParenthesis)) &&
     conventions.classes !== "w3c" &&

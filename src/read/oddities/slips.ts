@@ -66,7 +66,9 @@ export function* idleGroups(view: View): Generator<Oddity> {
 /** In the W3C's notation a backslash escapes nothing, but few mean `'\n'` as two characters. */
 export function* rawEscapes(view: View): Generator<Oddity> {
   if (view.conventions?.escapes !== "none" || view.strings.has("\\b")) return;
-  for (const span of view.stringsLike((text) => /^(?:\\[nrt])+$/.test(text))) {
+  for (const span of view.stringsLike(
+    (text) => /^(?:\\[nrt])+$/.test(text) || (text === "\\\\" && !view.strings.has("\\")),
+  )) {
     const message = "this backslash is read as itself, but could be an escape";
     yield { span, weight: 0, message, fix: { escapes: "alone" } };
   }

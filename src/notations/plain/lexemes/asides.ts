@@ -8,13 +8,13 @@ import type { Lexeme } from "../cursor";
 import { matchAt, spanOf } from "../cursor";
 import { isMark } from "../pieces";
 
-/** `*empty*`, `(nothing)` or `[epsilon]` at the end of an alternative. */
-const MARKED_EMPTY = /(?:\*\w+\*|\(\w+\)|\[\w+\]|\{\w+\})(?=[ \t]*(?:$|[|;]))/my;
+/** `*empty*`, `(nothing)`, `[epsilon]` or `{- empty -}` at the end of an alternative. */
+const MARKED_EMPTY = /(?:\*\w+\*|\(\w+\)|\[\w+\]|\{(?:\w+|- ?\w+ ?-)\})(?=[ \t]*(?:$|[|;]))/my;
 
 export const markedEmpty: Lexeme = ({ text, at, line, isHead }) => {
   const opens = line.at(-1)?.type === "bar" || (line.length === 2 && line[1].type === "sign");
   const found = opens && matchAt(MARKED_EMPTY, text, at);
-  const word = found ? found[0].slice(1, -1) : "";
+  const word = found ? found[0].replace(/\W/g, "") : "";
   return found && /^(?:empty|nothing|epsilon)$/i.test(word) && !isHead(word)
     ? token("empty", found[0], spanOf(found))
     : undefined;
@@ -60,7 +60,8 @@ export const hiding: Lexeme = ({ text, at, lexicon }) =>
     : undefined;
 
 /** A name for a kind of token, such as `KEYWORD` or `ADD_OP`. */
-const TOKEN_KIND = /^(?:[A-Z]+_)*(?:KEYWORD|KW|RESERVED|OP|OPERATOR|SYMBOL|PUNCT[A-Z]*|DELIM[A-Z]*|SEPARATOR|TOKEN)$/;
+export const TOKEN_KIND =
+  /^(?:[A-Z]+_)*(?:KEYWORD|KW|RESERVED|OP|OPERATOR|SYMBOL|PUNCT[A-Z]*|DELIM[A-Z]*|SEPARATOR|TOKEN)$/;
 
 /** `KEYWORD(if)`, `OPERATOR(+)` or `KEYWORD: IF` is one token. It takes the place of the word before the mark. */
 export const qualifiedToken: Lexeme = ({ text, at, line, angled, isHead }) => {

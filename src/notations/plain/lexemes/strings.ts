@@ -33,7 +33,8 @@ function stringOf({ text, at, lexicon: { escapes, patterns } }: Cursor, end: num
 }
 
 /** A string that opens with a class and holds little else: `"[a-z]"`, `'[0-9]+(\.[0-9]+)?'`. */
-const ONLY_CLASSES = /^.\[(?:\^[^\]]+|[^\]]*(?:a-[fz]|A-[FZ]|[01]-[79])[^\]]*)\](?:\[[^\]]+\]|\\.|[^\sa-zA-Z[\\])*.$/;
+const ONLY_CLASSES =
+  /^.\[(?:\^[^\]]+|[^\]]*(?:a-[fz]|A-[FZ]|[01]-[79]|\\[nt\\])[^\]]*)\](?:\[[^\]]+\]|\\.|[^\sa-zA-Z[\\])*.$/;
 
 /** A string that repeats a class or a blank: `"x[0-9]+"`, `"\n+"`. */
 const REPEATED_SET = /\[[^\]]*(?:a-z|A-Z|0-9|\^)[^\]]*\]\)?[*+]|^.(?: |\\[nts])[*+].$/;

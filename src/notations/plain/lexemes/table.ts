@@ -56,7 +56,7 @@ const escapedMark: Lexeme = ({ text, at }) => {
 };
 
 const shorthandClass: Lexeme = ({ text, at }) => {
-  const found = matchAt(/(?<![^\s(|[{])\\[dwsDWS](?!\w)/y, text, at);
+  const found = matchAt(/(?<![^\s(|[{?*+)])\\[dwsDWS](?!\w)/y, text, at);
   return found ? verbatim(classLeaf(shorthand(found[0]) ?? [], spanOf(found)), found[0]) : undefined;
 };
 
