@@ -12,6 +12,7 @@ describe("lines", () => {
     [`${TOP}[inline] item = "i"`, `${TOP}item = "i"`, "labels before"],
     [`${TOP}R12. item = "i"`, `${TOP}item = "i"`, "labels before"],
     [`${TOP}\nitem is any "word"`, TOP, "skipped 1 line"],
+    [`${TOP}\nitem ["t"]\nhead ["u"]`, TOP, "skipped 2 lines"],
     [`${TOP}\nother "[" head "]"`, TOP, "skipped 1 line"],
     ['top = $id "=" $id\n$id: "a" | "b"\nend = top', 'top = $id "=" $id\n$id = "a" | "b"\nend = top'],
   ])("%j", sameAs());

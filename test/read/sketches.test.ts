@@ -332,6 +332,7 @@ describe("marks in bodies", () => {
     [raw`description ::= '\n' | '\t' | '\r'`, "description ::= #xA | #x9 | #xD"],
     ["go : 'x' go | {- empty -}", "go ::= 'x' go | ''"],
     [raw`go ::= "[ \t]" 'x'`, "go ::= [#x20#x9] 'x'", "regular expression"],
+    [raw`go: 'x' SIGN?\d+\.\d+`, "go: 'x' SIGN? [0-9]+ '.' [0-9]+"],
     [raw`go: MINUS?\d+ 'x'`, "go: MINUS? [0-9]+ 'x'"],
     ["go -> ( f ( go )) | [[ x ]]", "go -> '(' f '(' go ')' ')' | '[[' x ']]'", "[] are read as terminals"],
     ["go\n  ::= 'if' up\n      INDENT\n      up\nup\n  ::= 'x' | 'y'", "go ::= 'if' up INDENT up\nup ::= 'x' | 'y'"],

@@ -42,6 +42,20 @@ describe("with no flags", () => {
       "S -> a A | b\nA -> c | B | e\nB -> C\nC -> d",
       "S is defined again",
     ],
+    [
+      lines(
+        "old -> sum",
+        "sum -> x | y",
+        "atom -> z",
+        "pair -> w",
+        "top -> old",
+        "sum -> x | v",
+        "atom -> z",
+        "pair -> w",
+      ),
+      "old -> sum\nsum -> x | v\natom -> z\npair -> w\ntop -> old",
+      "only the last",
+    ],
   ])("%j", sameAs());
 
   test("the start may stand anywhere after the old draft", () => {

@@ -118,12 +118,15 @@ class Finder implements Progress {
       !isBoxed(this.lines, row)
     )
       this.goOn(open, line, row);
-    else if (!this.mend(line, ownAt)) this.skip(line, row, ownAt > 0);
+    else if (!this.mend(line, row, ownAt)) this.skip(line, row, ownAt > 0);
   }
 
-  private mend(line: readonly Token[], signAt: number): boolean {
+  private mend(line: readonly Token[], row: number, signAt: number): boolean {
     const at = wantedHead(line, signAt, this);
-    if (at === undefined) return false;
+    // Several lines with no sign are a table, as one of tokens or of follow sets is.
+    const isText = (near: readonly Token[] = []) => !near.every(isRemark) && signAfterHead(near) === undefined;
+    if (at === undefined || (at === 0 && (isText(this.lines[row + 1]) || (!this.open && isText(this.lines[row - 1])))))
+      return false;
     const { end } = line[at];
     this.note(at > 0 ? "label" : "lost sign", line[0], line[at].text);
     this.begin([line[at]], 1, at > 0 ? line[signAt] : token("sign", this.pins.sign, { start: end, end }));

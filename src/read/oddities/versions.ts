@@ -65,15 +65,17 @@ function newNames({ tokens, rules }: View, from: number): string[] | undefined {
 }
 
 /**
- * How well the file shows that it begins again with a new draft. The first rule must come again, and others with it.
+ * How well the file shows that it begins again with a new draft. Mostly the first rule comes again, and others with it.
  * Lines that only add alternatives neither repeat the old ones nor make a whole grammar of mostly new rules.
  */
 function newDraft(view: View, returns: readonly Return[]): "sure" | "likely" | undefined {
   const { tokens, rules } = view;
   const again = groupBy(returns, ({ at }) => tokens[at].text);
   // Productions in no order come back to each head many times.
-  if (!again.has(tokens[0].text) || again.size < 2 || returns.length > 3 * again.size) return undefined;
+  if (again.size < 2 || returns.length > 3 * again.size) return undefined;
   const repeating = [...again.values()].filter((own) => own.some(({ likeness }) => likeness !== "none")).length;
+  if (!again.has(tokens[0].text))
+    return repeating > 2 && repeating === again.size && !isExercise(view) ? "sure" : undefined;
   const [from, second] = [returns[0].at, again.get(tokens[0].text)?.[0].at ?? 0];
   const before = countOf(tokens.slice(0, from), ({ type }) => type === "sign");
   const isWhole = (at: number) => {

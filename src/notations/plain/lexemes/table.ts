@@ -49,14 +49,17 @@ const weight: Lexeme = ({ text, at, line }) => {
 /** Either bracket of an escaped pair on one line: `\(args\)`. */
 const ESCAPED_BRACKET = /\\([([{])(?=.{0,200}\\[)\]}])|(?=\\)(?<=\\[([{].{0,200})\\([)\]}])/y;
 
-/** `\|`, apart from its neighbours, is the mark itself, and so is each of a pair of escaped brackets. */
+/** `\|` apart from its neighbours, or the point of `[0-9]+\.[0-9]+`. */
+const ESCAPED_MARK = /(?<!\S)\\(?:[|()[\]{}*+?.#]|[<>]=?)(?!\S)|(?<=[\]}*+])\\\.(?=[[\\])/y;
+
+/** An escaped mark or bracket is the mark itself. */
 const escapedMark: Lexeme = ({ text, at }) => {
-  const found = matchAt(/(?<!\S)\\(?:[|()[\]{}*+?.#]|[<>]=?)(?!\S)/y, text, at) ?? matchAt(ESCAPED_BRACKET, text, at);
+  const found = matchAt(ESCAPED_MARK, text, at) ?? matchAt(ESCAPED_BRACKET, text, at);
   return found ? { ...literalToken(found[0].slice(1), found[0], spanOf(found)), bare: true } : undefined;
 };
 
 const shorthandClass: Lexeme = ({ text, at }) => {
-  const found = matchAt(/(?<![^\s(|[{?*+)])\\[dwsDWS](?!\w)/y, text, at);
+  const found = matchAt(/(?<![^\s(|[{?*+).])\\[dwsDWS](?!\w)/y, text, at);
   return found ? verbatim(classLeaf(shorthand(found[0]) ?? [], spanOf(found)), found[0]) : undefined;
 };
 
