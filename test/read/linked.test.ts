@@ -36,6 +36,10 @@ describe("in Markdown", () => {
     ['<span class = "r">top</span> → "a" <span class = "r">top</span> | "b"', 'top → "a" top | "b"'],
     ['| Name | Rule |\n| - | - |\n| `<top>` | "a" `<up>` \\| "b" |\n| `<up>` | "c" |', 'top → "a" up | "b"\nup → "c"'],
     ["top -> **let** up **;** | **<epsilon>**\nup -> **id**", "top -> let up ; | ε\nup -> id"],
+    [
+      'top → "a" rest\n\n\u200b\trest → "b" last\n\nlast → "c" top | "d"',
+      'top → "a" rest\nrest → "b" last\nlast → "c" top | "d"',
+    ],
   ])("%j", inMarkdown);
 
   test("parameters in a sample of code are no rules", () => {

@@ -333,6 +333,15 @@ describe("marks in bodies", () => {
     ["go : 'x' go | {- empty -}", "go ::= 'x' go | ''"],
     [raw`go ::= "[ \t]" 'x'`, "go ::= [#x20#x9] 'x'", "regular expression"],
     [raw`go: 'x' SIGN?\d+\.\d+`, "go: 'x' SIGN? [0-9]+ '.' [0-9]+"],
+    [
+      "go -> up go | 0\nup -> x dn up | 0\ndn -> y dn | 0",
+      "go -> up go | ε\nup -> x dn up | ε\ndn -> y dn | ε",
+      "0 is read as",
+    ],
+    [
+      "go -> 1 up go | 0\nup -> 1 dn up | 0\ndn -> 1 dn | 0",
+      "go -> '1' up go | '0'\nup -> '1' dn up | '0'\ndn -> '1' dn | '0'",
+    ],
     [raw`go: MINUS?\d+ 'x'`, "go: MINUS? [0-9]+ 'x'"],
     ["go -> ( f ( go )) | [[ x ]]", "go -> '(' f '(' go ')' ')' | '[[' x ']]'", "[] are read as terminals"],
     ["go\n  ::= 'if' up\n      INDENT\n      up\nup\n  ::= 'x' | 'y'", "go ::= 'if' up INDENT up\nup ::= 'x' | 'y'"],

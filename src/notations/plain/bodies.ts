@@ -2,7 +2,6 @@
 
 import { classLeaf } from "../../document/document";
 import { ANY_CHARACTER, complement } from "../../grammar/charset";
-
 import type { Conventions } from "../../syntax/conventions";
 import { OPERATORS } from "../../syntax/conventions";
 import { verbatim } from "../../syntax/lexemes";

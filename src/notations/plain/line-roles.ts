@@ -7,7 +7,7 @@ import { matchAt } from "./cursor";
 import { isSentence, isWeak, nameAt, nameStart } from "./lines";
 import { hasNoSign, isEdge, isGlued, isMark, opensLine, TOKEN_NAME } from "./pieces";
 import type { Layout, Statement } from "./statement";
-import type { Survey } from "./survey";
+import { isCapitalized, type Survey } from "./survey";
 
 /** How far the search for rules has come. */
 export interface Progress {
@@ -124,17 +124,10 @@ export function wantedHead(line: readonly Token[], signAt: number, { survey, pin
     const isLabel = isMark(line[0], "[(") ? isMark(line[signAt - 2], ")]") : /^\w+\d$/.test(line[0].text) && signAt < 4;
     return isLabel && signAt < 6 && line[signAt - 1].type !== "mark" ? signAt - 1 : undefined;
   }
-  const rest = line.slice(1);
+  const [name, ...rest] = line;
   const isKnown = (piece: Token) => (piece.type === "word" ? survey.heads.has(piece.text) : isSymbol(piece));
-  const isOperator = (piece: Token) =>
-    piece.type === "bar" || /^(?:open|close|postfix)$/.test(piece.type) || isMark(piece, OPERATORS);
+  const isOperator = (piece: Token) => /^(?:bar|open|close|postfix)$/.test(piece.type) || isMark(piece, OPERATORS);
   const isBody = rest.some(isKnown) && rest.every((piece) => isKnown(piece) || isOperator(piece));
-  const isCapital = (name: string) => /^\p{Lu}/u.test(name);
-  const isLikeHeads = () => [...survey.heads].some((head) => isCapital(head) === isCapital(line[0].text));
-  return survey.isWanted(line[0]) &&
-    isBody &&
-    (TOKEN_NAME.test(line[0].text) || isLikeHeads()) &&
-    !isGlued(line[0], line[1])
-    ? 0
-    : undefined;
+  const isLikeHeads = TOKEN_NAME.test(name.text) || survey.headCases().has(isCapitalized(name.text));
+  return survey.isWanted(name) && isBody && isLikeHeads && !isGlued(name, rest[0]) ? 0 : undefined;
 }

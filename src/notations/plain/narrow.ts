@@ -41,15 +41,16 @@ function bind(items: readonly Item[], binds: (before: Item, bar: Token, after: I
 }
 
 const isOperator = ({ type, text }: Token) =>
-  type === "literal" || type === "word" ? /^(?:[-+*/%<>=!&|^]{1,3}|mod|div|and|or)$/.test(text) : false;
+  (type === "literal" || type === "word") && /^(?:[-+*/%<>=!&|^]{1,3}|mod|div|and|or)$/.test(text);
 
 /** Where the last operator is, if a bracket opens `( + | - term )`: operators with bars between, and then one name. */
 export function lastOperator(tokens: readonly Token[], open: number): number | undefined {
+  if (tokens[open].type !== "open") return undefined;
   let at = open + 1;
   while (tokens[at] && isOperator(tokens[at]) && tokens[at + 1]?.type === "bar") at += 2;
   const [last, name, close] = tokens.slice(at, at + 3);
   const isOperand = close?.type === "close" && (name.type === "name" || (name.type === "word" && !name.bare));
-  return tokens[open].type === "open" && at > open + 1 && isOperand && isOperator(last) ? at : undefined;
+  return at > open + 1 && isOperand && isOperator(last) ? at : undefined;
 }
 
 function bindOperators(body: readonly Token[]): Token[] {

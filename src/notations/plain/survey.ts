@@ -4,6 +4,8 @@ import { groupBy, lazy } from "../../support/collections";
 import type { Token } from "../../syntax/token";
 import { indentOf, isRemark, nameAt, signAfterHead } from "./lines";
 
+export const isCapitalized = (name: string) => /^\p{Lu}/u.test(name);
+
 export class Survey {
   constructor(
     private readonly text: string,
@@ -30,6 +32,9 @@ export class Survey {
   get heads(): ReadonlySet<string> {
     return this.known().heads;
   }
+
+  /** Holds `true` if some head is capitalized, and `false` if some is not. */
+  readonly headCases = lazy(() => new Set([...this.heads].map(isCapitalized)));
 
   isUsed(name: string): boolean {
     const { inBodies, bodies } = this.known();

@@ -63,6 +63,8 @@ function withTerminals(excerpt: Excerpt): Excerpt {
 /** Running text as it is shown: without emphasis, entities, links and line breaks, and with each code span a string. */
 export function asShown(excerpt: Excerpt): Excerpt {
   const steps: [RegExp, (found: RegExpExecArray) => string][] = [
+    // Some editors keep an indent with a space of no width.
+    [/^\u200b+/gm, () => ""],
     [TABLE_ROW, ([row]) => outOfTable(row)],
     [SIGNLESS_ROW, ([row, head, body]) => (/(?:[a-z]+ ){3}/.test(body) ? row : `${head} ::= ${body}`)],
     [

@@ -12,7 +12,7 @@ const WHOLE = "this bar is read as parting whole alternatives, but could part on
 export function* operatorBars(view: View): Generator<Oddity> {
   const { tokens, conventions } = view;
   for (let at = 1; isByHand(view) && conventions?.choices === "wide" && at < tokens.length; at++) {
-    const last = tokens[at].type === "open" ? lastOperator(tokens, at) : undefined;
+    const last = lastOperator(tokens, at);
     if (last === undefined || !view.rules.has(tokens[last + 1].text)) continue;
     const weight = Number(tokens[at - 1].text === tokens[last + 1].text);
     yield {

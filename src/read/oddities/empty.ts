@@ -59,6 +59,7 @@ function emptiness(word: string, uses: readonly Use[], view: View): number {
     if (isLost && !isMost) return 0.2;
     return isMost && (isLost || recursive > 0 || rules.length > 1) ? (rules.length > 2 ? 1 : 0.2) : 0;
   }
+  if (word === "0") return isMost && rules.length > 2 && recursive > 1 && !view.unknown.has("1") ? 1 : 0;
   if (word === "e") {
     if (isOddOneOut && isMost) return 1;
     const mayLoop = recursive > 0 && !view.unknown.has("d");

@@ -95,18 +95,16 @@ export function* versions(view: View): Generator<Oddity> {
   const returns = returnsOf(view);
   const changed = returns.filter(({ likeness }) => likeness !== "all");
   const count = plural(new Set(resumed.map((at) => tokens[at].text)).size, "rule");
-  const say = (some: readonly Return[], total: number, message: string, repeats: "join" | "last") =>
-    some.map(({ at }) => ({ span: tokens[at], weight: total / some.length, message, fix: { repeats } }));
+  const say = (total: number, message: string, repeats: "join" | "last") =>
+    resumed.map((at) => ({ span: tokens[at], weight: total / resumed.length, message, fix: { repeats } }));
   if (conventions.repeats !== "join") {
     const message = `the file looks to hold several versions of ${count}, and only the ${conventions.repeats} of each is read`;
-    yield* say(returns, 0.5, message, "join");
-    return;
+    return yield* say(0.5, message, "join");
   }
   const draft = changed.length > 0 && newDraft(view, returns);
   if (draft) {
     const message = `${count} are defined again from here on, and are joined with those above, but this could be a second grammar`;
-    yield* say(returns, draft === "sure" ? 1 : 0, message, "last");
-    return;
+    return yield* say(draft === "sure" ? 1 : 0, message, "last");
   }
   const isUnusual = gathersAlternatives(view) && !isExercise(view);
   for (const { at } of changed.filter(({ likeness }) => isUnusual || likeness === "some")) {
