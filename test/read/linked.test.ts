@@ -13,6 +13,7 @@ describe("lines", () => {
     [`${TOP}R12. item = "i"`, `${TOP}item = "i"`, "labels before"],
     [`${TOP}\nitem is any "word"`, TOP, "skipped 1 line"],
     [`${TOP}\nitem ["t"]\nhead ["u"]`, TOP, "skipped 2 lines"],
+    ["top -> AA BB | CC\n\nAA = 'a'\nBB = 'bb\nCC = 'c'", "top -> AA <BB> | CC\nAA -> a\nCC -> c", "skipped 1 line"],
     [`${TOP}\nother "[" head "]"`, TOP, "skipped 1 line"],
     ['top = $id "=" $id\n$id: "a" | "b"\nend = top', 'top = $id "=" $id\n$id = "a" | "b"\nend = top'],
   ])("%j", sameAs());
@@ -39,6 +40,11 @@ describe("in Markdown", () => {
     [
       'top → "a" rest\n\n\u200b\trest → "b" last\n\nlast → "c" top | "d"',
       'top → "a" rest\nrest → "b" last\nlast → "c" top | "d"',
+    ],
+    [
+      'top ::= "a" [\n    rest\n]\n\nrest ::= "{"\n    top\n"}"',
+      'top ::= "a" [ rest ]\nrest ::= "{" top "}"',
+      "rule above",
     ],
   ])("%j", inMarkdown);
 

@@ -69,7 +69,7 @@ export function beginsRule(line: readonly Token[], at: number, progress: Progres
     );
   if (own !== sign)
     return (
-      !(isWeak(own) && isGloss(line.slice(at + 1), survey)) &&
+      !(isWeak(own) && (isGloss(line.slice(at + 1), survey) || line.some(({ type }) => type === "error"))) &&
       (!under || (under.sign.text === own && survey.isUsed(name))) &&
       (!isWeak(own) ||
         line[0].type === "name" ||

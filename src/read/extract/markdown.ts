@@ -194,6 +194,9 @@ const LINK_TARGET = /^ {0,3}\[[^\]]{1,200}\]:[ \t]*(?:[#.]|\S*[/.])\S+(?: ".*")?
 /** A rule with any sign, perhaps after a label: `[inline] term = …`, `$digit: …`. It gives the name and the body. */
 const OTHER_RULE = /^(?:\[\w{1,20}\] )?\$?([\w-]{2,80})[ \t]{0,80}(?:::=|:?=|:|->|→) (.{1,500})/;
 
+/** A line that only closes a bracket: `]`, `)*`, `"}"`. */
+const LONE_CLOSER = /^["']?[)\]}]["']?[ *+?;]*$/;
+
 /** The lines outside fences that begin a rule, and those that go on with one. */
 function ruleLines(
   lines: readonly string[],
@@ -240,6 +243,7 @@ function ruleLines(
     }
     const goesOn =
       /^\s*(?:(?:\d+\. +)?\||::=|[:=→;]|->)/.test(line) ||
+      LONE_CLOSER.test(line) ||
       (/^\s+\S/.test(line) && !isSentence(line)) ||
       /(?:\||::=|->|→)\s*$/.test(all[at - 1] ?? "");
     if (line.trim() !== "") isOpen = heads[at]?.sign === sign || isWanted(line) || (isOpen && goesOn);
