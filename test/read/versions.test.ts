@@ -16,7 +16,14 @@ const NEW = lines(
   "atom -> 'z' | group",
   "group -> '(' sum ')' | '[' sum ']'",
 );
-const LAST = `${NEW.split("\n")[0]}\n${OLD.split("\n")[1]}\natom -> 'z' | group\n${NEW.replace(/^(?:sum|atom) .*\n/gm, "")}`;
+const LAST = lines(
+  "sum -> prod ('+' prod)*",
+  "pair -> sum '+' sum | sum '-' sum",
+  "atom -> 'z' | group",
+  "prod -> sign ('*' sign)*",
+  "sign -> '-' sign | '+' sign | atom",
+  "group -> '(' sum ')' | '[' sum ']'",
+);
 const rulesOf = (text, repeats) => outcome(text, { conventions: [`repeats=${repeats}`] })[0];
 
 describe("with no flags", () => {

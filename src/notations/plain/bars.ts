@@ -40,10 +40,10 @@ function isBareBar(
 
 /** Whether each alternative but the empty one needs the rule again, so that the empty one must be meant. */
 function needsEmpty({ head, body }: Statement): boolean {
-  let [isRecursive, isOptional] = [true, 0];
+  let [isRecursive, brackets] = [true, 0];
   for (const piece of body) {
-    isOptional += Number(isMark(piece, "[{")) - Number(isMark(piece, "]}"));
-    if (isOptional > 0) continue;
+    brackets += Number(isMark(piece, "[{")) - Number(isMark(piece, "]}"));
+    if (brackets > 0) continue;
     if (piece.type === "bar" && !isRecursive) return false;
     isRecursive = piece.type !== "bar" && (isRecursive || (piece.text === head.text && piece.type !== "literal"));
   }

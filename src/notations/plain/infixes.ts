@@ -37,9 +37,9 @@ function isWildcard(before: Token | undefined, next: Token | undefined): boolean
   return before.text === "\\" ? !beginsOperand(next) : /^["']$/.test(before.text) && next?.text === before.text;
 }
 
-/** The rules in which dots between two strings are any text, as in `"/*" ... "*\/"`. */
+/** The rules in which dots between two strings are any text, as in `"--[[" ... "]]"`. */
 const FOR_TEXT = /comment|string|quot/i;
-/** What stands round any text in a rule of any name. */
+/** What stands round any text in a rule of any name, as in `"/*" ... "*\/"`. */
 const DELIMITERS = new Set(['" "', "' '", "` `", "/* */", "(* *)", "// \n", "# \n"]);
 
 /** Whether a mark takes what follows it from all characters: `~"a"`, `^"a"`, `!"a"` alone, and `!"a" .`. */

@@ -33,12 +33,12 @@ const partsOf = (name: string) => name.split(/[-_]|(?<=[a-z\d])(?=[A-Z])/).map((
 function likeRules({ heads, words }: Reader, bareHeads: ReadonlySet<string>): Set<string> {
   const others = [...words].filter((word) => /[-_]|[a-z][A-Z]/.test(word));
   const named = groupBy(others.length > 0 && bareHeads.size * 2 > heads.size ? bareHeads : [], styleOf);
+  const known = lazy(() => new Set([...bareHeads].flatMap(partsOf)));
+  const isRulePart = (part: string) => known().has(part) && !LEXICAL.test(part) && !KEYWORDS.has(part);
   return new Set(
     [...groupBy(named.size > 0 ? others : [], styleOf)].flatMap(([style, alike]) => {
       const rules = (style < 0 ? undefined : named.get(style)) ?? [];
       if (rules.length < 3 || alike.length * 2 > rules.length) return [];
-      const known = new Set([...bareHeads].flatMap(partsOf));
-      const isRulePart = (part: string) => known.has(part) && !LEXICAL.test(part) && !KEYWORDS.has(part);
       return alike.filter((word) => !LEXICAL.test(partsOf(word).at(-1) ?? "") && partsOf(word).some(isRulePart));
     }),
   );

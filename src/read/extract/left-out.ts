@@ -3,13 +3,14 @@
 import type { Warning } from "../../document/document";
 import { listOf } from "../../support/wording";
 import { headsIn } from "../../syntax/heads";
+import { headsOf } from "../../syntax/lexemes";
 import type { Token } from "../../syntax/token";
 
 /** Emphasis, code spans, list marks and table cells, which may stand round a head. */
 const MARKUP = /[*`]|^[ \t]*[>#|]+/gm;
 
 export function leftOutWarnings(whole: string, tokens: readonly Token[], sign: string | undefined): Warning[] {
-  const defined = new Set(tokens.flatMap(({ text }, at) => (tokens[at + 1]?.type === "sign" ? text : [])));
+  const defined = headsOf(tokens);
   const wanted = new Set(tokens.flatMap(({ type, text }) => (type === "literal" || type === "comment" ? [] : text)));
   const lost = headsIn(whole.replace(MARKUP, (marks) => " ".repeat(marks.length))).filter(
     (head) => (head.sign === sign || head.sign === "::=") && wanted.has(head.name) && !defined.has(head.name),

@@ -11,7 +11,8 @@ const WHOLE = "this bar is read as parting whole alternatives, but could part on
 /** `term { + | - term }`. The same operand before the bracket leaves little doubt. */
 export function* operatorBars(view: View): Generator<Oddity> {
   const { tokens, conventions } = view;
-  for (let at = 1; isByHand(view) && conventions?.choices === "wide" && at < tokens.length; at++) {
+  if (!isByHand(view) || conventions?.choices !== "wide") return;
+  for (let at = 1; at < tokens.length; at++) {
     const last = lastOperator(tokens, at);
     if (last === undefined || !view.rules.has(tokens[last + 1].text)) continue;
     const weight = Number(tokens[at - 1].text === tokens[last + 1].text);
@@ -66,9 +67,8 @@ export function* innerBars(view: View): Generator<Oddity> {
 
 /** Bars are seldom meant to bind tightly, so that reading is never taken in silence. */
 export function* boundBars({ tokens, conventions }: View): Generator<Oddity> {
-  const bound = tokens.filter(
-    ({ type, start, end }) => (conventions?.choices ?? "wide") !== "wide" && type === "open" && start === end,
-  );
+  if (!conventions || conventions.choices === "wide") return;
+  const bound = tokens.filter(({ type, start, end }) => type === "open" && start === end);
   const message = "this choice is read as one part of its alternative, as if it had brackets";
   for (const { start } of bound)
     yield { span: { start, end: start + 1 }, weight: 0.5 / bound.length, message, fix: { choices: "wide" } };

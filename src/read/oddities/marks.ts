@@ -176,15 +176,16 @@ export function* quotedNames({ tokens, conventions, rules, text }: View): Genera
 }
 
 /** Readings that are seldom right without the evidence that led to them, and so are never taken in silence. */
-export function* guesses({ tokens, conventions, scan, text, unknown, strings }: View): Generator<Oddity> {
+export function* guesses({ tokens, conventions, scan, isLineBreak, unknown, strings }: View): Generator<Oddity> {
   if (!conventions) return;
   const first = (test: (each: Token) => boolean) => tokens.filter(test).slice(0, 1);
   const isJoined = (each: Token, at: number) =>
     at > 0 && isSymbol(each) && isSymbol(tokens[at - 1]) && tokens[at + 1]?.type !== "sign";
-  const joints = () => countOf(tokens, isJoined);
-  const parted = () => countOf(tokens, ({ type }) => type === "comma") - 1;
+  const joints = lazy(() => countOf(tokens, isJoined));
+  const parted = lazy(() => countOf(tokens, ({ type }) => type === "comma") - 1);
+  const isVeryRare = () => joints() > 5 * (parted() + 1);
   const isRare = () =>
-    (!strings.has(",") || joints() > 5 * (parted() + 1)) &&
+    (!strings.has(",") || isVeryRare()) &&
     // `digit, { digit }` is ISO's, even where the other rules have no commas.
     tokens.some(({ type }, at) => type === "comma" && tokens[at + 1].text !== "{") &&
     (isArrow(conventions.sign) && conventions.terminator === "none"
@@ -193,7 +194,7 @@ export function* guesses({ tokens, conventions, scan, text, unknown, strings }: 
   // A stray separator stands beside a string, where it cannot be taken for the language's own comma.
   const partsNames = ({ type }: Token, at: number) =>
     type === "comma" && tokens[at - 1].type !== "literal" && tokens[at + 1].type !== "literal";
-  const isText = () => joints() > 5 * (parted() + 1) && tokens.some(partsNames);
+  const isText = () => isVeryRare() && tokens.some(partsNames);
   if (
     conventions.commas === "yes" &&
     ((conventions.terminals === "bare" && conventions.words === "terminals") || isRare())
@@ -224,7 +225,7 @@ export function* guesses({ tokens, conventions, scan, text, unknown, strings }: 
         fix: { bars: "|" },
       };
   if (conventions.lines === "alternatives" && conventions.sign !== "indent") {
-    const breaks = tokens.filter(({ type, start }) => type === "bar" && !"|/".includes(text[start]));
+    const breaks = tokens.filter(isLineBreak);
     if (breaks.length > 0)
       yield {
         span: breaks[0],

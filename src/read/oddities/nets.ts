@@ -122,10 +122,10 @@ export function* swallowedSymbols({
 }
 
 /** Where each line is an alternative, one that is indented further than the last may go on with it. */
-export function* steppedLines({ tokens, conventions, text }: View): Generator<Oddity> {
+export function* steppedLines({ tokens, conventions, text, isLineBreak }: View): Generator<Oddity> {
   if (conventions?.lines !== "alternatives" || conventions.sign === "indent") return;
   for (const span of tokens) {
-    if (span.type !== "bar" || "|/".includes(text[span.start])) continue;
+    if (!isLineBreak(span)) continue;
     const from = text.lastIndexOf("\n", span.start);
     const above = text.slice(text.lastIndexOf("\n", from - 1) + 1, from);
     const [margin, own] = [/^\s*/.exec(above)?.[0] ?? "", text.slice(from + 1, span.start)];
@@ -137,11 +137,10 @@ export function* steppedLines({ tokens, conventions, text }: View): Generator<Od
 }
 
 /** Where each line is an alternative, several that are one optional item each are more likely parts of a row. */
-export function* optionalLines({ tokens, conventions, text }: View): Generator<Oddity> {
+export function* optionalLines({ tokens, conventions, isLineBreak }: View): Generator<Oddity> {
   if (conventions?.lines !== "alternatives") return;
   const isOptional = (span: Token, at: number) =>
-    span.type === "bar" &&
-    !"|/".includes(text[span.start]) &&
+    isLineBreak(span) &&
     tokens[at + 2]?.type === "postfix" &&
     tokens[at + 2].count?.[0] === 0 &&
     tokens[at + 3]?.type === "bar";

@@ -23,13 +23,14 @@ function asTerminals(marks: string, weight: number, fix: Pins): Row {
   return { weight, message: `${pairs(marks)} ${message}`, fix, mark: marks[0], topic: "operators" };
 }
 
+const hasNamedParentheses = ({ unknown }: View) => [...unknown.keys()].some(namesParenthesis);
+
 const touching =
   (weight: number): Weigher =>
-  (marks, { touching, operators }, { unknown }) =>
+  (marks, { touching, operators }, view) =>
     asTerminals(operatorSet(marks), weight, {
       // A file that has a name for the bracket never means a bare one as text.
-      ...(marks[0] === "(" &&
-        [...unknown.keys()].some(namesParenthesis) && { operators: operatorSet(`${operators}(`) }),
+      ...(marks[0] === "(" && hasNamedParentheses(view) && { operators: operatorSet(`${operators}(`) }),
       touching: operatorSet(touching + marks + (/[*+?]/.test(marks) ? "*+?" : "")),
     });
 
@@ -317,8 +318,8 @@ export const SLIPS: Record<SlipKind, Weigher> = {
     mayBeText(view) ? asOperator(0.5 / all.length, marks, conventions) : undefined,
   "brackets of a language": (marks, conventions, view) =>
     mayBeText(view) ? asOperator(0.9, marks, conventions) : undefined,
-  "idle group": (marks, conventions, { unknown }) =>
-    (conventions.terminals === "quoted" || ![...unknown.keys()].some(namesParenthesis)) &&
+  "idle group": (marks, conventions, view) =>
+    (conventions.terminals === "quoted" || !hasNamedParentheses(view)) &&
     conventions.classes !== "w3c" &&
     conventions.commas === "no"
       ? asOperator(1.2, marks, conventions, marks)

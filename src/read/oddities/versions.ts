@@ -3,8 +3,8 @@
 import { groupBy } from "../../support/collections";
 import { plural } from "../../support/wording";
 import { isArrow } from "../../syntax/heads";
-import { countOf } from "../../syntax/lexemes";
-import type { Token } from "../../syntax/token";
+import { countOf, headsOf } from "../../syntax/lexemes";
+import { depthStep, type Token } from "../../syntax/token";
 import type { Oddity, View } from "./view";
 
 /** More heads than this come again only in a file that a program wrote. */
@@ -21,7 +21,7 @@ function alternativesAt({ tokens }: View, head: number): string[] {
     const { type, text } = tokens[at];
     const isHead = tokens[at + 1]?.type === "sign";
     if (isHead && text !== tokens[head].text) break;
-    if (type === "open" || type === "close") depth += type === "open" ? 1 : -1;
+    depth += depthStep(tokens[at]);
     if (type === "sign" || (type === "bar" && depth === 0)) alternatives.push("");
     else if (!isHead && type !== "end") alternatives[alternatives.length - 1] += ` ${text}`;
   }
@@ -53,8 +53,6 @@ function gathersAlternatives({ tokens, resumed, rules }: View): boolean {
 
 /** The names that are new from a place on, if the rules there need none of those before it and are at least as many. */
 function newNames({ tokens, rules }: View, from: number): string[] | undefined {
-  const headsOf = (some: readonly Token[]) =>
-    new Set(some.flatMap(({ text }, at) => (some[at + 1]?.type === "sign" ? text : [])));
   const rest = tokens.slice(from);
   const [earlier, later] = [headsOf(tokens.slice(0, from)), headsOf(rest)];
   const needsEarlier = ({ type, text, bare }: Token) =>
@@ -92,8 +90,6 @@ function newDraft(view: View, returns: readonly Return[]): "sure" | "likely" | u
 export function* versions(view: View): Generator<Oddity> {
   const { tokens, conventions, resumed } = view;
   if (!conventions || resumed.length === 0 || resumed.length > MOST_RESUMED) return;
-  const returns = returnsOf(view);
-  const changed = returns.filter(({ likeness }) => likeness !== "all");
   const count = plural(new Set(resumed.map((at) => tokens[at].text)).size, "rule");
   const say = (total: number, message: string, repeats: "join" | "last") =>
     resumed.map((at) => ({ span: tokens[at], weight: total / resumed.length, message, fix: { repeats } }));
@@ -101,6 +97,8 @@ export function* versions(view: View): Generator<Oddity> {
     const message = `the file looks to hold several versions of ${count}, and only the ${conventions.repeats} of each is read`;
     return yield* say(0.5, message, "join");
   }
+  const returns = returnsOf(view);
+  const changed = returns.filter(({ likeness }) => likeness !== "all");
   const draft = changed.length > 0 && newDraft(view, returns);
   if (draft) {
     const message = `${count} are defined again from here on, and are joined with those above, but this could be a second grammar`;

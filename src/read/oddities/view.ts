@@ -104,6 +104,9 @@ export class View {
   readonly hasEmpty = () => this.emptyRules() > 0;
   readonly recursiveRules = lazy(() => [...this.rules.values()].filter((rule) => rule.isRecursive).length);
 
+  /** Whether a token is a bar that the file does not have, and that stands for a new line. */
+  readonly isLineBreak = ({ type, start }: Token): boolean => type === "bar" && !"|/".includes(this.text[start]);
+
   /** The text from a token's end to the end of its line. */
   readonly restOfLine = ({ end }: Span): string => /.*/.exec(this.text.slice(end, end + 300))?.[0] ?? "";
 }
