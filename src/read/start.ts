@@ -109,17 +109,21 @@ export function guessStart(rules: readonly Rule[], keep: readonly string[], isLi
   if (!widest || (widest.reach.size <= own.size && !isOneOfMany) || isPlain || (isNamed && own.size > 1))
     return { start: rules[0], warnings: [] };
   const best = { rule: widest.rule, size: widest.reach.size };
+  // From a token, every pass would throw the grammar away.
+  const isToken = isLexical && own.size === 1 && !isUsual(rules[0]) && !isLiteral;
   const [first, likelier] = [rules[0].name, best.rule.name];
   const warnings = [
     {
-      message: `the start is taken to be the first rule, ${first}, which reaches ${figure(own.size)} of ${plural(nodes.length, "rule")}; ${likelier} reaches ${figure(best.size)}`,
+      message: isToken
+        ? `the first rule, ${first}, reaches no other, so the start is taken to be ${likelier}, which reaches ${figure(best.size)} of ${plural(nodes.length, "rule")}`
+        : `the start is taken to be the first rule, ${first}, which reaches ${figure(own.size)} of ${plural(nodes.length, "rule")}; ${likelier} reaches ${figure(best.size)}`,
       span: rules[0],
       notes: [{ message: `${likelier} is defined here`, span: best.rule }],
       help: `settle it with --start ${shellWord(likelier)} or --start ${shellWord(first)}`,
       check: "doubtful-start",
     },
   ];
-  return { start: rules[0], warnings };
+  return { start: isToken ? best.rule : rules[0], warnings };
 }
 
 interface Hints {

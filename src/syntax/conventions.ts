@@ -25,7 +25,7 @@ const CONVENTIONS = {
    * neighbours also parts only them, and one that opens a line only two lines.
    */
   choices: ["wide", "operators", "narrow"],
-  /** Which bare bars are terminals: `||`, `|=` and a bar alone, or also one in mid-line after the rule's own name. */
+  /** Which bare bars are terminals: `||`, `|=` and a bar alone, or also one in mid-line that would give a useless alternative. */
   "bare-bars": ["none", "doubled", "mid-line"],
   /** What a line is that goes on with a rule and has no bar. */
   lines: ["continue", "alternatives"],

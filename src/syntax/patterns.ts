@@ -28,6 +28,39 @@ const BYTES_PER_CHARACTER = 400;
 /** Thrown for what no grammar of single characters can say. */
 class Irregular extends Error {}
 
+/** The members of POSIX's classes, which Java has as `\p{Graph}` and so on. */
+export const POSIX: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    alpha: "a-zA-Z",
+    digit: "0-9",
+    alnum: "a-zA-Z0-9",
+    upper: "A-Z",
+    lower: "a-z",
+    space: "\\s",
+    blank: " \\t",
+    xdigit: "0-9a-fA-F",
+    graph: "!-~",
+    print: " -~",
+    punct: "!-\\/:-@\\[-`{-~",
+  }),
+);
+
+/** A class with the classes in it, or an escape: `[[:alpha:]_]`, `\p{Blank}`, `\R`. */
+const CLASS_OR_ESCAPE = /\[(?:\[:[a-z]+:\]|\\[\s\S]|[^\]\\]){1,2000}\]|\\p\{\w+\}|\\[\s\S]/g;
+
+/** Writes out the named classes that JavaScript lacks, and `\R` for a line end. */
+function withNamedClasses(source: string): string {
+  const members = (part: string) =>
+    part.replace(
+      /\[:([a-z]+):\]|\\p\{(Graph|Print|Blank|Alnum|Punct|XDigit|Digit|Space)\}/g,
+      (all, posix, java) => POSIX.get(posix ?? java.toLowerCase()) ?? all,
+    );
+  return source.replace(CLASS_OR_ESCAPE, (part) => {
+    if (part === "\\R") return "(?:\\r\\n|[\\n-\\r\\x85\\u2028\\u2029])";
+    return part[0] === "[" || members(part) === part ? members(part) : `[${members(part)}]`;
+  });
+}
+
 /** What Python and POSIX spell in other ways than JavaScript does. */
 function inJavaScript(source: string): string {
   return source.replace(/\\[xp]\{[\da-fA-F]{2,6}\}|\\U[\da-fA-F]{8}|\\[\s\S]|\(\?P<|\{,(?=\d+\})/g, (part) => {
@@ -57,7 +90,7 @@ function parse(source: string): AST.Pattern | undefined {
 
 function setOf(node: AST.Node, flags: string): CharSet {
   const cased = (set: CharSet) => (flags.includes("i") ? withBothCases(set) : set);
-  // JavaScript takes another dialect's `\p{Graph}` or `\h` for the letter itself.
+  // JavaScript takes another dialect's `\p{InGreek}` or `\h` for the letter itself.
   if (node.type === "Character" && /^\\[a-z]$/i.test(node.raw) && node.value === node.raw.charCodeAt(1))
     throw new Irregular();
   if (node.type === "Character") return cased([[node.value, node.value]]);
@@ -116,7 +149,9 @@ export function patternTokens(source: string, flags: string, written: string, sp
   const opaque = () => [{ ...proseToken(written, span), written }];
   if (bare.split("(").length > MOST_GROUPS || /\(\?P=|\(\?>|[*+?]\+/.test(bare.replace(/\\.|\[[^\]]*\]/g, "x")))
     return opaque();
-  const pattern = parse(bare);
+  const plain = withNamedClasses(bare);
+  if (/\[\[:[a-z]+:\]/.test(plain)) return opaque();
+  const pattern = parse(plain);
   try {
     const tokens = pattern && tokensOf(pattern, all, span);
     if (tokens) tokens[0].written = written;

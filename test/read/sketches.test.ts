@@ -112,7 +112,7 @@ describe("symbols", () => {
     ['go ::= "x" « not too many of them »', "go -> x"],
     ['go ::= "x" ¬"y" "z"', 'go ::= "x" [^y] "z"'],
     ['go ::= "_" | a | b | ... | e | up?\nup ::= "0"', 'go ::= "_" | "a" | [b-e] | up?\nup ::= "0"'],
-    ["go -> +, -, <=", "go -> '+' | '-' | '<='", "these commas"],
+    ["go -> +, -, <=", "go -> '+' | '-' | '<='", "list of alternatives"],
     ["if -> KEYWORD:if x", "if -> 'KEYWORD:if' x"],
     ["go -> up x\nup -> [(]", "go -> up x\nup -> '('"],
     [raw`go -> \b(if|do)\b`, "go ::= /if|do/"],
@@ -171,7 +171,7 @@ describe("symbols", () => {
   });
 });
 
-test.each([raw`/\p{Graph}+/`, raw`/a\h+/`])("the pattern %s of another dialect is an external symbol", (pattern) => {
+test.each([raw`/\p{InGreek}+/`, raw`/a\h+/`])("the pattern %s of another dialect is an external symbol", (pattern) => {
   expect(outcome(`go ::= "x" ${pattern}`)).toEqual([
     `go -> 'x' <${pattern}>`,
     expect.stringContaining("cannot be read as rules"),
@@ -259,7 +259,7 @@ describe("what reads as it stands, with a warning", () => {
     ['go ::= "x" | "Digit 0 through 9"', "a description"],
     ['go = "f" "(" up, ")" "a" "b" "c" "d" "e" "g"\nup = "," "x"', "parting two symbols"],
     ['go = "x" up | "λ" ;\nup = "y" go | "λ" ;\ndn = "z" dn | "λ" ;', "empty word"],
-    ["go ::= 'x' '[[:alpha:]]'", "looks like a pattern"],
+    ["go ::= 'x' 'a[[:alpha:]]'", "looks like a pattern"],
     ['go ::= "x" [.]*', "could mean any character"],
     ['go ::= up "?" (zero or one of them)\nup ::= x', "a remark"],
     ["Go -> Up x\nup -> ( Up ) | y", "nothing uses the rule up"],

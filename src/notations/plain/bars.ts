@@ -34,18 +34,33 @@ function isBareBar(
   const isLast = after === undefined || (isBar(after) && !isGlued(after, next));
   const isAmongMarks = isBar(before) && (body[at - 2]?.type === "mark" || at < 2);
   if (isAmongMarks && isLast && (at < 2 || !isBar(body[at - 2]))) return "guess";
-  const followsHead = before?.type === "name" && before.text === head.text && (at === 1 || isBar(body[at - 2]));
-  return conventions["bare-bars"] === "mid-line" && followsHead && after && !isBar(after) ? "guess" : undefined;
+  return conventions["bare-bars"] === "mid-line" && partsNothing(body, at, head.text) ? "guess" : undefined;
+}
+
+/**
+ * Whether a bar stands between two lone names and would only give a useless alternative: the rule itself, or one that
+ * the rule has already. In `or ::= and | or | and` that is the second bar.
+ */
+export function partsNothing(body: readonly Token[], at: number, head: string): boolean {
+  const [before, after] = [body[at - 1], body[at + 1]];
+  const isName = (piece: Token | undefined) => piece?.type === "name" || piece?.type === "word";
+  if (!isName(before) || isEdge(after) || !isEdge(body[at - 2])) return false;
+  const isPair = isName(after) && isEdge(body[at + 2]);
+  return (
+    before.text === head ||
+    (isPair && (before.text === after.text || (at === 1 && body.length === 3 && after.text === head)))
+  );
 }
 
 /** Whether each alternative but the empty one needs the rule again, so that the empty one must be meant. */
 function needsEmpty({ head, body }: Statement): boolean {
   let [isRecursive, brackets] = [true, 0];
-  for (const piece of body) {
+  for (const [at, piece] of body.entries()) {
     brackets += Number(isMark(piece, "[{")) - Number(isMark(piece, "]}"));
     if (brackets > 0) continue;
     if (piece.type === "bar" && !isRecursive) return false;
-    isRecursive = piece.type !== "bar" && (isRecursive || (piece.text === head.text && piece.type !== "literal"));
+    const isNeeded = piece.text === head.text && piece.type !== "literal" && !isMark(body[at + 1], "?*");
+    isRecursive = piece.type !== "bar" && (isRecursive || isNeeded);
   }
   return isRecursive;
 }
@@ -117,7 +132,9 @@ export function dropEdgeBars(statement: Statement, { text, note }: Reader): void
   if (NAMES_OPTION.test(head.text)) return;
   const last = body.at(-1);
   const isExplained = comments.some((each) => last && each.start > last.start && !opensLine(text, last, each));
-  if (last?.type === "bar" && !isEdge(body.at(-2)) && !isExplained) note("idle bar", body.splice(-1)[0]);
+  const isMeant =
+    isExplained || text[last?.start ?? 0] !== "|" || needsEmpty({ ...statement, body: body.slice(0, -1) });
+  if (last?.type === "bar" && !isEdge(body.at(-2)) && !isMeant) note("idle bar", body.splice(-1)[0]);
   if (firstBar(text, statement) === "idle" && body.filter(({ type }) => type === "bar").length > 2)
     note("idle bar", body.splice(0, 1)[0]);
 }

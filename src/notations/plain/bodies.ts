@@ -10,15 +10,16 @@ import { token } from "../../syntax/token";
 import { dropEdgeBars, settleBars } from "./bars";
 import { expandCalls } from "./calls";
 import { describeAlternatives } from "./described";
+import { joinDescriptions } from "./descriptions";
 import { spellEscapes } from "./escape-lists";
 import { settleInfixes } from "./infixes";
-import { dropActions, dropFields, dropNotes, joinDescriptions } from "./notes";
+import { dropActions, dropFields, dropNotes } from "./notes";
 import { settleOperators } from "./operators";
 import type { Reader } from "./pieces";
-import { isGlued, isMark, opensLine } from "./pieces";
+import { isEdge, isGlued, isMark, opensLine } from "./pieces";
 import { settlePrefixes } from "./prefixes";
 import { isHexCode, listsRanges, settleCodes, settleRanges } from "./ranges";
-import { settleSet } from "./sets";
+import { isOperator, settleLists, settleSet } from "./sets";
 import type { Statement } from "./statement";
 
 /** The first word of `one of`, in the languages in which it is read. */
@@ -46,6 +47,17 @@ function dropTerminator({ body }: Statement, { text, conventions, heads, note }:
   }
   const mayMix = mark === "." && conventions.terminals === "quoted" && conventions.patterns === "yes";
   return isMark(body.at(-1), mayMix ? ".;" : mark) ? body.pop() : undefined;
+}
+
+/** A bare `;` or `.` that ends a rule is a slip in a file that has the same mark in quotes. It is left out. */
+function dropStrayEnd({ body }: Statement, { conventions, strings, declared, isNamed, note }: Reader): undefined {
+  const last = body[body.length - 1];
+  const mayBe = body.length > 1 && conventions.terminals === "quoted" && conventions.patterns === "yes" && !isNamed;
+  if (!mayBe || !isMark(last, ";.") || !strings.has(last.text) || declared.has(last.text) || isEdge(body.at(-2)))
+    return;
+  if (last.text === "." && !isGlued(body.at(-2), last)) return;
+  note("stray end", last, last.text);
+  body.pop();
 }
 
 /** Marks of two characters: ISO's `(/ x /)`, nearley's `:*`, and `.*` for any text. */
@@ -84,6 +96,7 @@ function marksAlone(body: readonly Token[], text: string): Token[] | undefined {
 function isPlain({ body, unmarked }: Statement, reader: Reader, withWords: boolean): boolean {
   const { bars, "bare-bars": bareBars } = reader.conventions;
   if (unmarked.length > 0 || bareBars === "mid-line" || bars === "double" || bars === "or") return false;
+  if (body.length > 3 && isOperator(body[0]) && isOperator(body[1])) return false;
   for (let at = 0, isOpen = true; at < body.length; at++) {
     const { type, text } = body[at];
     if (type === "bar" ? isOpen : type !== "name" && (type !== "word" || !reader.heads.has(text))) {
@@ -112,13 +125,13 @@ export function bodyTokens(statement: Statement, reader: Reader): Token[] {
   )
     return statement.body;
   if (conventions.notes !== "none") dropNotes(statement, reader);
-  const last = conventions.terminator === "none" ? undefined : dropTerminator(statement, reader);
+  const last = conventions.terminator === "none" ? dropStrayEnd(statement, reader) : dropTerminator(statement, reader);
   const end = last ? [token("end", last.text, last)] : [];
   const { body } = statement;
   // A printer puts the comment on an empty rule after its terminator.
   const isClosedFirst = last && conventions.patterns === "no" && statement.comments[0]?.start > last.start;
   if (statement.comments.length > 0 && !isClosedFirst) describeAlternatives(statement, reader);
-  if (conventions.patterns === "yes" && conventions.prose !== "none") joinDescriptions(body, reader);
+  if (conventions.patterns === "yes" && conventions.prose !== "none") joinDescriptions(statement, reader);
   if (conventions.notes !== "none" && conventions.terminals === "quoted" && !reader.isNamed) dropFields(body, reader);
   if (conventions.operators === OPERATORS && !reader.isNamed && conventions.patterns === "yes")
     expandCalls(body, reader);
@@ -130,7 +143,7 @@ export function bodyTokens(statement: Statement, reader: Reader): Token[] {
   if (alone) return alone;
   for (const piece of body) if (piece.type === "weight") reader.note("weight", piece);
   if (conventions.terminals === "quoted" && conventions.ranges === "yes") settleCodes(body, reader);
-  const marked = settleSet(reader.hasPrefixes() ? settlePrefixes(body, reader) : body, reader);
+  const marked = settleSet(settleLists(reader.hasPrefixes() ? settlePrefixes(body, reader) : body, reader), reader);
   const pieces = settleRanges(settleBars({ ...statement, body: joinMarks(marked, reader) }, reader), reader);
   settleOperators(pieces, statement.head, reader);
   return [...settleInfixes(pieces, statement.head, reader), ...end];

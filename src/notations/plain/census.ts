@@ -26,3 +26,11 @@ export function takeCensus(statements: readonly Statement[], heads: ReadonlySet<
   }
   return census;
 }
+
+/** How often the bodies use each piece that is not a string. */
+export function countUses(statements: readonly Statement[]): Map<string, number> {
+  const uses = new Map<string, number>();
+  for (const { body } of statements)
+    for (const { type, text } of body) if (type !== "literal") uses.set(text, (uses.get(text) ?? 0) + 1);
+  return uses;
+}

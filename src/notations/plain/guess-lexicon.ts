@@ -59,7 +59,7 @@ function isTable(code: string): boolean {
     [...firsts].every(isName) &&
     // The productions of one name stand together, as lines of tags or words do not.
     rows.filter(([first], at) => first !== rows[at - 1]?.[0]).length * 2 <= rows.length + firsts.size &&
-    [...firsts].filter((first) => others.has(first)).length >= 0.7 * firsts.size
+    [...firsts].filter((first, at) => at === 0 || others.has(first)).length >= 0.7 * firsts.size
   );
 }
 

@@ -23,6 +23,7 @@ import {
   startIn,
 } from "./lines";
 import { dropLabels, dropModifiers, mendHeads } from "./mend-heads";
+import { dropParameters } from "./parameters";
 import type { Note } from "./pieces";
 import { bracketStep, isEdge, isMark } from "./pieces";
 import type { Layout, Statement } from "./statement";
@@ -113,6 +114,15 @@ class Finder implements Progress {
       this.layout.errors.push(errorToken(NOT_CONTEXT_FREE, help, { start: first.start, end: line[ownAt - 1].end }));
     } else if (
       open &&
+      !isIndented &&
+      this.depth <= 0 &&
+      !isEdge(open.body.at(-1)) &&
+      ownAt < 0 &&
+      this.mend(line, row, ownAt)
+    ) {
+      return;
+    } else if (
+      open &&
       (isIndented || (signAt === undefined && ownAt < 1) || first.type === "bar") &&
       goesOn(open, line, this) &&
       !isBoxed(this.lines, row)
@@ -200,7 +210,7 @@ class Finder implements Progress {
       const pieces = body.splice(start);
       this.begin(pieces, pieces.length, piece);
     } else if (start === 0 && name === head.text && isStrong && body[0].type === "name") {
-      note("broken head", { start: head.start, end: body[0].end }, name);
+      note("mended name", { start: head.start, end: body[0].end }, `<${name}>`);
       body.length = 0;
     } else if (isAlone && isStrong) {
       const help = `write "${sign}" if it is a terminal, or begin each rule on a line of its own`;
@@ -216,6 +226,7 @@ export function layOut(text: string, lines: Token[][], pins: Progress["pins"], n
   mendHeads(text, lines, pins.sign);
   if (pins.sign === "::=" && pins.names === undefined) dropModifiers(text, lines, note);
   if (!isWeak(pins.sign)) dropLabels(lines, pins.sign, note);
+  if (pins.names === undefined) dropParameters(lines, pins.sign, note);
   const finder = new Finder(text, lines, pins, note);
   for (let row = 0; row < lines.length; row++) finder.take(row);
   if (pins.sign === ":") dropTitles(text, finder.layout, (name) => finder.survey.isUsed(name), note);

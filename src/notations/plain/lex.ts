@@ -15,7 +15,7 @@ import { matchAt } from "./cursor";
 import { brokenHead } from "./lexemes/asides";
 import { unicodeCode } from "./lexemes/characters";
 import { codeFinder } from "./lexemes/code";
-import { barePattern, markedPattern } from "./lexemes/patterns";
+import { barePattern, markedPattern, wholePattern } from "./lexemes/patterns";
 import { LEXEMES } from "./lexemes/table";
 import type { Note } from "./pieces";
 import { plainPieces } from "./plain-pieces";
@@ -107,6 +107,7 @@ export function lex(
       comment ??
       (char === "U" ? unicodeCode(place) : undefined) ??
       (lexicon.patterns === "yes" && angled && place.line.length === 0 ? brokenHead(place) : undefined) ??
+      (place.line.length === 2 && place.line[1].type === "sign" ? wholePattern(place) : undefined) ??
       (kind & PATTERN && isApart ? barePattern(place) : (char === "r" || char === "R") && markedPattern(place));
     if (whole) return whole;
     if (isLetter(text, at)) {
@@ -127,6 +128,7 @@ export function lex(
       (char === lexicon.sign ? char : undefined);
     if (found) return simple("sign", at + Math.max(found.length, sign?.length ?? 0));
     const dots = char === "." ? matchAt(/\.\.=(?=["'\w])|\.{2,4}/y, text, at)?.[0] : undefined;
+    if (lexicon.patterns === "yes" && text.startsWith(". . .", at)) return simple("mark", at + 5, "...");
     return simple("mark", at + (dots?.length ?? (codePoint(text.slice(at, at + 2)) > 0xffff ? 2 : 1)));
   }
 

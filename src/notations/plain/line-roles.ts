@@ -8,6 +8,7 @@ import { isSentence, isWeak, nameAt, nameStart } from "./lines";
 import { hasNoSign, isEdge, isGlued, isMark, opensLine, TOKEN_NAME } from "./pieces";
 import type { Layout, Statement } from "./statement";
 import { isCapitalized, type Survey } from "./survey";
+import { KEYWORDS } from "./unruled";
 
 /** How far the search for rules has come. */
 export interface Progress {
@@ -67,6 +68,9 @@ export function beginsRule(line: readonly Token[], at: number, progress: Progres
         (sign === "=" && isMark(line.at(-1), ";") && line.length <= at + 3) ||
         (survey.holdsSymbols(line.slice(at)) && !isSentence(line) && !isSymbols(line, at, progress) && !under))
     );
+  // Apart from the rules, a double arrow after a name that has its rule is a step of a derivation.
+  const isApart = !open || progress.afterBlank;
+  if (own !== sign && isApart && /^(?:=+>|[⇒⟹])$/.test(own) && survey.heads.has(name)) return false;
   if (own !== sign)
     return (
       !(isWeak(own) && (isGloss(line.slice(at + 1), survey) || line.some(({ type }) => type === "error"))) &&
@@ -127,7 +131,8 @@ export function wantedHead(line: readonly Token[], signAt: number, { survey, pin
   const [name, ...rest] = line;
   const isKnown = (piece: Token) => (piece.type === "word" ? survey.heads.has(piece.text) : isSymbol(piece));
   const isOperator = (piece: Token) => /^(?:bar|open|close|postfix)$/.test(piece.type) || isMark(piece, OPERATORS);
-  const isBody = rest.some(isKnown) && rest.every((piece) => isKnown(piece) || isOperator(piece));
+  const isToken = (piece: Token) => piece.type === "word" && (TOKEN_NAME.test(piece.text) || KEYWORDS.has(piece.text));
+  const isBody = rest.some(isKnown) && rest.every((piece) => isKnown(piece) || isOperator(piece) || isToken(piece));
   const isLikeHeads = TOKEN_NAME.test(name.text) || survey.headCases().has(isCapitalized(name.text));
   return survey.isWanted(name) && isBody && isLikeHeads && !isGlued(name, rest[0]) ? 0 : undefined;
 }

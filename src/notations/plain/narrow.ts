@@ -86,7 +86,9 @@ function bindLines(body: readonly Token[], text: string): Token[] {
     if (isEdge(before) || isEdge(item[0]) || opensLine(text, before, item[0])) lines.push(item);
     else pushAll(lines[lines.length - 1], item);
   }
-  return bind(lines, (before, bar) => text[bar.start] === "|" && opensLine(text, before.at(-1), bar)).flat();
+  const binds = (before: Item, bar: Token, after: Item) =>
+    text[bar.start] === "|" && (opensLine(text, before.at(-1), bar) || after[0].type === "open");
+  return bind(lines, binds).flat();
 }
 
 export function narrowChoices(body: readonly Token[], { text, conventions }: Reader): Token[] {

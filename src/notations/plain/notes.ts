@@ -1,27 +1,27 @@
-/** Finds the words that an author put in a body with no mark: labels, notes after it, and descriptions in place of it. */
+/** Finds the words that an author put in a body with no mark: labels, actions and the notes after it. */
 
 import type { Conventions } from "../../syntax/conventions";
-import { proseToken } from "../../syntax/lexemes";
 import type { Token } from "../../syntax/token";
-import { token } from "../../syntax/token";
-import { DESCRIPTION } from "../../syntax/words";
 import { matchAt } from "./cursor";
+import { SAYS_EMPTY } from "./described";
 import type { Reader } from "./pieces";
-import { bracketStep, isAction, isEdge, isGlued, isMark, opensLine, TOKEN_NAME } from "./pieces";
+import { isAction, isEdge, isGlued, isMark, opensLine, TOKEN_NAME } from "./pieces";
 import type { Statement } from "./statement";
 
 const REMINDER = /^(?:TODO|FIXME)$/;
 const WIDE_GAP = /^(?: {3}|[ \t]*\t)/;
 /** Up to the end of the line: `✓`, or an action such as `{ E.val = T.val }`. */
-const PLAIN_NOTE = /[✓✔✅❌✗✘][^|\n]{0,200}$|\{[^{}\n]{0,200}?(?:\$\$ ?:|\w\.\w+ ?:?)=[^{}\n]{1,200}\}[ \t]*$/my;
+const PLAIN_NOTE =
+  /(?:[✓✔✅❌✗✘]|注：)[^|\n]{0,200}$|\{[^{}\n]{0,200}?(?:\$\$ ?:|\w\.\w+ ?:?)=[^{}\n]{1,200}\}[ \t]*$/my;
 /** The same after a gap: `(3)`, `[# new here]`, the name of a tree as in `=> "sum"`, or `<- the start`. */
 const NOTE_APART =
   /=> *(["']).{1,40}\1[ \t;]*$|\[#+ ?[A-Za-z]+ [^\]\n]{1,200}\][ \t]*$|\(\d{1,3}\)[ \t]*$|(?:<-+|←) [A-Za-z]+ [^|\n]{1,200}$/my;
 /** One capitalized word after this many spaces is in a column of its own. */
 const FAR = 12;
-/** `(TODO)`, or in brackets some words of which one is no symbol: `(zero or more)`, `{any order, for now}`. */
-const GLOSS =
-  /(?:\((?:TODO|FIXME)\)|[({](?=.{0,80}?\b(?:or|of|the|for|is|in|to|not|only)\b)(?:[a-z][a-z-]*,? ){2,20}[a-z-]+[)}])[ \t]*$/my;
+/** Brackets that end a line, with a word first and no operator in them: `(TODO)`, `(for now)`, `{any order, for now}`. */
+const GLOSS = /(?<=\s)(?:\*?\((\p{L}[^()|\n]{1,200})\)\*?|\{(\p{L}[\p{L}, -]{1,200})\})[ \t]*$/muy;
+/** The small words that show such brackets to be a remark. */
+const REMARK_WORD = /^(?:or|of|the|for|is|in|into|to|no|not|only|see|e\.g|eg|ex|todo|fixme)$/i;
 /** A note has at most this many pieces. */
 const LONGEST = 60;
 
@@ -50,14 +50,33 @@ function isRemark(rest: readonly Token[], heads: ReadonlySet<string>, terminals:
   );
 }
 
+/**
+ * Whether brackets that end a line hold a remark. Its words are no symbols, and either one of them is a small word or a
+ * gap sets it off. Where terminals are bare, it takes both, or a whole sentence.
+ */
+function isGloss(first: Token, { text, heads, conventions, usesOf }: Reader): boolean {
+  const found = isMark(first, "({*") && matchAt(GLOSS, text, first.start);
+  if (!found || found[0].startsWith("*") !== found[0].trimEnd().endsWith("*")) return false;
+  const words = (found[1] ?? found[2]).match(/[\p{L}_][\p{L}\d_.-]*/gu) ?? [];
+  const symbols = words.filter((word) => heads.has(word) || (TOKEN_NAME.test(word) && !REMINDER.test(word)));
+  const isWorded = words.some((word) => REMARK_WORD.test(word)) && (words.length > 1 || REMINDER.test(words[0] ?? ""));
+  const isApart = /(?: {2}|\t)$/.test(text.slice(Math.max(0, first.start - 2), first.start));
+  if (
+    symbols.length * 2 >= words.length ||
+    (words.length === 1 && SAYS_EMPTY.test(words[0])) ||
+    /[*+?]$|["'<]\S+["'>]/.test(found[1] ?? "")
+  )
+    return false;
+  if (conventions.terminals === "bare")
+    return isWorded && (words.length === 1 || words.length > 5 || (isApart && symbols.length === 0));
+  const isPlain = found[1] !== undefined && symbols.length === 0 && usesOf(words[0] ?? "") < 4;
+  return isWorded ? symbols.length === 0 || words.length > 4 : isApart && isPlain;
+}
+
 /** Takes the notes out of a body. Each runs to the end of its line. */
-export function dropNotes({ body }: Statement, { text, conventions, heads, declared, note }: Reader): void {
+export function dropNotes({ body }: Statement, reader: Reader): void {
+  const { text, conventions, heads, declared, note } = reader;
   const { notes, terminals, commas, terminator } = conventions;
-  const isGloss = (first: Token) => {
-    const words =
-      isMark(first, "({") && text[first.start - 1] === " " && matchAt(GLOSS, text, first.start)?.[0].match(/[\w-]+/g);
-    return !!words && (terminals !== "bare" || words.length === 1) && !words.some((word) => heads.has(word));
-  };
   for (let at = 1; at < body.length; at++) {
     const before = body[at - 1];
     const first = body[at];
@@ -77,12 +96,12 @@ export function dropNotes({ body }: Statement, { text, conventions, heads, decla
       (!isEdge(before) &&
         ((first.text >= "{" && matchAt(PLAIN_NOTE, text, first.start)) ||
           (isApart && matchAt(NOTE_APART, text, first.start)) ||
-          isGloss(first)));
+          isGloss(first, reader)));
     const isTail =
       notes === "words" &&
       first.type === "word" &&
       (isSpelled(before) || isMark(before, ")]}*+?") || before.text === "...");
-    if (!(isReminder || isApart || isTail) || opensLine(text, before, first)) continue;
+    if (!(isReminder || isApart || isTail) || (opensLine(text, before, first) && !isGloss(first, reader))) continue;
     if (declared.has(first.text) || (heads.has(first.text) && !isTail)) continue;
     let end = at + 1;
     while (end < body.length && end - at < LONGEST && !opensLine(text, body[end - 1], body[end])) end++;
@@ -100,30 +119,6 @@ export function dropNotes({ body }: Statement, { text, conventions, heads, decla
       continue;
     note("note", { start: first.start, end: body[end - 1].end });
     body.splice(at, end - at);
-  }
-}
-
-/** An alternative such as `any character except "x"` is prose, as far as its line goes. `empty string` is that. */
-export function joinDescriptions(body: Token[], { text, heads, declared }: Reader): void {
-  for (let at = 0; at < body.length - 1; at++) {
-    const first = body[at];
-    const opens =
-      first.type === "word" &&
-      first.text.length < 9 &&
-      (isEdge(body[at - 1]) || (isMark(body[at - 1], "([{") && /^[Aa]ny/.test(first.text))) &&
-      /^(?:[Aa]ny|[Aa]ll|empty$)/.test(first.text);
-    if (!opens || heads.has(first.text) || declared.has(first.text)) continue;
-    let end = at + 1;
-    for (let depth = 0; !isEdge(body[end]) && !opensLine(text, body[end - 1], body[end]); end++) {
-      depth += bracketStep(body[end]);
-      if (depth < 0) break;
-    }
-    const span = { start: first.start, end: body[end - 1].end };
-    const written = text.slice(span.start, span.end);
-    const count = (marks: string) => body.slice(at, end).filter((piece) => isMark(piece, marks)).length;
-    const isWhole = count("([{") === count(")]}") && !heads.has(body[at + 1].text);
-    if (/^empty (?:string|word)$/.test(written) && isWhole) body.splice(at, 2, token("empty", written, span));
-    else if (isWhole && DESCRIPTION.test(written)) body.splice(at, end - at, proseToken(written, span));
   }
 }
 

@@ -82,13 +82,42 @@ function holdsTightPair(body: readonly Token[], { open, close }: Pair): boolean 
 /** The rules in which languages have braces as text. */
 const BLOCK = /block|body|compound|scope/i;
 
+/** Whether a pair of brackets would do nothing as an operator, or nothing that an author wants, and so is text. */
+function isText(body: readonly Token[], pair: Pair, reader: Reader): boolean {
+  const { conventions, strings, isNamed } = reader;
+  const [before, opener, suffix] = [body[pair.open - 1], body[pair.open], body[pair.close + 1]];
+  if (opener.text !== "(") {
+    const isRepeatedTwice =
+      isDoubled(body, pair) &&
+      !touches(body, pair.close + 1) &&
+      !strings.has("{") &&
+      conventions.operators.includes("*");
+    const isHollow = pair.close === pair.open + 1;
+    return (
+      !isNamed && (isHollow || isRepeatedTwice || (conventions.terminals === "bare" && holdsTightPair(body, pair)))
+    );
+  }
+  if (strings.has("(")) {
+    const inner = pair.close === pair.open + 2 && isName(body[pair.open + 1], reader) ? body[pair.open + 1].text : "";
+    return isEdge(before) && isEdge(suffix) && body.length > 3 && /^(?:e|.*exp(?:r.*)?)$/i.test(inner);
+  }
+  const isInRow = !isEdge(before) && !isMark(before, "-~!&^([{");
+  return isInRow && !pair.isSplit && isIdle(body, pair, reader) && reader.leavesMarksBare();
+}
+
+/** `{ x* }`. Nobody repeats a repetition. */
+const isDoubled = (body: readonly Token[], { open, close }: Pair) =>
+  body[open].text === "{" && close === open + 3 && isMark(body[close - 1], "*");
+
+/** Round brackets with no suffix, in a file that has none in quotes. */
+const isIdle = (body: readonly Token[], { open, close }: Pair, { strings }: Reader) =>
+  body[open].text === "(" && !isSuffix(body[close + 1]) && !strings.has("(") && !strings.has(")");
+
 function settlePair(body: Token[], pair: Pair, head: Token, reader: Reader): void {
   const { conventions, note, textbook } = reader;
   const [opener, closer, suffix] = [body[pair.open], body[pair.close], body[pair.close + 1]];
   const [group, isSuffixed] = [groupOf(opener), touches(body, pair.close + 1) && pair.close > pair.open + 1];
   const isAlways = conventions.operators.includes(opener.text);
-  // Nobody repeats a repetition.
-  const isDoubled = opener.text === "{" && pair.close === pair.open + 3 && isMark(body[pair.close - 1], "*");
   if (
     !isAlways &&
     !(conventions.touching.includes(opener.text) && (isSuffixed || (pair.isSplit && opener.text !== "{")))
@@ -103,7 +132,7 @@ function settlePair(body: Token[], pair: Pair, head: Token, reader: Reader): voi
     else if (isIdiom(body, pair, reader)) note("list in brackets", opener, group);
     else if (
       opener.text !== "(" &&
-      !isDoubled &&
+      !isDoubled(body, pair) &&
       pair.close > pair.open + 1 &&
       !textbook &&
       !isGlued(body[pair.open - 1], opener)
@@ -121,28 +150,14 @@ function settlePair(body: Token[], pair: Pair, head: Token, reader: Reader): voi
       );
     return;
   }
-  const inner =
-    pair.close === pair.open + 2 && opener.text === "(" && isName(body[pair.open + 1], reader)
-      ? body[pair.open + 1].text
-      : "";
-  const isAmongOthers = isEdge(body[pair.open - 1]) && isEdge(suffix) && body.length > 3;
-  const isHollow = pair.close === pair.open + 1 && opener.text !== "(" && !reader.isNamed;
-  const isRepeatedTwice =
-    isDoubled && !isSuffixed && !reader.isNamed && !reader.strings.has("{") && conventions.operators.includes("*");
-  if (
-    isHollow ||
-    isRepeatedTwice ||
-    (conventions.terminals === "bare" && !reader.isNamed && holdsTightPair(body, pair)) ||
-    (isAmongOthers && /^(?:e|.*exp(?:r.*)?)$/i.test(inner) && reader.strings.has("("))
-  ) {
+  const holdsOne =
+    pair.close === pair.open + 2 ? isName(body[pair.open + 1], reader) : pair.close === pair.open + 1 && pair.open > 0;
+  if (holdsOne && isIdle(body, pair, reader)) note("idle group", opener, group);
+  if (isText(body, pair, reader)) {
     note("brackets as text", opener, opener.text);
     opener.type = closer.type = "literal";
     return;
   }
-  const isIdle = opener.text === "(" && !isSuffix(suffix) && !reader.strings.has("(") && !reader.strings.has(")");
-  const holdsOne =
-    pair.close === pair.open + 2 ? isName(body[pair.open + 1], reader) : pair.close === pair.open + 1 && pair.open > 0;
-  if (isIdle && holdsOne) note("idle group", opener, group);
   if (isAlways && opener.text !== "(" && conventions.terminals !== "quoted") {
     const isBlock =
       opener.text === "{" && pair.open === 0 && !suffix && BLOCK.test(head.text) && !reader.strings.has("{");
@@ -151,7 +166,11 @@ function settlePair(body: Token[], pair: Pair, head: Token, reader: Reader): voi
       pair.close === pair.open + 2 ? body[pair.open + 1].text : "",
     ];
     const isIndex = opener.text === "[" && /^(?:id|ident\w*)$/i.test(before) && /^(?:exp|num|int)/i.test(inside);
-    note(isBlock || isIndex || isDoubled ? "brackets of a language" : "operator among bare terminals", opener, group);
+    note(
+      isBlock || isIndex || isDoubled(body, pair) ? "brackets of a language" : "operator among bare terminals",
+      opener,
+      group,
+    );
   }
   const hasSuffix = isSuffixed || (isMark(suffix, "*+") && conventions.operators.includes(suffix.text));
   const prefix = hasSuffix ? undefined : takePrefix(body, pair, reader);
@@ -191,6 +210,9 @@ function settleSuffix(body: Token[], at: number, head: Token, reader: Reader): v
     body[at] = proseToken("any character", piece);
     return;
   }
+  // Nobody repeats a repetition, so `x++` and `x**y` have terminals.
+  const isTwin = (other: Token | undefined) => isMark(other, mark) && (isGlued(piece, other) || isGlued(other, piece));
+  if (mark !== "?" && conventions.patterns === "yes" && !reader.isNamed && [before, body[at + 1]].some(isTwin)) return;
   const isPattern = isGlued(before, piece) && (before.type === "class" || before.type === "close");
   const isCount = mark === "{" && isGlued(before, piece) && conventions.terminals !== "bare";
   const isOperator =

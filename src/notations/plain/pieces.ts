@@ -23,12 +23,20 @@ export interface Reader {
   readonly strings: ReadonlySet<string>;
   /** Its bare words that are no head. */
   readonly words: ReadonlySet<string>;
+  /** How often its bodies use a piece that is not a string. */
+  usesOf(text: string): number;
+  /** Whether a bare comma stands beside some name, as it does where commas part all symbols. */
+  partsWithCommas(): boolean;
+  /** Whether it has bare punctuation that can only be text, such as `=`, and no name or string for a parenthesis. */
+  leavesMarksBare(): boolean;
   /** Whether a bare `+` only joins symbols. */
   joinsWithPlus(): boolean;
   /** Whether most braces have a suffix, so that they repeat nothing by themselves. */
   suffixesBraces(): boolean;
   /** Whether counts come before their operands. */
   hasPrefixes(): boolean;
+  /** Whether the file has a text with blanks on both sides, in no string or comment. */
+  standsApart(part: string): boolean;
   /** Whether the file holds a text anywhere. */
   hasText(part: string): boolean;
   note: Note;

@@ -1,6 +1,6 @@
 /** Tells a file that has names for its punctuation. Its bare brackets and suffixes can only be operators. */
 
-import { OPERATORS } from "../../syntax/conventions";
+import { type Conventions, OPERATORS } from "../../syntax/conventions";
 import type { Census } from "./census";
 
 /** `LPAREN`, `TOK_RIGHT_PAR`, `OpeningParenthesis`. */
@@ -24,4 +24,10 @@ export function spellsPunctuation({ words, strings, marks }: Census, isIso: bool
   // With no name for them, bare parentheses are text, and other brackets may be too.
   if (marks.has("(") && parentheses === 0 && !strings.has("(")) return false;
   return parentheses + count(OTHER_MARK) >= 2;
+}
+
+/** Whether a file has bare marks that can only be text, such as `=`, and no name for a parenthesis. */
+export function leavesMarksBare({ words, marks }: Census, { terminator }: Conventions): boolean {
+  const texts = [..."=:<>;"].filter((mark) => marks.has(mark) && mark !== terminator);
+  return texts.length > 1 && ![...words].some(namesParenthesis);
 }

@@ -10,7 +10,7 @@ import type { Token } from "../../syntax/token";
 import { CLOSERS, token } from "../../syntax/token";
 import { CAPITAL, nameOf } from "../../syntax/words";
 import { bodyTokens } from "./bodies";
-import { type Census, takeCensus } from "./census";
+import { type Census, countUses, takeCensus } from "./census";
 import { compactSplitter, gluedHeads } from "./compact";
 import { guessBodies } from "./guess-bodies";
 import { guessLexicon, looksLikeSql } from "./guess-lexicon";
@@ -23,9 +23,12 @@ import { hasNoSign, opensLine, TOKEN_NAME } from "./pieces";
 import { takePrecedence } from "./precedence";
 import { usesPrefixes } from "./prefixes";
 import { PRESETS } from "./presets";
+import { leavesMarksBare } from "./punctuation";
+import { referenceMender } from "./references";
 import type { Layout } from "./statement";
 import { hasSubscripts, settleSubscripts } from "./subscripts";
 import { joinPhrases, joinRuns, markedTokens, settleWords, splitDifference, splitRun, withTokens } from "./symbols";
+import { dropTails } from "./tails";
 import { nameTest } from "./unruled";
 import { weightAt } from "./weights";
 
@@ -49,6 +52,7 @@ const FIXTURES = new Map<SlipKind, string>([
   ["action", "the actions"],
   ["note", "the notes"],
   ["code", "the actions"],
+  ["parameters", "the parameters"],
 ]);
 
 /** The names that follow each directive of a name. */
@@ -137,6 +141,8 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
     if (!/^(?:start|token)$/.test(name.text)) note("precedence", first);
   if (!options.precedence && precedence?.levels.length === 0) note("precedence", precedence.marks[0]);
   const whole = new Set([...declared, ...(options.tokens ?? [])]);
+  if (named === undefined && lexicon.patterns === "yes" && pins.notes !== "none")
+    dropTails(text, statements, heads, note);
   const census = takeCensus(statements, heads);
   let conventions = guessBodies(
     text,
@@ -150,6 +156,8 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
   const [angled, textbook] = [bareHeads.size * 2 < heads.size, [...heads].every((head) => CAPITAL.test(head))];
   const strict = conventions.terminals === "quoted" && !isArrow(lexicon.sign) && lexicon.sign !== "::";
   const code = lazy(() => codeOf(text));
+  const uses = lazy(() => countUses(statements));
+  const apart = lazy(() => new Set(code().split(/\s+/)));
   const held = new Map<string, boolean>();
   const reader: Reader = {
     text,
@@ -161,6 +169,11 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
     declared: whole,
     strings: census.strings,
     words: census.words,
+    usesOf: (piece) => uses().get(piece) ?? 0,
+    partsWithCommas: lazy(() => /[\w>] *,|, *[\w<]/.test(code())),
+    leavesMarksBare: lazy(
+      () => named === undefined && conventions.patterns === "yes" && leavesMarksBare(census, conventions),
+    ),
     joinsWithPlus: lazy(() => named === undefined && isJoint(code(), census)),
     suffixesBraces: lazy(() => named === undefined && conventions.braces === "repeat" && hasSuffixedBraces(code())),
     hasPrefixes: lazy(
@@ -171,6 +184,7 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
         conventions.operators.includes("*") &&
         usesPrefixes(code()),
     ),
+    standsApart: (part) => apart().has(part),
     hasText: (part) => cached(held, part, () => text.includes(part)),
     note,
   };
@@ -185,12 +199,20 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
     (marked.has(run.text) && [run]) ||
     (conventions.commas === "yes" && conventions.minus !== "terminal" && splitDifference(run, reader)) ||
     splitRun(run, reader, /\w:\w|^[%$#@\\<]|^\.\w+\.$/.test(run.text) ? referable : inRuns);
-  const mayBeCompact = pins.symbols === undefined && bareHeads.size === heads.size && conventions.words === "terminals";
+  const mayBeCompact =
+    pins.symbols === undefined &&
+    bareHeads.size === heads.size &&
+    (conventions.words === "terminals" || (textbook && conventions.commas === "no"));
   const kept = new Set(conventions.empty ? [...whole, conventions.empty] : whole);
   const glued =
     mayBeCompact && conventions.terminals !== "quoted" ? gluedHeads(bodies, statements, kept, reader) : undefined;
   if (pins.symbols === "compact" || glued?.length === 0) {
-    conventions = { ...conventions, symbols: "compact", terminals: "bare" };
+    conventions = {
+      ...conventions,
+      symbols: "compact",
+      terminals: "bare",
+      ...(!pins.symbols && { words: "terminals" }),
+    };
     split = compactSplitter([...heads, ...kept], note);
   }
 
@@ -198,11 +220,13 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
   const isName = nameTest(reader, bareHeads);
   const isSpaced = conventions.names === "phrases" && [...heads].some((head) => head.includes(" "));
   const isSubscripted = conventions.symbols === "spaced" && hasSubscripts(reader);
+  const mend = referenceMender(statements, { ...reader, conventions });
   statements.forEach(({ head, sign, comments }, index) => {
     const isSplit = hasMarks || conventions.symbols === "compact";
     let body = isSplit ? bodies[index].flatMap((each) => (each.type === "word" ? split(each) : each)) : bodies[index];
     if (isSubscripted) body = settleSubscripts(body, reader);
     if (conventions.names === "phrases") body = joinPhrases(body, reader, isSpaced);
+    body = mend(body, statements[index]);
     settleWords(body, referable, isName, reader);
     if (conventions.choices !== "wide") body = narrowChoices(body, reader);
     head.type = "name";
@@ -223,6 +247,7 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
     sample.sign === ":" &&
     named === undefined &&
     census.bars === 0 &&
+    conventions.symbols === "spaced" &&
     conventions.terminals === "bare" &&
     conventions.terminator === "none";
   // Nor are a few such lines in running text, whatever their mark.

@@ -15,6 +15,40 @@ function listsOperators(body: readonly Token[]): boolean {
   return isMarks && /^(?:[-+*/%<>=!]{1,2}, )+[-+*/%<>=!]{1,2}$/.test(body.map(shown).join(""));
 }
 
+export const isOperator = ({ type, text }: Token) => type === "literal" && /^[-+*/%<>=!&|^~,@?\\]{1,3}$/.test(text);
+
+/** Whether some pieces list different operators: `"+", "-"`, or four or more side by side. No language has such a row. */
+function listsStrings(pieces: readonly Token[], { partsWithCommas }: Reader): boolean {
+  const items = pieces.filter((piece) => !isComma(piece));
+  if (!items.every(isOperator) || new Set(items.map(({ text }) => text)).size < items.length) return false;
+  const hasCommas = pieces.every((piece, at) => isComma(piece) === (at % 2 === 1)) && pieces.length % 2 === 1;
+  return items.length > 3
+    ? hasCommas || items.length === pieces.length
+    : items.length > 1 && hasCommas && !partsWithCommas();
+}
+
+/** Puts bars into each such list that is a whole body or stands in brackets, which then only group. */
+export function settleLists(body: readonly Token[], reader: Reader): readonly Token[] {
+  if (reader.isNamed || reader.conventions.patterns === "no" || body.length > 200) return body;
+  const settled: Token[] = [];
+  for (let at = 0; at < body.length; at++) {
+    const isInside = isMark(body[at - 1], "([");
+    const end = isInside ? body.findIndex((piece, to) => to > at && isMark(piece, ")]")) : body.length;
+    const pieces = (isInside || at === 0) && isOperator(body[at]) ? body.slice(at, Math.max(at, end)) : [];
+    if (!listsStrings(pieces, reader)) {
+      settled.push(body[at]);
+      continue;
+    }
+    reader.note("list", pieces[1]);
+    const items = pieces.filter((piece) => !isComma(piece));
+    if (isInside) settled.splice(-1, 1, token("mark", "(", body[at - 1]));
+    settled.push(...items.flatMap((item, index) => (index > 0 ? [token("bar", "|", item), item] : item)));
+    if (isInside) settled.push(token("mark", ")", body[end]));
+    at = end;
+  }
+  return settled;
+}
+
 /** A whole body such as `{ "0", "1" }` or `{ <, <=, = }` is a set, as in mathematics. Nobody repeats such a row. */
 export function settleSet(body: readonly Token[], { isNamed, heads, note }: Reader): readonly Token[] {
   if (!isNamed && listsOperators(body)) {

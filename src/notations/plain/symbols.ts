@@ -80,6 +80,16 @@ function isPunctuation(run: string, { hasText }: Reader): boolean {
   return /^'?[()[\]{},;]+$/.test(run) && !/^(?:\(\)|\[\]|\{\}|(.)\1)$/.test(run);
 }
 
+/** A bracket or a stop, or the text between such. */
+const SEPARATED = /[()[\]{},;]|:$|(?:[^()[\]{},;:]|:(?!$))+/g;
+
+/** Whether a run such as `[]` or `default:` is made of brackets and stops that the file has as terminals of their own. */
+function hasKnownParts(run: string, { isNamed, conventions, standsApart }: Reader): boolean {
+  const parts = isNamed || conventions.terminals !== "bare" ? [] : (run.match(SEPARATED) ?? []);
+  const isKnown = (part: string) => (/\w/.test(part) ? /^[a-z]+:$/.test(run) : standsApart(part));
+  return parts.length > 1 && new Set(parts).size > 1 && parts.every(isKnown);
+}
+
 export function splitRun(run: Token, reader: Reader, heads: ReadonlySet<string>): Token[] {
   const [{ text }, { conventions, declared }] = [run, reader];
   if (text.length === 1 || declared.has(text) || heads.has(text) || /^\w+$/.test(text)) return [run];
@@ -88,6 +98,8 @@ export function splitRun(run: Token, reader: Reader, heads: ReadonlySet<string>)
     conventions.glued === "split" && text.length > 3 && text.endsWith(".") && heads.has(text.slice(0, -1));
   let parts = isStopped ? [text.slice(0, -1), "."] : splitAtHeads(text, heads);
   if (conventions.braces === "group" && !/\w/.test(text)) parts = text.match(LONG_MARKS) ?? parts;
+  else if (parts.length === 1 && conventions.glued === "split" && hasKnownParts(text, reader))
+    parts = text.match(SEPARATED) ?? parts;
   else if (parts.length === 1 && conventions.glued === "split" && (hasLooseEnds(text) || isPunctuation(text, reader)))
     parts = text.match(/[()[\]{},;]|[A-Za-z]{3,}(?=\.$)|[^()[\]{},;]+/g) ?? parts;
   let end = run.start;
@@ -160,6 +172,15 @@ const isEnd = (piece: Token | undefined) =>
 const isValue = (word: string, body: readonly Token[]) =>
   /^(?:null|nil|none)$/i.test(word) && body.slice(0, 200).some(({ text }) => /^true$/i.test(text));
 
+/** Among many alternatives, in a file that has operators for its options, `lambda` is a kind of expression. */
+const isFunction = (word: string, body: readonly Token[], { conventions, usesOf, isNamed }: Reader) =>
+  word === "lambda" &&
+  !isNamed &&
+  conventions.empty !== word &&
+  conventions.terminals === "quoted" &&
+  usesOf("?") + usesOf("*") > 1 &&
+  body.filter(({ type }) => type === "bar").length > 3;
+
 /** Settles in place what each word is. `referable` holds the heads that a bare word can name. */
 export function settleWords(
   body: Token[],
@@ -185,7 +206,7 @@ export function settleWords(
     const isEmpty =
       type === "literal" ||
       text === conventions.empty ||
-      (isFree && conventions.empty !== NO_WORD && meansEmpty(symbol));
+      (isFree && conventions.empty !== NO_WORD && meansEmpty(symbol) && !isFunction(text, body, reader));
     if (special) body[at] = special;
     else if (isEmpty && isAlone && !isValue(text, body)) symbol.type = "empty";
     else if (type === "word") {

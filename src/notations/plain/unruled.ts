@@ -4,9 +4,9 @@ import { groupBy, lazy } from "../../support/collections";
 import type { Reader } from "./pieces";
 
 /** A longer text is seldom written by hand, and a printed one is not read back whole. */
-const LONGEST = 50_000;
+export const LONGEST_BY_HAND = 50_000;
 
-const KEYWORDS: ReadonlySet<string> = new Set(
+export const KEYWORDS: ReadonlySet<string> = new Set(
   `if then else elif elsif while do for in return break continue switch case default begin end until repeat let var
   const fn fun func def class struct enum import true false and or not void print goto elseif function local procedure try catch finally throw
   new this self extends public private static of to as where match when with nil null`.split(/\s+/),
@@ -47,7 +47,7 @@ function likeRules({ heads, words }: Reader, bareHeads: ReadonlySet<string>): Se
 /** Tells whether a bare word with no rule is a name, of a token or of a missing rule, and not its own text. */
 export function nameTest(reader: Reader, bareHeads: ReadonlySet<string>): (word: string) => boolean {
   const { conventions, strings, words, declared, isNamed, text } = reader;
-  const isByHand = !isNamed && text.length <= LONGEST;
+  const isByHand = !isNamed && text.length <= LONGEST_BY_HAND;
   if (conventions.words === "terminals") {
     const names = lazy(() => likeRules(reader, bareHeads));
     const isPhrase = (word: string) => PHRASES.test(word) && bareHeads.size > 5 && bareHeads.size === reader.heads.size;

@@ -1,5 +1,6 @@
 /** The rows for how far the alternatives on either side of a bar reach. */
 
+import { partsNothing } from "../../notations/plain/bars";
 import { lastOperator } from "../../notations/plain/narrow";
 import { isGlued, opensLine } from "../../notations/plain/pieces";
 import { depthStep, isSymbol } from "../../syntax/token";
@@ -72,4 +73,24 @@ export function* boundBars({ tokens, conventions }: View): Generator<Oddity> {
   const message = "this choice is read as one part of its alternative, as if it had brackets";
   for (const { start } of bound)
     yield { span: { start, end: start + 1 }, weight: 0.5 / bound.length, message, fix: { choices: "wide" } };
+}
+
+/** `A → A` or `A → B | B`, in the grammar of a language that has other marks between its operands but no bar. */
+export function* uselessBars(view: View): Generator<Oddity> {
+  const { tokens, conventions, rules, unknown, text } = view;
+  const hasKin = ["&", "&&", "^", "*", ";"].some((mark) => unknown.has(mark));
+  if (!isByHand(view) || conventions?.["bare-bars"] !== "doubled" || !hasKin || unknown.has("|")) return;
+  if (rules.size < 6 || view.scan.textbook) return;
+  const signs = tokens.flatMap(({ type }, at) => (type === "sign" ? at : []));
+  for (const [index, sign] of signs.entries()) {
+    const body = tokens
+      .slice(sign + 1, (signs[index + 1] ?? tokens.length + 1) - 1)
+      .filter(({ type }) => type !== "end");
+    for (const [at, span] of body.entries()) {
+      if (span.type !== "bar" || !partsNothing(body, at, tokens[sign - 1].text)) continue;
+      if (opensLine(text, body[at - 1], body[at + 1])) continue;
+      const message = "this bar gives an alternative that adds nothing, and could be a terminal";
+      yield { span, weight: 1, message, fix: { "bare-bars": "mid-line" } };
+    }
+  }
 }

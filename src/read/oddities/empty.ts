@@ -10,28 +10,47 @@ import type { Oddity, Use, View } from "./view";
 const EPSILON = /^[eé](?:ph?s?|sp)[iey]?l{1,2}i?[oa][nm]e?$/i;
 /** Seldom anything else. */
 const PLAINLY_EMPTY =
-  /^(?:\\(?:e|L|eps|epsilon|varepsilon|lambda)|["']\\{1,2}L["']|%eps(?:ilon)?|empty|_+(?:empty|epsilon|eps)_+|<\/>|Λ|€|ɛ|∈|Є|є|ξ|Ɛ|𝜖|𝛆|Ε|ℇ|ǫ|∊|lamb?da|eps|(?:empty|null)[ _-]?(?:str|string|word))$/i;
+  /^(?:\\(?:e|L|eps|epsilon|varepsilon|lambda)|["']\\{1,2}L["']|%(?:eps|epsilon|empty)%?|(?:(?:prod|rule|t|tk|tok)_)?empty|_+(?:empty|epsilon|eps)_+|<\/>|Λ|€|ɛ|∈|Є|є|ξ|Ɛ|𝜖|𝛆|Ε|ℇ|ǫ|∊|空|lamb?da|eps|(?:empty|null)[ _-]?(?:str|string|word))$/i;
 /** As often a terminal. */
 const OFTEN_EMPTY =
-  /^(?:E|nil|null|none|nothing|NIL|NULL|NONE|Nil|Null|[Vv]a(?:c[ií]|zi)[oa]|vide|leer|vuoto|пусто|空|[.&#@^$_~!?ϕφ-]|[∑Σ£§¬°Ɛϑ϶∋эЭ∈↋Ʌ∧⊥□])$/;
+  /^(?:E|nil|null|none|nothing|NIL|NULL|NONE|Nil|Null|None|Nothing|[Vv]a(?:c[ií]|zi)[oa]|vide|leer|vuoto|пусто|[.&#@^$_~!?ϕφ-]|[∑Σ£§¬°Ɛϑ϶∋эЭ∈↋Ʌ∧⊥□])$/;
+
+/** The rules in which a space is meant as one. */
+const NAMES_BLANK = /space|blank|char|sep|^ws|^sp$/i;
+
+const shapeOf = (text: string) => [/^[a-z]/, /^[A-Z]/, /^\d/].findIndex((shape) => shape.test(text));
+/** Whether a word is unlike the file's other terminals: bare among strings, or the only mark or capital among many. */
+function standsAlone(word: string, [{ token }]: readonly Use[], { conventions, unknown, strings }: View): boolean {
+  if (conventions?.terminals === "quoted") return token.bare === true;
+  const others = [...unknown.keys(), ...strings.keys()].filter((other) => other !== word);
+  return others.length > 5 && word.length === 1 && others.every((other) => shapeOf(other) !== shapeOf(word));
+}
 
 const isWord = (text: string) => /^[\p{L}\d_]/u.test(text);
 
 /** How likely it is, from 0 to 3, that the uses of a word that is only ever a whole alternative mean the empty word. */
 function emptiness(word: string, uses: readonly Use[], view: View): number {
   if (EPSILON.test(word)) return 3;
+  // Where it is still a name, the reader has taken it for a kind of expression.
+  if (word === "lambda") return 0.2;
   const mayBeKeyword = isWord(word) && word.length > 1 && view.conventions?.terminals !== "tokens";
   if (PLAINLY_EMPTY.test(word)) return view.emptyRules() >= uses.length && mayBeKeyword ? 0.2 : 3;
   // A control character, or one of a symbol font, is what is left of an ε that was pasted.
   if (word.length === 1 && (word < " " || /[\ue000-\uf8ff\ufffd]/.test(word))) return 3;
   const rules = [...new Set(uses.flatMap(({ head }) => view.rules.get(head) ?? []))];
   // One empty alternative among many uses of a mark is a slip.
-  const isOddOneOut = view.conventions?.terminals === "quoted" && uses[0].token.bare;
+  const isOddOneOut = standsAlone(word, uses, view);
   const isOutvoted = isOddOneOut
     ? view.emptyRules() >= rules.length
     : rules.length < 8 || view.emptyRules() * 4 > rules.length;
   if (view.hasEmpty() && isOutvoted) return 0;
-  if (/^["']/.test(word)) return rules.length > 2 ? 1 : 0;
+  // A list that has only this to end it would otherwise end in a terminal every time.
+  const endsLists = rules.filter(
+    ({ isRecursive, alternatives, lone }) => isRecursive && alternatives < 4 && lone.length === 1,
+  );
+  if (/^(["']) \1$/.test(word))
+    return Number(endsLists.length > 0 && rules.length > 2 && !uses.some(({ head }) => NAMES_BLANK.test(head)));
+  if (/^["']/.test(word)) return Number(rules.length > 2 || endsLists.length > 0);
   // Among `true | false` or `+ | -`, it is one more of the kind.
   const standsOut = rules.filter(
     ({ lone, alternatives }) =>
@@ -57,9 +76,10 @@ function emptiness(word: string, uses: readonly Use[], view: View): number {
         ({ lone, alternatives }) => alternatives > 1 && lone.every(({ text }) => text === word || /\w/.test(text)),
       );
     if (isLost && !isMost) return 0.2;
-    return isMost && (isLost || recursive > 0 || rules.length > 1) ? (rules.length > 2 ? 1 : 0.2) : 0;
+    return isMost && (isLost || recursive > 0 || rules.length > 1) ? (rules.length + recursive > 2 ? 1 : 0.2) : 0;
   }
-  if (word === "0") return isMost && rules.length > 2 && recursive > 1 && !view.unknown.has("1") ? 1 : 0;
+  if (word === "0")
+    return Number(isMost && rules.length > 2 - Number(isOddOneOut) && recursive > 1 && !view.unknown.has("1"));
   if (word === "e") {
     if (isOddOneOut && isMost) return 1;
     const mayLoop = recursive > 0 && !view.unknown.has("d");

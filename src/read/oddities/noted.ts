@@ -143,8 +143,8 @@ export const SLIPS: Record<SlipKind, Weigher> = {
   }),
   list: () => ({
     weight: 0,
-    message: "these commas are read as parting alternatives",
-    help: "write a | b, or quote them",
+    message: "these operators are read as a list of alternatives",
+    help: "write a | b for a choice, or one string for a row",
   }),
   "grouping braces": () => ({
     weight: 0,
@@ -208,7 +208,25 @@ export const SLIPS: Record<SlipKind, Weigher> = {
     message: "these brackets are read as a class of characters, but could be an option",
     help: "write [a-z] for a class, and [a-z]? for an option",
   }),
-  "broken head": (mark) => ({ weight: 0, message: `this is read as <${mark}>`, help: "write it so", topic: "heads" }),
+  "mended name": (mark) => ({ weight: 0, message: `this is read as ${mark}`, help: "write it so", topic: "names" }),
+  "stray end": (mark) => ({
+    weight: 0,
+    message: `this ${mark} is read as ending the rule, though other rules have no such mark`,
+    mark,
+    help: "take it out, or quote it if it is a terminal",
+  }),
+  parameters: () => ({
+    weight: 0,
+    message: "the parameters of this rule are dropped, so it may derive more than is meant",
+    help: "write a rule for each value of them",
+    lost: "the parameters",
+  }),
+  keyword: (mark) => ({
+    weight: 0,
+    message: `${mark} is read as a keyword here, and not as the rule of that name`,
+    help: "quote it if it is one",
+    topic: "keywords",
+  }),
   "lost sign": (mark) => ({
     weight: 0.01,
     message: `this line has no sign, and is read as the rule for ${mark}`,
@@ -321,7 +339,7 @@ export const SLIPS: Record<SlipKind, Weigher> = {
   "idle group": (marks, conventions, view) =>
     (conventions.terminals === "quoted" || !hasNamedParentheses(view)) &&
     conventions.classes !== "w3c" &&
-    conventions.commas === "no"
+    (conventions.commas === "no" || conventions.terminator !== ";")
       ? asOperator(1.2, marks, conventions, marks)
       : undefined,
   "rule repeats itself": (mark, conventions) => asOperator(2, mark, conventions),

@@ -2,7 +2,7 @@
 
 import { groupBy } from "../../support/collections";
 import type { ReadOptions, Scan, Slip } from "../../syntax/notation";
-import { boundBars, innerBars, operatorBars, tightBars } from "./choices";
+import { boundBars, innerBars, operatorBars, tightBars, uselessBars } from "./choices";
 import { emptyMarks } from "./empty";
 import {
   bareMarks,
@@ -72,6 +72,7 @@ const FINDERS: readonly ((view: View) => Iterable<Oddity>)[] = [
   tightBars,
   innerBars,
   boundBars,
+  uselessBars,
   repeatedPoints,
   idleGroups,
   rawEscapes,

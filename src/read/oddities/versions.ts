@@ -62,6 +62,11 @@ function newNames({ tokens, rules }: View, from: number): string[] | undefined {
     : undefined;
 }
 
+/** Whether a line of text or a comment stands between a head and the rule above it. */
+function followsTitle({ tokens, text }: View, head: number): boolean {
+  return /\n.*[\p{L}=*-]{3}.*\n/u.test(text.slice(tokens[head - 1].end, tokens[head].start));
+}
+
 /**
  * How well the file shows that it begins again with a new draft. Mostly the first rule comes again, and others with it.
  * Lines that only add alternatives neither repeat the old ones nor make a whole grammar of mostly new rules.
@@ -73,7 +78,7 @@ function newDraft(view: View, returns: readonly Return[]): "sure" | "likely" | u
   if (again.size < 2 || returns.length > 3 * again.size) return undefined;
   const repeating = [...again.values()].filter((own) => own.some(({ likeness }) => likeness !== "none")).length;
   if (!again.has(tokens[0].text))
-    return repeating > 2 && repeating === again.size && !isExercise(view) ? "sure" : undefined;
+    return repeating > 2 && repeating >= 0.6 * again.size && !isExercise(view) ? "sure" : undefined;
   const [from, second] = [returns[0].at, again.get(tokens[0].text)?.[0].at ?? 0];
   const before = countOf(tokens.slice(0, from), ({ type }) => type === "sign");
   const isWhole = (at: number) => {
@@ -84,7 +89,10 @@ function newDraft(view: View, returns: readonly Return[]): "sure" | "likely" | u
     (repeating > 1 && repeating * 2 >= again.size) ||
     (before > 2 && gathersAlternatives(view) && [from, second].some(isWhole));
   if (isNew && !isExercise(view) && rules.size > 3) return "sure";
-  return again.size > 2 && again.size * 2 >= before && returns.length <= 2 * again.size ? "likely" : undefined;
+  const isLikely = again.size > 2 && again.size * 2 >= before && returns.length <= 2 * again.size;
+  if ((isLikely || (repeating > 0 && gathersAlternatives(view))) && !isExercise(view) && followsTitle(view, second))
+    return "sure";
+  return isLikely ? "likely" : undefined;
 }
 
 export function* versions(view: View): Generator<Oddity> {

@@ -27,6 +27,10 @@ export interface RuleShape {
 const isBoundary = (each: Token | undefined) =>
   !each || each.type === "bar" || each.type === "sign" || each.type === "end";
 
+/** Whether what stands between these is the first or the last alternative in brackets. */
+const isOneOfGroup = (before: Token | undefined, after: Token | undefined) =>
+  (before?.type === "open" && after?.type === "bar") || (before?.type === "bar" && after?.type === "close");
+
 export class View {
   /** Without the comments. */
   readonly tokens: readonly Token[];
@@ -76,11 +80,11 @@ export class View {
         if (type === "word") this.hasBareNames = true;
       } else if (type === "empty" || (type === "literal" && text === "")) rule.hasEmpty = true;
       else if (type === "word" || type === "name" || type === "literal") {
-        const isAlone = isBoundary(tokens[at - 1]) && endsAt(at);
+        const isAlone = (isBoundary(tokens[at - 1]) && endsAt(at)) || isOneOfGroup(tokens[at - 1], tokens[at + 1]);
         if (isAlone) rule.lone.push(token);
         if (type === "literal") append(this.strings, text, token);
         if (type !== "literal") append(this.unknown, text, { token, at, head, isAlone });
-        else if (text.length < 8 && /^(?:epsilon| ?[ελ]|\\{1,2}L)$/i.test(text))
+        else if (text.length < 8 && /^(?:epsilon| ?[ελ]| |\\{1,2}L)$/i.test(text))
           append(this.unknown, token.written ?? text, { token, at, head, isAlone });
       }
     }

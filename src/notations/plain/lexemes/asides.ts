@@ -9,10 +9,10 @@ import { matchAt, spanOf } from "../cursor";
 import { isMark } from "../pieces";
 
 /** `*empty*`, `(nothing)`, `[epsilon]` or `{- empty -}` at the end of an alternative. */
-const MARKED_EMPTY = /(?:\*\w+\*|\(\w+\)|\[\w+\]|\{(?:\w+|- ?\w+ ?-)\})(?=[ \t]*(?:$|[|;]))/my;
+const MARKED_EMPTY = /(?:\*\w+\*|%\w+%|\(\w+\)|\[\w+\]|\{(?:\w+|- ?\w+ ?-)\})(?=[ \t]*(?:$|[|;]))/my;
 
 export const markedEmpty: Lexeme = ({ text, at, line, isHead }) => {
-  const opens = line.at(-1)?.type === "bar" || (line.length === 2 && line[1].type === "sign");
+  const opens = (line.at(-1)?.type ?? "bar") === "bar" || (line.length === 2 && line[1].type === "sign");
   const found = opens && matchAt(MARKED_EMPTY, text, at);
   const word = found ? found[0].replace(/\W/g, "") : "";
   return found && /^(?:empty|nothing|epsilon)$/i.test(word) && !isHead(word)
@@ -92,8 +92,16 @@ const BROKEN_HEAD = /<([A-Za-z][\w-]{0,80})(?:>[.,])?(?=[ \t]+(?:::?=|->|→))/y
 
 export const brokenHead: Lexeme = ({ text, at, note }) => {
   const found = matchAt(BROKEN_HEAD, text, at) ?? matchAt(/([A-Za-z][\w-]{0,80})>(?=[ \t]*::?=)/y, text, at);
-  if (found) note("broken head", spanOf(found), found[1]);
+  if (found) note("mended name", spanOf(found), `<${found[1]}>`);
   return found ? token("name", found[1], spanOf(found)) : undefined;
+};
+
+/** A use of a rule that has lost its closing bracket: `<expr }`. */
+export const brokenName: Lexeme = ({ text, at, angled, isHead, note }) => {
+  const found = angled && matchAt(/<([A-Za-z][\w-]{2,80})(?=[\s\]})|?]|$)/y, text, at);
+  if (!found || !isHead(found[1])) return undefined;
+  note("mended name", spanOf(found), `<${found[1]}>`);
+  return token("name", found[1], spanOf(found));
 };
 
 /** `<<EOF>>`, as Flex has it, or `<<any words>>`. A rule's name between such marks is left to stand between `<` and `>`. */

@@ -3,7 +3,7 @@ import { ANY_CHARACTER, parseClass } from "../../../grammar/charset";
 import type { Span } from "../../../support/source";
 import { classToken, codeToken, fromCode, HASH_CLASSES } from "../../../syntax/classes";
 import { verbatim } from "../../../syntax/lexemes";
-import { patternTokens } from "../../../syntax/patterns";
+import { POSIX, patternTokens } from "../../../syntax/patterns";
 import { operatorToken, type Token, token } from "../../../syntax/token";
 import type { Lexeme } from "../cursor";
 import { matchAt, nextFinder, spanOf } from "../cursor";
@@ -41,18 +41,6 @@ export function isClass(given: string, tight: boolean, isHead: (name: string) =>
   );
 }
 
-const POSIX = new Map(
-  Object.entries({
-    alpha: "a-zA-Z",
-    digit: "0-9",
-    alnum: "a-zA-Z0-9",
-    upper: "A-Z",
-    lower: "a-z",
-    space: "\\s",
-    xdigit: "0-9a-fA-F",
-  }),
-);
-
 /** `[^quote]`, where `quote` has a rule. */
 const allBut = (name: string, span: Span): Token[] => [
   operatorToken("(", span),
@@ -73,6 +61,9 @@ export const characterClass: Lexeme = ({ text, at, lexicon: { classes, patterns 
   const raw =
     classes !== "none" && classes !== "any" && !isRaw && matchAt(/\[\^(["']{1,2})\\\](?![^\s*+)|;])/y, text, at);
   if (raw) return verbatim(classToken(`[^${raw[1]}\\\\]`, spanOf(raw)), `[^${raw[1]}\\\\]`);
+  // With nothing else in it, the first `]` of `[^]]` is a member.
+  if (patterns === "yes" && classes !== "none" && !isRaw && text.startsWith("[^]]", at))
+    return verbatim(classToken("[^\\]]", { start: at, end: at + 4 }), "[^\\]]");
   if (!found) return undefined;
   const before = line.at(-1);
   const isIndex = before?.type === "word" && before.end === at && !/^\[(?:(?:.-.){1,3}_?|[-+]{2})\]$/.test(found[0]);
@@ -85,7 +76,9 @@ export const characterClass: Lexeme = ({ text, at, lexicon: { classes, patterns 
   if (left && isHead(left)) return allBut(left, spanOf(found));
   // Nobody makes a rule of one optional mark.
   const isLoneMark = before?.type === "sign" && patterns === "yes" && matchAt(/\[[(){}*+?]\][ \t]*$/my, text, at);
-  if (isLoneMark) return verbatim(classToken(found[0], spanOf(found)), found[0]);
+  // No string fits in `["]`.
+  const isLoneQuote = patterns === "yes" && /^\[["']\]$/.test(found[0]) && !matchAt(/\[(["'])\]\1/y, text, at);
+  if (isLoneMark || isLoneQuote) return verbatim(classToken(found[0], spanOf(found)), found[0]);
   if (
     classes === "any"
       ? /^\[ /.test(found[0])

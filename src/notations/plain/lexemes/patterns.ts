@@ -60,3 +60,18 @@ export const barePattern: Lexeme = ({ text, at, lexicon, isHead, note }) => {
   if (source !== written) note("decimal point", spanOf(found));
   return patternTokens(source, "", source, spanOf(found));
 };
+
+/** The rest of a line with no blank in it. */
+const UNBROKEN = /\S{3,300}(?=[ \t]*$)/my;
+/** What only a regular expression has: `\d`, `\.`, `(?:`, a negated class. */
+const ONLY_REGULAR = /\\[dws.]|\(\?:|\[\^/;
+
+/** A token's whole body, in a file that gives its tokens as regular expressions with nothing round them. */
+export const wholePattern: Lexeme = ({ text, at, lexicon, line, isHead }) => {
+  const mayBe = lexicon.patterns === "yes" && lexicon.classes !== "w3c" && /^[A-Z][A-Z_\d-]+$/.test(line[0].text);
+  const found = mayBe && matchAt(UNBROKEN, text, at);
+  if (!found || !ONLY_REGULAR.test(found[0])) return undefined;
+  const outside = found[0].replace(/\[(?:\\.|[^\]\\])+\]|\\./g, " ");
+  const isOther = /["'`<;]|^\/|^#|^~/.test(outside) || outside.match(/[A-Za-z_]\w+/g)?.some(isHead);
+  return isOther || !/[|(]/.test(outside) ? undefined : patternTokens(found[0], "", found[0], spanOf(found));
+};

@@ -34,7 +34,7 @@ function stringOf({ text, at, lexicon: { escapes, patterns } }: Cursor, end: num
 
 /** A string that opens with a class and holds little else: `"[a-z]"`, `'[0-9]+(\.[0-9]+)?'`. */
 const ONLY_CLASSES =
-  /^.\[(?:\^[^\]]+|[^\]]*(?:a-[fz]|A-[FZ]|[01]-[79]|\\[nt\\])[^\]]*)\](?:\[[^\]]+\]|\\.|[^\sa-zA-Z[\\])*.$/;
+  /^.\[(?:\[:[a-z]+:\]|\^[^\]]+|[^\]]*(?:a-[fz]|A-[FZ]|[01]-[79]|\\[nt\\])[^\]]*)\](?:\[[^\]]+\]|\\.|[^\sa-zA-Z[\\])*.$/;
 
 /** A string that repeats a class or a blank: `"x[0-9]+"`, `"\n+"`. */
 const REPEATED_SET = /\[[^\]]*(?:a-z|A-Z|0-9|\^)[^\]]*\]\)?[*+]|^.(?: |\\[nts])[*+].$/;
@@ -53,21 +53,32 @@ function quotedPattern({ text, at, lexicon, line, note }: Cursor, end: number): 
 }
 
 /** The rules that describe a string of the language. */
-const FOR_STRINGS = /str|quot|char|liter|text|cadena|caract|字符/i;
+export const FOR_STRINGS = /str|quot|char|liter|text|cadena|caract|字符/i;
 
-/** `<string> ::= "<chars>"`, where the quote marks are the terminals. */
-function quotedName({ text, at, lexicon, line, angled, isHead, note }: Cursor, end: number): Token[] | undefined {
-  const isFirst =
-    angled &&
-    /^(?:sign|bar)$/.test(line.at(-1)?.type ?? "") &&
-    lexicon.patterns === "yes" &&
-    FOR_STRINGS.test(line[0].text);
-  const found = isFirst && matchAt(/.( ?)<([\p{L}\w -]{1,80})>\1.(?=[ \t]*(?:$|[|;]))/muy, text, at);
-  if (!found || spanOf(found).end !== end || !isHead(found[2]) || found[2] === line[0].text) return undefined;
-  const mark = (start: number) => token("literal", /["“”„]/.test(text[start]) ? '"' : "'", { start, end: start + 1 });
+/** What may stand between the quote marks of such a rule: names and operators, as in `" (char | escape)* "`. */
+const BETWEEN_QUOTES = /^(?:[\p{L}\d_<> |()[\]{}*+?-]){2,200}$/u;
+
+const quoteMark = (text: string, start: number) =>
+  token("literal", /["“”„]/.test(text[start]) ? '"' : "'", { start, end: start + 1 });
+
+/**
+ * The opening mark of `string ::= "<chars>"`, where the quote marks are the terminals. What stands between them is then
+ * read as the rest of a body is, and `closingMark` takes the other one.
+ */
+function openingMark({ text, at, lexicon, line, angled, isHead, note }: Cursor, end: number): Token | undefined {
+  const isFirst = /^(?:sign|bar)$/.test(line.at(-1)?.type ?? "") && lexicon.patterns === "yes";
+  if (!isFirst || !FOR_STRINGS.test(line[0].text) || !matchAt(/[ \t]*(?:$|[|;,])/my, text, end)) return undefined;
+  const inner = text.slice(at + 1, end - 1);
+  const names = angled ? [...inner.matchAll(/<([^<>]+)>/g)].map(([, name]) => name) : inner.match(/[\p{L}\d_-]+/gu);
+  // A small word in tight quotes is a keyword, whatever rules there are.
+  if (!BETWEEN_QUOTES.test(inner) || /^\p{Ll}+$/u.test(inner) || !names?.length) return undefined;
+  if (!names.every((name) => isHead(name) && name !== line[0].text)) return undefined;
   note("name in a string", { start: at, end });
-  return [mark(at), token("name", found[2], { start: at + 1, end: end - 1 }), mark(end - 1)];
+  return { ...quoteMark(text, at), closer: end - 1 };
 }
+
+const closingMark = ({ text, at, line }: Cursor) =>
+  line.length < 200 && line.some(({ closer }) => closer === at) ? quoteMark(text, at) : undefined;
 
 /** `'\'` before a bracket and a string, where an escape would make a string of `' ( `. */
 const LONE_BACKSLASH = /(["'])\\\1(?= [([{] ?["']\S)/y;
@@ -76,6 +87,8 @@ export const string: Lexeme = (place) => {
   const { text, at, lexicon, note } = place;
   const mark = text[at];
   if (!lexicon.quotes.includes(mark) || (text[at - 1] === "\\" && place.line.at(-1)?.type === "mark")) return undefined;
+  const closing = closingMark(place);
+  if (closing) return closing;
   const isTripled = text[at + 1] === mark && text[at + 2] === mark && /^[\s|;,)\]]?$/.test(text[at + 3] ?? "");
   if (isTripled && lexicon.escapes !== "none") return token("literal", mark, { start: at, end: at + 3 });
   if (lexicon.patterns === "yes" && lexicon.escapes === "alone" && matchAt(/(["'])\\\1\1(?![^\s,;)\]}|])/y, text, at))
@@ -83,7 +96,7 @@ export const string: Lexeme = (place) => {
   const backslash = lexicon.patterns === "yes" && lexicon.escapes === "all" && matchAt(LONE_BACKSLASH, text, at);
   if (backslash) return token("literal", "\\", spanOf(backslash));
   const close = closingQuote(text, at, lexicon.escapes === "all" && mark !== "`");
-  if (close >= 0) return quotedPattern(place, close + 1) ?? quotedName(place, close + 1) ?? stringOf(place, close + 1);
+  if (close >= 0) return quotedPattern(place, close + 1) ?? openingMark(place, close + 1) ?? stringOf(place, close + 1);
   if (matchAt(/(.)\n\1(?!\S)/y, text, at)) {
     note("string over lines", { start: at, end: at + 1 });
     return token("literal", "\n", { start: at, end: at + 3 });
@@ -105,7 +118,8 @@ export const string: Lexeme = (place) => {
 /** Word processors turn quotes either way. */
 export const curly: Lexeme = (place) => {
   const found = matchAt(/“[^“”"\s]{1,40}"(?!\S)|[“”„][^“”„\n]*[“”"]|[‘’][^‘’\n]*[‘’]/y, place.text, place.at);
-  if (!found) return undefined;
+  const closing = closingMark(place);
+  if (closing || !found) return closing;
   const { end } = spanOf(found);
-  return quotedName(place, end) ?? { ...stringOf(place, end), written: undefined };
+  return openingMark(place, end) ?? { ...stringOf(place, end), written: undefined };
 };

@@ -8,6 +8,7 @@ import { WEIGHT } from "../../../syntax/words";
 import type { Lexeme } from "../cursor";
 import { matchAt, spanOf } from "../cursor";
 import {
+  brokenName,
   doublyAngled,
   escapedQuote,
   hashPattern,
@@ -85,9 +86,10 @@ export const LEXEMES: ReadonlyMap<string, readonly Lexeme[]> = new Map(
   Object.entries({
     "\"'": [fancy(stringPattern), string],
     "`": [fancy(tickedName), fancy(tickedProse), fancy(setOff), string],
+    "%": [fancy(markedEmpty)],
     "«": [fancy(setOff)],
     "“”„‘’": [curly],
-    "<": [hiding, fancy(doublyAngled), angled, fancy(angledMark), remark, fancy(angledProse)],
+    "<": [hiding, fancy(doublyAngled), angled, fancy(angledMark), remark, fancy(angledProse), fancy(brokenName)],
     ">": [hiding],
     "*": [fancy(markedEmpty), fancy(setOff)],
     "⟨〈‹＜": [fancy(angled)],

@@ -1,0 +1,178 @@
+// Marks and words that could mean two things, where the rest of the file shows which.
+
+import { describe, expect, test } from "vitest";
+import { read } from "../../src";
+import { gramnorm } from "../support/cli";
+import { outcome, sameAs } from "../support/readings";
+
+const { raw } = String;
+const lines = (...all) => all.join("\n");
+const rulesOf = (text, options) => outcome(text, options)[0];
+
+describe("descriptions", () => {
+  test.each([
+    [
+      'go = "x" up | "y"\nup = growth in the leading blanks',
+      'go = "x", up | "y" ; up = ? growth in the leading blanks ? ;',
+    ],
+    ['go ::= "(" any character* ")"', 'go = "(", { ? any character ? }, ")" ;'],
+    ['<go> ::= "x" <up> "y" "z"\n<up> ::= Whole Numbers', 'go = "x", up, "y", "z" ; up = ? Whole Numbers ? ;'],
+    ['go ::= up except "if"\nup ::= "x" | "y"', 'go = ? up except "if" ? ; up = "x" | "y" ;'],
+    ["go -> x up\nup -> The end of a file.", 'go = "x", up ; up = ? The end of a file. ? ;'],
+    ['go ::= "x" up\nup ::= ...', 'go = "x", up ; up = ? unwritten up ? ;'],
+    ['go ::= "x" up\nup ::= ??', 'go = "x", up ; up = ? unwritten up ? ;'],
+    ['go ::= "if" | "do" | ...', 'go = "if" | "do" | ? other go ? ;'],
+  ])("%j", (text, plain) => sameAs()(text, plain, "cannot be read as rules"));
+
+  test.each([
+    ["go -> the cat sat on a mat\ngo -> go and go", "'the' 'cat' 'sat' 'on' 'a' 'mat'"],
+    ['go ::= "x" ellipsis\nellipsis ::= ...', "'...'"],
+    ["go -> try x except y\ngo -> z", "'except'"],
+    ['<go> ::= pick <up> group by <up> order by <up> ";"\n<up> ::= "x" | "y" | "*"', "up <order> <by> up"],
+  ])("%j has none", (text, part) => expect(rulesOf(text)).toContain(part));
+
+  test.each(['go ::= "x" up "y"\nup ::= ...', 'go = up "x" | "z"\nup = growth in the leading blanks | "y"'])(
+    "%j reads back after a pass has moved it",
+    async (stdin) => {
+      const { out } = await gramnorm("-q --passes cnf", stdin);
+      expect(rulesOf(out)).toMatch(/<(?:unwritten up|growth in the leading blanks)>/);
+    },
+  );
+});
+
+describe("notes", () => {
+  const bodies = ["go -> up go", "go -> x", "up -> y up", "up -> dn", "dn -> z"];
+  test.each([
+    ['go ::= "x" go | "y" (for now)', "go -> x go | y"],
+    ['go ::= "x" go | "y"   (discarded)', "go -> x go | y"],
+    ['go ::= "x" up\n  (moved into the next rule)\nup ::= "y"', "go -> x up\nup -> y"],
+    ['go ::= "x" go | "y" 注：说明', "go -> x go | y"],
+    [lines(...bodies.map((body) => `${body} {x, y}`)), lines(...bodies)],
+    [lines(...bodies.map((body) => `${body} [ num ]`)), lines(...bodies)],
+    [lines(...bodies.map((body) => `${body}  => <Node>`)), lines(...bodies)],
+  ])("%j", (text, plain) => sameAs()(text, plain, "read as a note"));
+
+  test("brackets that end most rules stay where they name a rule", () => {
+    const text = lines(...[..."abcde"].map((name, at) => `${name}${name} = "x" { "," ${"bcdea"[at].repeat(2)} }`));
+    expect(outcome(text)).toEqual([expect.stringContaining("','"), ""]);
+  });
+
+  test("a derivation under the rules adds nothing to them", () =>
+    sameAs()("go -> x go | up\nup -> y\nup -> z\n\ngo => x go", "go -> x go | up\nup -> y | z", "skipped 1 line"));
+});
+
+describe("the empty word", () => {
+  const lists = (mark) => `go = up go | ${mark}\nup = "x" up | ${mark}\ndn = go dn | ${mark}`;
+  test.each(["None", "0", "%empty%", "RULE_EMPTY", '" "', '"λ"'])("%s ends the lists", (mark) =>
+    expect(rulesOf(lists(mark))).toBe(rulesOf(lists("ε"))),
+  );
+
+  test.each([
+    [
+      'go ::= up (none | up) (none | "x" up)\nup ::= "y" up | none',
+      'go ::= up (ε | up) (ε | "x" up)\nup ::= "y" up | ε',
+    ],
+    ["<go> ::= x <go> | <空>", "go -> x go | ε"],
+    ["go > aa go\ngo > bb cc dd ff gg\ngo > E", "go -> aa go | bb cc dd ff gg | ε"],
+    ['go = "x"? up [ "y" ] [ up ]\nup = "z" up |', 'go ::= "x"? up "y"? up?\nup ::= "z" up | ε'],
+    ['go\n  = | "x" up?\n\nup\n  = | "y" up?', 'go ::= "x" up?\nup ::= "y" up?'],
+  ])("%j", (text, plain) => expect(rulesOf(text)).toBe(rulesOf(plain)));
+
+  test("a space is one in a rule for blanks", () =>
+    expect(rulesOf(`${lists('" "')}\nblank = " " | "-"`)).toContain("blank -> ' '"));
+
+  test("lambda among many alternatives is a name, in a file with operators", () => {
+    const text = 'go ::= "a" | "b" | "c" go? | "(" go* ")" | lambda';
+    expect(outcome(text)).toEqual([expect.stringContaining("<lambda>"), expect.stringContaining("lambda has no rule")]);
+  });
+});
+
+describe("bars and lists", () => {
+  const others = "\nand -> and & one\nand -> one\none -> ( or )\none -> aa\naa -> bb\nbb -> cc\ncc -> x";
+  test.each([
+    [`or -> or | and\nor -> and${others}`, `or -> or '|' and | and${others}`, "read as a terminal"],
+    [`or -> and | and\nor -> and${others}`, `or -> and '|' and | and${others}`, "read as a terminal"],
+    ["go ::= ('+', '-') go | 'x'", "go ::= ('+' | '-') go | 'x'", "list of alternatives"],
+    ["go ::= 'x' ['<', '<=', '>', '>='] 'x'", "go ::= 'x' ('<' | '<=' | '>' | '>=') 'x'", "list of alternatives"],
+    ["go ::= '+' '-' '*' '/'", "go ::= '+' | '-' | '*' | '/'", "list of alternatives"],
+    ['go = open, "x" ;\nopen = "/", "*" ;', "go -> open x\nopen -> '/' '*'"],
+    [
+      "S -> S | A\nA -> a & B\nB -> C\nC -> D\nD -> E\nE -> x",
+      "S -> S\nS -> A\nA -> a & B\nB -> C\nC -> D\nD -> E\nE -> x",
+    ],
+  ])("%j", sameAs());
+});
+
+describe("names and terminals", () => {
+  test.each([
+    [
+      '<go> ::= { <term> "+" <term }\n<term> ::= "x"',
+      '<go> ::= { <term> "+" <term> }\n<term> ::= "x"',
+      "read as <term>",
+    ],
+    ["<go> ::= <term> + term\n<term> ::= x", "go -> term + term\nterm -> x", "read as <term>"],
+    ["Bits -> Bit | BitBits\nBit -> 0 | 1", "Bits -> Bit | Bit Bits\nBit -> 0 | 1", "read as Bit Bits"],
+    ["Go -> FT'\nT' -> x F\nF -> y", "Go -> F T'\nT' -> x F\nF -> y", "read as F T'"],
+    ["go -> for\nfor -> FOR x\nFOR -> for", "go -> for\nfor -> FOR x\nFOR -> 'for'", "as a keyword"],
+    ["go -> f ( x ) | f () | case x : | default:", "go -> f ( x ) | f ( ) | case x : | default :"],
+    ["go -> x := y | x : y | x = y", "go -> x ':=' y | x ':' y | x '=' y"],
+    ['String ::= "Chars"\nChars ::= "x"+', `String ::= '"' Chars '"'\nChars ::= "x"+`, "between two quote marks"],
+    [`str = " (ch | esc)* "\nch = 'x'\nesc = 'y'`, `str = '"' (ch | esc)* '"'\nch = 'x'\nesc = 'y'`, "two quote marks"],
+    ["S:AB\nA:a\nB:bB\nB:b", "S -> A B\nA -> a\nB -> b B | b"],
+  ])("%j", sameAs());
+
+  test("a name of two names stays whole unless it makes a list", () =>
+    expect(rulesOf("Stmt -> ExprStmt | go\nExpr -> x Stmt")).not.toContain("Expr Stmt"));
+
+  test("an operator that would do nothing is text, in a file with other bare marks", () => {
+    const rules = rulesOf('go ::= "if" ( go go ) up* | up++\nup ::= "x" = "y" : "z" "+" "-"');
+    expect(rules).toContain("'if' '(' go go ')'");
+    expect(rules).toContain("up '++'");
+  });
+
+  test("a stray terminator is none of the body, in a file that quotes that mark", () => {
+    const text = lines('go ::= up "." "x"', 'up ::= "y" dn.', 'dn ::= "z" aa', 'aa ::= "w"');
+    sameAs()(text, text.replace("dn.", "dn"), "ending the rule");
+  });
+});
+
+describe("patterns", () => {
+  test.each([
+    [raw`go ::= "x" /\p{Graph}\p{Blank}/`, raw`go ::= "x" [!-~] [ \t]`],
+    [raw`go ::= "x" /[[:upper:]_]/`, 'go ::= "x" [A-Z_]'],
+    [raw`go ::= "x" /a\R/`, raw`go ::= "x" /a(?:\r\n|[\n-\r\x85\u2028\u2029])/`],
+    ["go ::= 'x' '[[:lower:]]+'", 'go ::= "x" [a-z]+', "regular expression"],
+    ['go ::= "[" [^]]* "]"', raw`go ::= "[" [^\]]* "]"`],
+    ['go ::= "x" ["]', raw`go ::= "x" [\"]`],
+    ["go ::= 'a' | . . . | 'z'", "go ::= [a-z]"],
+    [raw`NUM -> \d+\.\d*|-?\d+(e\d)?`, raw`NUM -> /\d+\.\d*|-?\d+(e\d)?/`],
+  ])("%j", sameAs());
+
+  test("an unknown POSIX class is an external symbol", () =>
+    expect(outcome('go ::= "x" /[[:number:]]/')[1]).toContain("cannot be read as rules"));
+});
+
+describe("heads", () => {
+  const rest = '\nup ::= "x" | dn\ndn ::= "y" | aa\naa ::= "(" go ")"';
+  test.each([
+    [`go(p) ::= up { "+" go(q) }${rest}`, `go ::= up { "+" go }${rest}`, "parameters"],
+    [`go[Yield] ::= up | "+" go[?Yield]${rest}`, `go ::= up | "+" go${rest}`, "parameters"],
+    [`go ::= up loop${rest}\nloop  while up`, `go ::= up loop${rest}\nloop ::= while up`, "has no sign"],
+    ["S A eof\nA id A\nA ( A )\nA", "S -> A eof\nA -> id A | ( A ) | ε", "no rule has a sign"],
+  ])("%j", sameAs());
+
+  test("a template keeps its parameters", () =>
+    expect(outcome(`go ::= list(up)${rest}\nlist(x) ::= x list(x)`)[1]).toContain("skipped 1 line"));
+
+  test("a token that reaches nothing is not the start of a large grammar", () => {
+    const chain = [..."abcdefgh"].map((name, at) => `${name}${name} ::= "x" ${"bcdefghi"[at].repeat(2)}`);
+    const grammar = read(lines('sign ::= "+"', ...chain, 'ii ::= "y"', 'one ::= "z" bb'));
+    expect(grammar.start).toBe("aa");
+    expect(grammar.warnings[0].message).toContain("sign, reaches no other");
+  });
+
+  test("a title before the first rule's return shows a new draft", () => {
+    const last = "go ::= up | up go\nup ::= dn | dn up\ndn ::= 'y'";
+    sameAs()(`go ::= up '+' up\nup ::= dn '*' dn\ndn ::= 'x'\n\n# recursive\n${last}`, last, "several versions");
+  });
+});
