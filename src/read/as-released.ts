@@ -21,6 +21,8 @@ interface Read {
   readonly warnings: readonly Warning[];
 }
 
+const isAboutStart = ({ isNote, check }: Warning) => isNote || check === "doubtful-start";
+
 /** The reading under which a text is exactly what the first release prints, if it is such a text and reads otherwise. */
 export function asReleased<Reading extends Read>(
   { source, excerpt, options }: { source: Source; excerpt: Excerpt; options: ReadOptions },
@@ -29,7 +31,7 @@ export function asReleased<Reading extends Read>(
   reading: Reading | Refusal,
   readAs: (choice: Choice) => Reading | Refusal,
 ): Reading | undefined {
-  const isInferred = !(reading instanceof Refusal) && reading.warnings.some(({ isNote }) => isNote);
+  const isInferred = !(reading instanceof Refusal) && reading.warnings.some(isAboutStart);
   const mayBePlain = choice.scan.chosen !== undefined || reading instanceof Refusal;
   const candidates = mayBePlain ? printedIn(sample.sign, sample.angled) : [];
   if (choice.scan.weights?.length) return undefined;

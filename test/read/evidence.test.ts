@@ -171,6 +171,11 @@ describe("heads", () => {
     expect(grammar.warnings[0].message).toContain("sign, reaches no other");
   });
 
+  test("but it is in a text that the first release printed", () => {
+    const chain = [..."abcdefgh"].map((name, at) => `${name}${name} -> x ${"bcdefghi"[at].repeat(2)}`);
+    expect(read(lines("op -> y", ...chain, "ii -> y", "on -> z bb", "")).start).toBe("op");
+  });
+
   test("a title before the first rule's return shows a new draft", () => {
     const last = "go ::= up | up go\nup ::= dn | dn up\ndn ::= 'y'";
     sameAs()(`go ::= up '+' up\nup ::= dn '*' dn\ndn ::= 'x'\n\n# recursive\n${last}`, last, "several versions");
