@@ -11,7 +11,7 @@ export const CAPITAL = /^[A-Z](?:_?[\d₀-₉]+)?'*$/;
 
 /** Words that describe characters, as `any character except a quote` does. */
 export const DESCRIPTION =
-  /^(?:any|all|every|an? (?:sequence|string) of) (?:[\w-]+ ){0,4}(?:char(?:acter)?|letter|digit|symbol|member|byte|text)s?\b|^any(?:thing)? (?:except|but|other than) |^[\w -]{0,40}(?:digit|letter|character)s? \w (?:through|to) \w$/i;
+  /^(?:any|all|every|an? (?:sequence|string) of) (?:[\w-]+ ){0,4}(?:char(?:acter)?|letter|digit|symbol|member|byte|text)s?\b|^any(?:thing)? (?:except|but|other than|valid|legal) |^[\w -]{0,40}(?:digit|letter|character)s? \w (?:through|to) \w$/i;
 
 /** The inside of a class with no brackets round it: `a-z`, `_A-Za-z0-9`. */
 export const RANGE_LIST = /^_?(?:(?:a-[fz]|A-[FZ]|[01]-[79])_?)+$/;

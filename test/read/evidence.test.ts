@@ -3,7 +3,7 @@
 import { describe, expect, test } from "vitest";
 import { read } from "../../src";
 import { gramnorm } from "../support/cli";
-import { outcome, sameAs } from "../support/readings";
+import { fence, outcome, sameAs } from "../support/readings";
 
 const { raw } = String;
 const lines = (...all) => all.join("\n");
@@ -180,4 +180,78 @@ describe("heads", () => {
     const last = "go ::= up | up go\nup ::= dn | dn up\ndn ::= 'y'";
     sameAs()(`go ::= up '+' up\nup ::= dn '*' dn\ndn ::= 'x'\n\n# recursive\n${last}`, last, "several versions");
   });
+});
+
+describe("operators", () => {
+  const up = '\nup ::= "x"';
+  test.each([
+    [`go ::= up | go * up${up} "*" dn*\ndn ::= "y"`, `go ::= up | go "*" up${up} "*" dn*\ndn ::= "y"`, "a bare *"],
+    ["go -> up ( , up x ) *\nup -> y", "go ::= up (',' up 'x')*\nup ::= 'y'"],
+    ["<go> ::= <an up>? x =? <an up>? ,?\n<an up> ::= y", "<go> ::= <an up>? 'x' '='? <an up>? ','?\n<an up> ::= 'y'"],
+    [`go ::= "[" up,* "]"${up}`, `go ::= "[" (up ("," up)*)? "]"${up}`, "list with commas"],
+    [`go ::= up ("==" | "!=" go)*${up}`, `go ::= up (("==" | "!=") go)*${up}`, "as if it had brackets"],
+    ['go = up, { "+" | "-", up } ;\nup = "x" ;', `go ::= up (("+" | "-") up)*${up}`, "as if it had brackets"],
+    [
+      `go ::= ["a"]? ["b" | "c"] [up]? [up]* [ up ] ?${up}`,
+      `go ::= "a"? ("b" | "c") up? up* (up?)?${up}`,
+      "as a group",
+    ],
+    ['go ::= "x" (.-("a" | "b"))', raw`go ::= "x" ([^\n] - ("a" | "b"))`],
+    [raw`blank ::= "\s" | "x"`, raw`blank ::= /\s/ | "x"`, "regular expression"],
+    ["go -> E\nE -> x | E1 op E2 | ( E' )\nop -> +", "go -> E\nE -> x | E op E | ( E )\nop -> +", "with an index"],
+  ])("%j", sameAs());
+
+  test("Menhir's calls are operators in a file that names its comma", () =>
+    expect(rulesOf("go ::= LPAREN separated_list(COMMA, up) RPAREN\nup ::= ID loption(go) SEMI?")).not.toMatch(
+      /list\b.*'\('|loption/,
+    ));
+});
+
+describe("lines", () => {
+  test.each([
+    ["go ->\tone\n\ttwo\n\tsix\n\tten", "go -> one | two | six | ten"],
+    ['go = "x" /\nup /\ndn /\n"y"\nup = #"a+"', 'go ::= "x" | up | dn | "y"\nup ::= /a+/', "dn has no rule"],
+    ["%%\ngo: 'x' up ;\nup 'y' | 'z' ;", "go -> x up\nup -> y | z", "up follows the end of a rule"],
+    [
+      "// at noon\n// at one\n// go := at up\n// up := dn\n// dn := aa\n// aa := x",
+      "go -> at up\nup -> dn\ndn -> aa\naa -> x",
+      "skipped 2 lines",
+    ],
+  ])("%j", sameAs());
+
+  test("a choice on a line of its own is one part of an alternative that a sign opens", () => {
+    const text = lines(
+      "go : IF go THEN",
+      "     go",
+      "   | (NL go END)",
+      "   : DO go THEN",
+      "     go | (NL go END)",
+      "   : NUM",
+    );
+    expect(rulesOf(text)).toBe(rulesOf("go : IF go THEN (go | NL go END) | DO go THEN (go | NL go END) | NUM"));
+  });
+});
+
+describe("in Markdown", () => {
+  const plain = "go -> x up\nup -> y dn\ndn -> z";
+  test.each([
+    [`# Rules\n${plain.replace(/^/gm, "#### ")}\n`, plain],
+    [fence("go\n    x up\nup\n    y dn\n    y\ndn\n    z"), plain.replace("y dn", "y dn | y")],
+    [
+      "---\nlayout: page\ntitle: Go\n---\n\ngo : __IF__ up\n\nup : __DO__ dn\n\ndn : __END__\n",
+      "go -> 'IF' up\nup -> 'DO' dn\ndn -> 'END'",
+    ],
+    [
+      lines(
+        "go = aa | bb;",
+        "aa = 'a', bb;",
+        "bb = 'b', cc;",
+        "cc = 'c', up;",
+        "up -> 'u', dn;",
+        "dn -> 'd' | go;",
+        "",
+      ),
+      "go -> aa | bb\naa -> a bb\nbb -> b cc\ncc -> c up\nup -> u dn\ndn -> d | go",
+    ],
+  ])("%j", sameAs({ name: "a.md" }));
 });

@@ -8,7 +8,7 @@ import { verbatim } from "../../syntax/lexemes";
 import type { Token } from "../../syntax/token";
 import { token } from "../../syntax/token";
 import { dropEdgeBars, settleBars } from "./bars";
-import { expandCalls } from "./calls";
+import { expandCalls, expandLists } from "./calls";
 import { describeAlternatives } from "./described";
 import { joinDescriptions } from "./descriptions";
 import { spellEscapes } from "./escape-lists";
@@ -135,6 +135,7 @@ export function bodyTokens(statement: Statement, reader: Reader): Token[] {
   if (conventions.notes !== "none" && conventions.terminals === "quoted" && !reader.isNamed) dropFields(body, reader);
   if (conventions.operators === OPERATORS && !reader.isNamed && conventions.patterns === "yes")
     expandCalls(body, reader);
+  if (!reader.isNamed && !reader.textbook && conventions.patterns === "yes") expandLists(body, reader);
   if (conventions.actions === "yes") dropActions(body, reader);
   if (body.length === 0) return end;
   if (conventions["edge-bar"] === "idle") dropEdgeBars(statement, reader);

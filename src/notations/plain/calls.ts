@@ -1,14 +1,14 @@
-/** Operators that are written as calls, as Menhir and parser combinators have them: `list(x)`, `separated_list(COMMA, x)`. */
+/** Operators as parser generators and combinators write them: `list(x)`, `separated_list(COMMA, x)`, `x,*`. */
 
 import type { Token } from "../../syntax/token";
-import { isSymbol, token } from "../../syntax/token";
+import { isSymbol, operatorToken, token } from "../../syntax/token";
 import type { Reader } from "./pieces";
 import { isGlued, isMark } from "./pieces";
 
 /** What each stands for. `x` is its item, and `s` its separator. */
 const MEANINGS = new Map(
   Object.entries({
-    "x?": "opt option optional maybe",
+    "x?": "opt option optional ioption loption maybe",
     "x*": "list many repeat zero_or_more",
     "x+": "nonempty_list many1 one_or_more",
     "(x(sx)*)?": "separated_list",
@@ -32,5 +32,30 @@ export function expandCalls(body: Token[], { heads, declared, note }: Reader): v
         : token("mark", part, index === 0 ? name : after);
     note("call", { start: name.start, end: close.end }, name.text);
     body.splice(at, length, ...[...meaning].map(partOf));
+  }
+}
+
+/** Writes `item,*` and `item,+` out as lists with commas between their items, in place. */
+export function expandLists(body: Token[], { heads, declared, note }: Reader): void {
+  for (let at = body.length - 3; at >= 0; at--) {
+    const [item, comma, count] = [body[at], body[at + 1], body[at + 2]];
+    if (!isMark(comma, ",") || !isMark(count, "*+") || !isGlued(item, comma) || !isGlued(comma, count)) continue;
+    if (
+      !(item.type === "name" || heads.has(item.text)) ||
+      declared.has(",") ||
+      (isSymbol(body[at + 3] ?? comma) && isGlued(count, body[at + 3]))
+    )
+      continue;
+    note("comma list", comma);
+    const [open, close, star, option] = [..."()*?"].map((mark) => () => operatorToken(mark, count));
+    const again = { ...item, start: count.end, end: count.end };
+    const list = [item, open(), token("literal", ",", comma), again, close(), star()];
+    body.splice(
+      at,
+      3,
+      ...(count.text === "+"
+        ? list
+        : [operatorToken("(", { start: item.start, end: item.start }), ...list, close(), option()]),
+    );
   }
 }

@@ -30,8 +30,9 @@ function edgesList(before: Token | undefined, next: Token | undefined, { strings
   return !isNamed && (isLast || (before?.type === "open" && beginsOperand(next)));
 }
 
-/** Whether a point between these is any character: `"\\" .`, `"'" . "'"`, `{ . }` or `( . | x )`. */
+/** Whether a point between these is any character: `"\\" .`, `"'" . "'"`, `{ . }`, `( . | x )` or `. - x`. */
 function isWildcard(before: Token | undefined, next: Token | undefined): boolean {
+  if (isMark(next, "-") && !endsOperand(before)) return true;
   if (before?.type === "open") return next?.type === "bar" || (before.text === "{" && next?.type === "close");
   if (before?.type !== "literal") return false;
   return before.text === "\\" ? !beginsOperand(next) : /^["']$/.test(before.text) && next?.text === before.text;

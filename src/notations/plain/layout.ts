@@ -134,7 +134,8 @@ class Finder implements Progress {
   private mend(line: readonly Token[], row: number, signAt: number): boolean {
     const at = wantedHead(line, signAt, this);
     // Several lines with no sign are a table, as one of tokens or of follow sets is.
-    const isText = (near: readonly Token[] = []) => !near.every(isRemark) && signAfterHead(near) === undefined;
+    const isText = (near: readonly Token[] = []) =>
+      !near.every(isRemark) && signAfterHead(near) === undefined && near[0].type !== "bar" && !isMark(near[0], ";");
     if (at === undefined || (at === 0 && (isText(this.lines[row + 1]) || (!this.open && isText(this.lines[row - 1])))))
       return false;
     const { end } = line[at];

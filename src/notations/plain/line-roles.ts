@@ -104,7 +104,7 @@ export function goesOn({ sign, body }: Statement, line: readonly Token[], progre
   if (line[0].type === "bar" || (line.length === 1 && isMark(line[0], ";."))) return true;
   const { text, pins, survey, depth, afterBlank, isIndented } = progress;
   const [last, holdsSymbols] = [body.at(-1), () => survey.holdsSymbols(line)];
-  if (isMark(last, ",") && !afterBlank && holdsSymbols()) return true;
+  if (!afterBlank && (isMark(last, ",") ? holdsSymbols() : isMark(last, "/") && isMark(line.at(-1), "/"))) return true;
   if (body[0]?.text === "one" && body[1]?.text === "of" && !afterBlank) return true;
   if (matchAt(SET_OF_TOKENS, text, line[0].start)) return false;
   if (line.length === 1 && isMark(line[0], ")]}"))
@@ -123,13 +123,14 @@ export function goesOn({ sign, body }: Statement, line: readonly Token[], progre
  * `[inline] term = …`, or first in a line that has lost its sign.
  */
 export function wantedHead(line: readonly Token[], signAt: number, { survey, pins }: Progress): number | undefined {
-  if (survey.heads.size < 4 || hasNoSign(pins.sign) || isSentence(line)) return undefined;
+  if (survey.heads.size < 3 || hasNoSign(pins.sign) || isSentence(line)) return undefined;
   if (signAt > 1) {
     const isLabel = isMark(line[0], "[(") ? isMark(line[signAt - 2], ")]") : /^\w+\d$/.test(line[0].text) && signAt < 4;
     return isLabel && signAt < 6 && line[signAt - 1].type !== "mark" ? signAt - 1 : undefined;
   }
   const [name, ...rest] = line;
-  const isKnown = (piece: Token) => (piece.type === "word" ? survey.heads.has(piece.text) : isSymbol(piece));
+  const isKnown = (piece: Token) =>
+    piece.type === "word" ? survey.heads.has(piece.text) || piece.text === name.text : isSymbol(piece);
   const isOperator = (piece: Token) => /^(?:bar|open|close|postfix)$/.test(piece.type) || isMark(piece, OPERATORS);
   const isToken = (piece: Token) => piece.type === "word" && (TOKEN_NAME.test(piece.text) || KEYWORDS.has(piece.text));
   const isBody = rest.some(isKnown) && rest.every((piece) => isKnown(piece) || isOperator(piece) || isToken(piece));

@@ -48,7 +48,7 @@ export function lastOperator(tokens: readonly Token[], open: number): number | u
   if (tokens[open].type !== "open") return undefined;
   let at = open + 1;
   while (tokens[at] && isOperator(tokens[at]) && tokens[at + 1]?.type === "bar") at += 2;
-  const [last, name, close] = tokens.slice(at, at + 3);
+  const [last, name, close] = tokens.slice(at, at + 4).filter(({ type }) => type !== "comma");
   const isOperand = close?.type === "close" && (name.type === "name" || (name.type === "word" && !name.bare));
   return at > open + 1 && isOperand && isOperator(last) ? at : undefined;
 }

@@ -43,7 +43,7 @@ function isRemark(rest: readonly Token[], heads: ReadonlySet<string>, terminals:
   const known = words.filter(({ text }) => heads.has(text) || (TOKEN_NAME.test(text) && !REMINDER.test(text)));
   return (
     words.length > (terminals === "bare" && rest[0].text !== "(" ? 2 : 1) &&
-    known[0] !== words[0] &&
+    (known[0] !== words[0] || words[1].text === "is") &&
     words.filter(({ text }) => text.length > 2).length > 1 &&
     known.length * (terminals === "tokens" ? 2 : 5) <= words.length &&
     !rest.some((piece) => piece.type === "bar" || isMark(piece, ";*+?[]{}"))
@@ -102,7 +102,7 @@ export function dropNotes({ body }: Statement, reader: Reader): void {
       first.type === "word" &&
       (isSpelled(before) || isMark(before, ")]}*+?") || before.text === "...");
     if (!(isReminder || isApart || isTail) || (opensLine(text, before, first) && !isGloss(first, reader))) continue;
-    if (declared.has(first.text) || (heads.has(first.text) && !isTail)) continue;
+    if (declared.has(first.text) || (heads.has(first.text) && !isTail && body[at + 1]?.text !== "is")) continue;
     let end = at + 1;
     while (end < body.length && end - at < LONGEST && !opensLine(text, body[end - 1], body[end])) end++;
     const rest = body.slice(at, end);

@@ -116,7 +116,12 @@ const isIdle = (body: readonly Token[], { open, close }: Pair, { strings }: Read
 function settlePair(body: Token[], pair: Pair, head: Token, reader: Reader): void {
   const { conventions, note, textbook } = reader;
   const [opener, closer, suffix] = [body[pair.open], body[pair.close], body[pair.close + 1]];
-  const [group, isSuffixed] = [groupOf(opener), touches(body, pair.close + 1) && pair.close > pair.open + 1];
+  const endsInStar =
+    isMark(suffix, "*") && isEdge(body[pair.close + 2]) && opener.text === "(" && pair.close > pair.open + 3;
+  const [group, isSuffixed] = [
+    groupOf(opener),
+    (touches(body, pair.close + 1) || (endsInStar && !textbook)) && pair.close > pair.open + 1,
+  ];
   const isAlways = conventions.operators.includes(opener.text);
   if (
     !isAlways &&
@@ -174,8 +179,8 @@ function settlePair(body: Token[], pair: Pair, head: Token, reader: Reader): voi
   }
   const hasSuffix = isSuffixed || (isMark(suffix, "*+") && conventions.operators.includes(suffix.text));
   const prefix = hasSuffix ? undefined : takePrefix(body, pair, reader);
-  const isChoice = opener.text === "{" && !hasSuffix && pair.isSplit && reader.suffixesBraces();
-  if (isChoice) note("grouping braces", opener);
+  const isChoice = !hasSuffix && !isSuffix(suffix) && pair.isSplit && reader.grouping().includes(opener.text);
+  if (isChoice) note("grouping braces", opener, opener.text);
   const onlyGroups = hasSuffix || isChoice || (opener.text === "{" && conventions.braces === "group");
   Object.assign(opener, { type: "open", count: onlyGroups ? undefined : COUNTS.get(prefix ?? opener.text) });
   closer.type = "close";
@@ -213,6 +218,7 @@ function settleSuffix(body: Token[], at: number, head: Token, reader: Reader): v
   // Nobody repeats a repetition, so `x++` and `x**y` have terminals.
   const isTwin = (other: Token | undefined) => isMark(other, mark) && (isGlued(piece, other) || isGlued(other, piece));
   if (mark !== "?" && conventions.patterns === "yes" && !reader.isNamed && [before, body[at + 1]].some(isTwin)) return;
+  if (isTouching && mark === "?" && isMark(before, ",;=") && conventions.touching.includes(mark)) before.type = "word";
   const isPattern = isGlued(before, piece) && (before.type === "class" || before.type === "close");
   const isCount = mark === "{" && isGlued(before, piece) && conventions.terminals !== "bare";
   const isOperator =
@@ -232,6 +238,17 @@ function settleSuffix(body: Token[], at: number, head: Token, reader: Reader): v
   }
   const next = body[at + 1];
   const isBetween = !isGlued(before, piece) && !isGlued(piece, next) && (beginsOperand(next) || isMark(next, "([{"));
+  // `sum + term` at the start of an alternative of `sum` repeats nothing, whatever the file's other suffixes do.
+  const isInfix =
+    isBetween && mark !== "?" && before.text === head.text && isEdge(body[at - 2]) && isName(next, reader);
+  if (
+    isInfix &&
+    reader.strings.has(mark) &&
+    conventions.patterns === "yes" &&
+    !reader.isNamed &&
+    !reader.joinsWithPlus()
+  )
+    return;
   if (mark === "+" && isBetween && reader.joinsWithPlus()) {
     note("plus as a joint", piece);
     piece.text = "";

@@ -31,8 +31,8 @@ export interface Reader {
   leavesMarksBare(): boolean;
   /** Whether a bare `+` only joins symbols. */
   joinsWithPlus(): boolean;
-  /** Whether most braces have a suffix, so that they repeat nothing by themselves. */
-  suffixesBraces(): boolean;
+  /** Those of `{` and `[` that mostly have a suffix, so that they only group. */
+  grouping(): string;
   /** Whether counts come before their operands. */
   hasPrefixes(): boolean;
   /** Whether the file has a text with blanks on both sides, in no string or comment. */

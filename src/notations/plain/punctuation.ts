@@ -16,7 +16,9 @@ export const spellsSemicolon = ({ words, marks }: Census) =>
   marks.has(";") && marks.size < 3 && [...words].some((word) => /(?:^|_)SEMI(?:_?COLON)?$/.test(word));
 
 export function spellsPunctuation({ words, strings, marks }: Census, isIso: boolean): boolean {
-  const isNotation = (mark: string) => OPERATORS.includes(mark) || (isIso && mark === ";");
+  const hasComma = [...words].some((word) => /(?:^|_)COMMA$/.test(word));
+  const isNotation = (mark: string) =>
+    OPERATORS.includes(mark) || (isIso && mark === ";") || (hasComma && mark === ",");
   const used = [...marks.keys()];
   if (used.every((mark) => "();".includes(mark)) || !used.every(isNotation)) return false;
   const count = (name: RegExp) => [...words].filter((word) => name.test(word)).length;

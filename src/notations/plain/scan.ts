@@ -81,9 +81,12 @@ function isJoint(code: string, { strings, marks }: Census): boolean {
   return isLikely && !/\S\+| [*?]| \+ *(?:$|[|;)\]}])/m.test(code);
 }
 
-function hasSuffixedBraces(code: string): boolean {
-  const [all, suffixed] = [/\}/g, /\}[*+?]/g].map((marks) => matchCount(code, marks));
-  return suffixed > 1 && suffixed * 3 >= all * 2 && code.includes("}*");
+/** The brackets that mostly have their own operator after them, as in `{ x }*` and `[ x ]?`, and so only group. */
+function groupingBrackets(code: string): string {
+  const share = (all: RegExp, suffixed: RegExp) => matchCount(code, suffixed) / matchCount(code, all);
+  const braces = matchCount(code, /\}[*+?]/g) > 1 && code.includes("}*") && share(/\}/g, /\}[*+?]/g) > 0.45;
+  const squares = matchCount(code, /\] ?\?/g) > 1 && share(/(?<!-.)\]/g, /(?<!-.)\] ?[*+?]/g) > 0.75;
+  return (braces ? "{" : "") + (squares ? "[" : "");
 }
 
 /** The name of the released notation that a reading is nearest to. */
@@ -175,7 +178,7 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
       () => named === undefined && conventions.patterns === "yes" && leavesMarksBare(census, conventions),
     ),
     joinsWithPlus: lazy(() => named === undefined && isJoint(code(), census)),
-    suffixesBraces: lazy(() => named === undefined && conventions.braces === "repeat" && hasSuffixedBraces(code())),
+    grouping: lazy(() => (named === undefined && conventions.braces === "repeat" ? groupingBrackets(code()) : "")),
     hasPrefixes: lazy(
       () =>
         named === undefined &&

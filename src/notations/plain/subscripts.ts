@@ -6,13 +6,13 @@ import type { Reader } from "./pieces";
 import { isGlued } from "./pieces";
 
 const OPTIONAL = /^(.{2,}?)[_-]?(?:opt|ₒₚₜ)$/;
-const INDEXED = /^([a-z][a-z-]*?|\p{L}\p{Ll}{2,})(_?)[\d₀-₉n]$/u;
+const INDEXED = /^([a-z][a-z-]*?|\p{L}\p{Ll}{2,}|[A-Z])(_?)[\d₀-₉n']$/u;
 
 /** The rule that a word is, if the file tells uses of that rule apart as `e1` and `e2`. */
-function indexedRule(word: string, { heads, words }: Reader): string | undefined {
+function indexedRule(word: string, { heads, words, textbook }: Reader): string | undefined {
   const [, stem = "", joint] = INDEXED.exec(word) ?? [];
   const isUsed = (indices: string) => [...indices].some((index) => words.has(stem + joint + index));
-  return heads.has(stem) && isUsed("1₁") && isUsed("2₂") ? stem : undefined;
+  return !textbook && heads.has(stem) && isUsed("1₁") && isUsed("2₂") ? stem : undefined;
 }
 
 export function hasSubscripts(reader: Reader): boolean {

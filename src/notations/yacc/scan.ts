@@ -71,6 +71,18 @@ export function scanYacc(text: string, options: ReadOptions, { extension }: Samp
     } else if (piece.type !== "separator") drop(piece.type === "code" ? "code" : "declarations", piece);
   }
 
+  /** Names that follow the `;` of a rule with no colon after them. Bison refuses such a file. */
+  const colonless: Token[] = [];
+  let isClosed = false;
+  function addSymbol(piece: Token, at: number): void {
+    tokens.push(piece);
+    if (isClosed && piece.type === "name" && !isHead(at)) {
+      colonless.push(piece);
+      tokens.push(token("sign", ":", { start: piece.end, end: piece.end }));
+    }
+    isClosed = false;
+  }
+
   let inRules = sections.length === 0;
   let directive: string | undefined;
   for (let at = 0; at < pieces.length; at++) {
@@ -84,7 +96,8 @@ export function scanYacc(text: string, options: ReadOptions, { extension }: Samp
     } else if (dialect === "jison" && piece.type === "directive" && /^%(?:include|import)$/.test(piece.text) && inRules)
       tokens.push(errorToken(`Jison's ${piece.text} is not read`, "put the text of that file here", piece));
     else if (piece.type === "end") {
-      if (inRules && directive === undefined) fixtures.push({ start: piece.start, end: piece.end });
+      isClosed = inRules && directive === undefined;
+      if (isClosed) fixtures.push({ start: piece.start, end: piece.end });
       directive = undefined;
     } else if (piece.type === "directive" && inRules && IN_BODY.test(piece.text)) {
       while (pieces[at + 1]?.type === "comment") tokens.push(pieces[++at] as Token);
@@ -101,7 +114,7 @@ export function scanYacc(text: string, options: ReadOptions, { extension }: Samp
     else if (piece.type === "code") (inRules ? fix : drop)(inRules ? "actions" : "code", piece);
     else if (inRules && isToken(piece)) {
       directive = undefined;
-      tokens.push(piece);
+      addSymbol(piece, at);
     } else if (piece.type === "label") fix("named references", piece);
     else if (!inRules || !(pieces[at + 1]?.type === "code" && piece.type !== "number"))
       tokens.push(
@@ -173,9 +186,15 @@ export function scanYacc(text: string, options: ReadOptions, { extension }: Samp
     preamble,
     fixtures,
     spellings,
-    warnings: span
-      ? [{ message: `only the rules are printed, without ${lost}`, span, help, lost, ifPrinted: true }]
-      : [],
+    warnings: [
+      ...colonless.map((name) => ({
+        message: `${name.text} follows the end of a rule, and is read as the head of the next`,
+        span: { start: name.start, end: name.end },
+        help: "put a colon after it, or take out the ; before it",
+        isDoubt: true,
+      })),
+      ...(span ? [{ message: `only the rules are printed, without ${lost}`, span, help, lost, ifPrinted: true }] : []),
+    ],
     start: starts[0],
     keep: starts.slice(1).map((each) => each.text),
     declared: [...declared],

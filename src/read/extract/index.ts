@@ -72,10 +72,9 @@ function unescaped(excerpt: Excerpt): Excerpt {
 /** Whether a mark opens every rule, rather than a comment. */
 function isBehind(text: string, mark: string): boolean {
   const lines = text.split("\n").filter((line) => line.trim() !== "" && !/^\s*\|/.test(line));
-  return (
-    lines.every((line) => line.startsWith(mark)) &&
-    headsIn(text.replace(new RegExp(`^${mark}`, "gm"), "")).length >= Math.max(2, 0.9 * lines.length)
-  );
+  if (!lines.every((line) => line.startsWith(mark))) return false;
+  const heads = headsIn(text.replace(new RegExp(`^${mark}`, "gm"), ""));
+  return heads.length >= Math.max(2, 0.9 * lines.length) || heads.filter(({ sign }) => sign.length > 1).length > 3;
 }
 
 /** The opening, the closing and the margin of a block comment, such as `/**` and the ` *` before each line. */

@@ -2,7 +2,7 @@
 
 import type { Warning } from "../../document/document";
 import { listOf } from "../../support/wording";
-import { headsIn } from "../../syntax/heads";
+import { type Head, headsIn } from "../../syntax/heads";
 import { headsOf } from "../../syntax/lexemes";
 import type { Token } from "../../syntax/token";
 
@@ -12,8 +12,10 @@ const MARKUP = /[*`]|^[ \t]*[>#|]+/gm;
 export function leftOutWarnings(whole: string, tokens: readonly Token[], sign: string | undefined): Warning[] {
   const defined = headsOf(tokens);
   const wanted = new Set(tokens.flatMap(({ type, text }) => (type === "literal" || type === "comment" ? [] : text)));
+  const hasBody = ({ sign, end }: Head) => sign !== ":" && /^.{0,300}?(?: \| |' ?, )/.test(whole.slice(end, end + 400));
   const lost = headsIn(whole.replace(MARKUP, (marks) => " ".repeat(marks.length))).filter(
-    (head) => (head.sign === sign || head.sign === "::=") && wanted.has(head.name) && !defined.has(head.name),
+    (head) =>
+      (head.sign === sign || head.sign === "::=" || hasBody(head)) && wanted.has(head.name) && !defined.has(head.name),
   );
   if (lost.length === 0) return [];
   const names = listOf([...new Set(lost.map(({ name }) => name))], 8);

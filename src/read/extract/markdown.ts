@@ -1,7 +1,7 @@
 /** The grammar in a Markdown file: the code blocks that hold rules, or failing those, the lines of rules. */
 
 import type MarkdownIt from "markdown-it";
-import { lazy, sum } from "../../support/collections";
+import { groupBy, lazy, sum } from "../../support/collections";
 import { reserveMemory } from "../../support/memory";
 import { lineCount } from "../../support/source";
 import type { Head } from "../../syntax/heads";
@@ -170,6 +170,17 @@ function grammarBlocks(blocks: readonly Block[]): Block[] {
   return [...signs].map((sign) => blocksWith(sign, blocks, tagged)).find(({ length }) => length > 0) ?? [];
 }
 
+/** A name at the margin, with an indented line under it. */
+const LISTED = /^([\w'-]+)[ \t]*\n[ \t]+[^\s:=→-]/gm;
+
+/** Whether a block has rules with no sign, each a name over its alternatives, of which most use another. */
+function isListing({ language, code, heads }: Block): boolean {
+  const names = [...code.matchAll(LISTED)].map(([, name]) => name);
+  const used = wordsOf(code.replace(/^\S.*/gm, ""));
+  const isLinked = names.filter((name) => used.has(name)).length * 3 >= names.length * 2;
+  return (GRAMMAR.test(language) || NEUTRAL.test(language)) && names.length > 2 + 3 * heads.length && isLinked;
+}
+
 function blocksWith(sign: string, blocks: readonly Block[], tagged: readonly Block[]): Block[] {
   const among = (candidates: readonly Block[], known: readonly Block[]) => {
     const own = known.filter(({ heads }) => heads.some((head) => head.sign === sign));
@@ -194,8 +205,28 @@ const LINK_TARGET = /^ {0,3}\[[^\]]{1,200}\]:[ \t]*(?:[#.]|\S*[/.])\S+(?: ".*")?
 /** A rule with any sign, perhaps after a label: `[inline] term = …`, `$digit: …`. It gives the name and the body. */
 const OTHER_RULE = /^(?:\[\w{1,20}\] )?\$?([\w-]{2,80})[ \t]{0,80}(?:::=|:?=|:|->|→) (.{1,500})/;
 
+/** `#### sum -> term + sum`. */
+const RULE_AS_HEADING = /^#{1,6} <?[\w-]{1,80}>?[ \t]{1,80}(?:::=|->|→) .+/;
+
 /** A line that only closes a bracket: `]`, `)*`, `"}"`. */
 const LONE_CLOSER = /^["']?[)\]}]["']?[ *+?;]*$/;
+
+/** The signs beside the usual one with which several lines define names that the lines of either sign use. */
+function linkedSigns(
+  lines: readonly string[],
+  heads: readonly (Head | undefined)[],
+  usual: string | undefined,
+): string[] {
+  const rules = heads.flatMap((head, at) => (head ? { ...head, body: lines[at].slice(head.end) } : []));
+  const bySign = groupBy(rules, ({ sign }) => sign);
+  const usedBy = (sign = "") => wordsOf((bySign.get(sign) ?? []).map(({ body }) => body).join(" "));
+  const used = usedBy(usual);
+  return [...bySign].flatMap(([sign, same]) => {
+    const inner = usedBy(sign);
+    const isNeeded = same.filter(({ name }) => used.has(name) || inner.has(name)).length * 3 >= same.length * 2;
+    return sign !== ":" && same.length > 3 && isNeeded && same.some(({ name }) => used.has(name)) ? sign : [];
+  });
+}
 
 /** The lines outside fences that begin a rule, and those that go on with one. */
 function ruleLines(
@@ -203,11 +234,14 @@ function ruleLines(
   fenced: ReadonlySet<number>,
 ): { excerpt: Excerpt; count: number; sign?: string } {
   const isHeading = (line: string) => /^ {0,3}(?:#{1,6}\s|```|~~~|[-=*_]{3,}\s*$)/.test(line);
-  const shown = asShown({
-    text: onlyLines(lines, (line, at) =>
-      fenced.has(at) || isHeading(line) || LINK_TARGET.test(line) ? undefined : line,
-    ),
-  });
+  const matter = lines[0] === "---" ? lines.slice(0, 30).indexOf("---", 1) : -1;
+  const hasRuleHeadings = lines.filter((line) => RULE_AS_HEADING.test(line)).length > 2;
+  const kept = (line: string, at: number) => {
+    if (fenced.has(at) || at < matter || LINK_TARGET.test(line)) return undefined;
+    if (hasRuleHeadings && RULE_AS_HEADING.test(line)) return line.replace(/^#+/, (marks) => " ".repeat(marks.length));
+    return isHeading(line) ? undefined : line;
+  };
+  const shown = asShown({ text: onlyLines(lines, kept) });
   const isSentence = (line: string) => /(?:^|[\s.,;])\p{L}{2,}(?:,? \p{Ll}+){6}/u.test(line) && !/[|"'<]/.test(line);
   const all = shown.text.split("\n");
   const headOf = (line: string) => (isSentence(line) ? undefined : headsIn(line.slice(0, 500))[0]);
@@ -217,7 +251,8 @@ function ruleLines(
     ),
   );
   const sign = usualSign(heads.flatMap((head) => head ?? []));
-  const own = heads.filter((head) => head && head.sign === sign);
+  const signs = new Set([sign, ...linkedSigns(all, heads, sign)]);
+  const own = heads.filter((head) => head && signs.has(head.sign));
   const isBody = (line: string, at: number) =>
     /^\s*\|/.test(line) ||
     (/^\s+\S/.test(line) &&
@@ -225,7 +260,9 @@ function ruleLines(
       (/ [:=,]$/.test(all[at - 1]?.trimEnd() ?? "") || (heads[at - 1] !== undefined && /^\s+[:=] /.test(line))));
   const words = wordsOf(
     all
-      .map((line, at) => (heads[at]?.sign === sign ? line.slice(heads[at]?.end) : isBody(line, at) ? line : ""))
+      .map((line, at) =>
+        heads[at] && signs.has(heads[at].sign) ? line.slice(heads[at]?.end) : isBody(line, at) ? line : "",
+      )
       .join(" "),
   );
   const isUsed = ({ name, angled }: Head) => angled || name.split(" ").every((word) => words.has(word));
@@ -246,14 +283,15 @@ function ruleLines(
       LONE_CLOSER.test(line) ||
       (/^\s+\S/.test(line) && !isSentence(line)) ||
       /(?:\||::=|->|→)\s*$/.test(all[at - 1] ?? "");
-    if (line.trim() !== "") isOpen = heads[at]?.sign === sign || isWanted(line) || (isOpen && goesOn);
+    if (line.trim() !== "")
+      isOpen = (heads[at] !== undefined && signs.has(heads[at].sign)) || isWanted(line) || (isOpen && goesOn);
     isInComment = isOpen && /(?:^|\s)\/\* (?!.*\*\/)/.test(line.slice(-2000));
     return isOpen || /^\s*\/\//.test(line) ? line : undefined;
   });
   const isGrammar =
     sign !== undefined &&
     (isWeak(sign) ? linked * 2 >= own.length && linked > 1 : linked > 0 || sign === "::=" || /\|/.test(text));
-  return { excerpt: { ...shown, text }, count: isGrammar ? own.length : 0, sign };
+  return { excerpt: { ...shown, text }, count: isGrammar ? own.filter((head) => head?.sign === sign).length : 0, sign };
 }
 
 /** The backslash that a formatter of prose leaves in `item\*` and `my\_name`. */
@@ -265,7 +303,8 @@ export function fromMarkdown(text: string): Excerpt {
   const blocks = blocksOf(text);
   const linesOf = (some: readonly Block[]) =>
     new Map(some.flatMap(({ first, lines }) => lines.map((line, at) => [first + at, line] as const)));
-  const kept = grammarBlocks(blocks);
+  const signed = grammarBlocks(blocks);
+  const kept = signed.length > 0 ? signed : blocks.filter(isListing);
   const fenced = new Set(
     linesOf(blocks.filter(({ first }) => /^[\s>]*(?:```|~~~)/.test(lines[first - 1] ?? ""))).keys(),
   );

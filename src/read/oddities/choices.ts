@@ -9,14 +9,20 @@ import type { Oddity, View } from "./view";
 
 const WHOLE = "this bar is read as parting whole alternatives, but could part only";
 
-/** `term { + | - term }`. The same operand before the bracket leaves little doubt. */
+/** `term { + | - term }`. The same operand before the bracket leaves little doubt, and so does a loop after a name. */
 export function* operatorBars(view: View): Generator<Oddity> {
   const { tokens, conventions } = view;
   if (!isByHand(view) || conventions?.choices !== "wide") return;
   for (let at = 1; at < tokens.length; at++) {
     const last = lastOperator(tokens, at);
-    if (last === undefined || !view.rules.has(tokens[last + 1].text)) continue;
-    const weight = Number(tokens[at - 1].text === tokens[last + 1].text);
+    if (last === undefined) continue;
+    const beside = (from: number, step: number) => from + (tokens[from + step].type === "comma" ? 2 : 1) * step;
+    const [before, operand] = [beside(at, -1), beside(last, 1)];
+    if (!view.rules.has(tokens[operand].text)) continue;
+    const isRepeated = tokens[at].count?.[1] === Infinity || tokens[operand + 2]?.count?.[1] === Infinity;
+    const weight = Number(
+      tokens[before].text === tokens[operand].text || (isRepeated && view.rules.has(tokens[before].text)),
+    );
     yield {
       span: tokens[last - 1],
       weight,

@@ -82,7 +82,7 @@ export const SLIPS: Record<SlipKind, Weigher> = {
   }),
   "comma list": () => ({
     weight: 0,
-    message: "x+ , is read as a list with commas between its items",
+    message: "this is read as a list with commas between its items",
     mark: ",",
     help: "quote the comma if it follows the list",
   }),
@@ -146,10 +146,10 @@ export const SLIPS: Record<SlipKind, Weigher> = {
     message: "these operators are read as a list of alternatives",
     help: "write a | b for a choice, or one string for a row",
   }),
-  "grouping braces": () => ({
+  "grouping braces": (mark) => ({
     weight: 0,
-    message: "these braces are read as a group, since the file writes { }* to repeat",
-    help: "write ( ) for a group, and ( )* to repeat",
+    message: `these brackets are read as a group, since the file writes ${mark === "{" ? "{ }* to repeat" : "[ ]? for an option"}`,
+    help: "write ( ) for a group, ( )? for an option and ( )* to repeat",
   }),
   "name in a string": () => ({
     weight: 0,
@@ -387,7 +387,10 @@ function unbarred(view: View, all: readonly Slip[], weight: number): Row | undef
   const isMany = atEdges > 3 && view.conventions?.sign === "::=";
   const isBarred = weight < 1 ? bars > 0 : isMany || (atEdges > 0 && bars >= all.length);
   const message = "this line is read as more of the same alternative";
+  // Nobody sets a row of symbols with one to a line.
+  const isColumn =
+    all.length > 2 && all.every(({ span }) => view.text[span.start] !== "." && view.restOfLine(span).trim() === "");
   return isBarred
     ? undefined
-    : { weight: weight < 1 ? weight / all.length : weight, message, fix: { lines: "alternatives" } };
+    : { weight: weight < 1 && !isColumn ? weight / all.length : weight, message, fix: { lines: "alternatives" } };
 }

@@ -84,7 +84,7 @@ export class View {
         if (isAlone) rule.lone.push(token);
         if (type === "literal") append(this.strings, text, token);
         if (type !== "literal") append(this.unknown, text, { token, at, head, isAlone });
-        else if (text.length < 8 && /^(?:epsilon| ?[ελ]| |\\{1,2}L)$/i.test(text))
+        else if (text.length < 8 && /^(?:epsilon|lambda| ?[ελ]| |\\{1,2}L)$/i.test(text))
           append(this.unknown, token.written ?? text, { token, at, head, isAlone });
       }
     }

@@ -28,7 +28,10 @@ const UNCLOSED = /\? ((?:[\p{L}\d-]{1,40},? ){2,30}[\p{L}\d-]{1,40})(?= ?;$)/muy
 export const prose: Lexeme = ({ text, at, lexicon, line, isHead }) => {
   const isBracketed = text[at] === "(";
   const before = line.at(-1);
-  const follows = endsOperand(before) || isMark(before, ")]}*+?");
+  const follows =
+    endsOperand(before) ||
+    isMark(before, ")]}*+?") ||
+    (before?.type === "sign" && line.length > 2 && before.end === at);
   if (lexicon.prose === "none" || (!isBracketed && follows && before?.end === at)) return undefined;
   const found = matchAt(isBracketed ? /\(\?(\s[^?\n]{1,500})\?\)/y : /\?([^?]{0,2000})\?/y, text, at);
   const unclosed = lexicon.prose === "likely" && before?.type === "sign" && matchAt(UNCLOSED, text, at);
@@ -47,6 +50,7 @@ export const prose: Lexeme = ({ text, at, lexicon, line, isHead }) => {
     if (
       isBody ||
       /^(?:$|[{(] )/.test(found[1]) ||
+      (follows && /^\[ /.test(inner)) ||
       (follows && !SPECIAL.test(inner) && (!isWordy || /[|:]|^["'(]/.test(inner)))
     )
       return undefined;

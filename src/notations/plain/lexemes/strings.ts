@@ -42,8 +42,10 @@ const REPEATED_SET = /\[[^\]]*(?:a-z|A-Z|0-9|\^)[^\]]*\]\)?[*+]|^.(?: |\\[nts])[
 /** `"[a-z]+"` anywhere, or any string with a repeated class as a whole body. */
 function quotedPattern({ text, at, lexicon, line, note }: Cursor, end: number): Token[] | undefined {
   const written = text.slice(at, end);
-  if (lexicon.patterns === "no" || written.length > 500 || !/[[*+]/.test(written)) return undefined;
-  const isWhole = line.at(-1)?.type === "sign" && REPEATED_SET.test(written) && matchAt(/[ \t;.]*$/my, text, end);
+  if (lexicon.patterns === "no" || written.length > 500 || !/[[*+\\]/.test(written)) return undefined;
+  const isBlank = /^.\\s.$/.test(written) && /space|blank|skip|^ws/i.test(line[0]?.text ?? "");
+  const isWhole =
+    isBlank || (line.at(-1)?.type === "sign" && REPEATED_SET.test(written) && matchAt(/[ \t;.]*$/my, text, end));
   const tokens =
     isWhole || ONLY_CLASSES.test(written)
       ? patternTokens(written.slice(1, -1), "", written, { start: at, end })
