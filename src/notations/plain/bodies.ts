@@ -11,7 +11,7 @@ import { dropEdgeBars, settleBars } from "./bars";
 import { expandCalls, expandLists } from "./calls";
 import { describeAlternatives } from "./described";
 import { joinDescriptions } from "./descriptions";
-import { spellEscapes } from "./escape-lists";
+import { ESCAPED_QUOTE, settleEscapedQuotes, spellEscapes } from "./escape-lists";
 import { settleInfixes } from "./infixes";
 import { dropActions, dropFields, dropNotes } from "./notes";
 import { settleOperators } from "./operators";
@@ -116,6 +116,7 @@ function isPlain({ body, unmarked }: Statement, reader: Reader, withWords: boole
 /** The tokens of a body, with its terminator. What is still a `mark` afterwards is a part of some terminal. */
 export function bodyTokens(statement: Statement, reader: Reader): Token[] {
   const { conventions } = reader;
+  if (reader.hasText(ESCAPED_QUOTE)) settleEscapedQuotes(statement, reader);
   if (statement.body.length > 4) spellEscapes(statement, reader);
   if (
     statement.comments.length === 0 &&

@@ -2,6 +2,8 @@ import type { Token } from "../../syntax/token";
 import type { Reader } from "./pieces";
 import type { Statement } from "./statement";
 
+export const ESCAPED_QUOTE = String.raw`'\"'`;
+
 const isEscape = ({ type, written = "" }: Token) => type === "literal" && /^.\\..$/.test(written);
 /** Beside a blank or other marks, escapes are the characters themselves. */
 const isCharacter = ({ type, text }: Token) => type === "literal" && /^[ ,;]$/.test(text);
@@ -20,4 +22,17 @@ export function spellEscapes({ head, body }: Statement, { conventions, isNamed, 
     return;
   if (!isShown) note("list of escapes", escapes[0]);
   for (const each of escapes) Object.assign(each, { text: each.written?.slice(1, -1), written: undefined });
+}
+
+/**
+ * `'\"'` needs no escape. Beside a plain `'"'` in its rule it is therefore the language's own escape, of two characters,
+ * and in a file that never has the plain one it is the mark.
+ */
+export function settleEscapedQuotes({ body }: Statement, { conventions, isNamed, hasText }: Reader): void {
+  if (isNamed || conventions.patterns === "no" || conventions.escapes === "none") return;
+  const hasPlain = body.some(({ written }) => written === `'"'`);
+  if (!hasPlain && hasText(`'"'`)) return;
+  const isPair = body.filter(({ written }) => written === ESCAPED_QUOTE).length === 2;
+  for (const each of hasPlain || isPair ? body : [])
+    if (each.written === ESCAPED_QUOTE) Object.assign(each, { text: hasPlain ? '\\"' : '"', written: undefined });
 }

@@ -295,7 +295,7 @@ function ruleLines(
 }
 
 /** The backslash that a formatter of prose leaves in `item\*` and `my\_name`. */
-const NEEDLESS_ESCAPE = /(?<=\w\w|[)>]|\w\])\\(?=\*(?:[ ;)]|$))|(?<=[A-Za-z])\\(?=_[A-Za-z])/gm;
+const NEEDLESS_ESCAPE = /(?<=\w\w|[)>]|\w\])\\(?=\*(?:[ ;)]|$))|(?<=[A-Za-z])\\(?=_[A-Za-z])|(?<= ')\\(?=\*' )/gm;
 
 export function fromMarkdown(text: string): Excerpt {
   reserveMemory(BYTES_PER_LINE * lineCount(text));

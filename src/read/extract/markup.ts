@@ -41,20 +41,17 @@ const SIGNLESS_ROW = /^\| *`?(<[\w -]{1,80}>)`? *\|((?:[^|\n\\]|\\.){1,2000})\|[
 /** One symbol in bold or underlined: `**if**`, `<b>(</b>`, `<u>|</u>`. */
 const SET_OFF =
   /(?<![\w*]|\s["'])\*\*([^\s*]{1,30}?|\\\*)\*\*(?![\w*])|(?<![\s([{]["'])(?:<(b|u|strong)>|(?<!\w)__(?=[^\W_]+__))([^\s<>]{1,30}?)(?:<\/\2>|__(?!\w))/g;
-const OPENS_RULE = /^[ \t>*+-]{0,20}(\S{1,200})[ \t]{0,80}(?:::?=|->|→|&rarr;|(?<= ): )/gm;
+const OPENS_RULE = /^[ \t>*+-]{0,20}(\S{1,200})[ \t]{0,80}(?:::?=|->|→|&rarr;)/gm;
+const OPENS_WITH_COLON = /^(\S{1,200}?) ?: /gm;
 
 /** Where no head is set off but bodies are, what is set off is a terminal, and becomes a string. */
 function withTerminals(excerpt: Excerpt): Excerpt {
-  const heads = [...excerpt.text.matchAll(OPENS_RULE)].map(([all, name]) => ({
+  const signed = [...excerpt.text.matchAll(OPENS_RULE)];
+  const heads = (signed.length > 1 ? signed : [...excerpt.text.matchAll(OPENS_WITH_COLON)]).map(([all, name]) => ({
     all,
     name: name.replace(/[*_<>`]/g, ""),
   }));
-  if (
-    heads.length < 2 ||
-    /^\*\*\w+\*\*:/m.test(excerpt.text) ||
-    heads.some(({ all }) => /\*\*|<(?:b|u|strong)>/.test(all))
-  )
-    return excerpt;
+  if (heads.length < 2 || heads.some(({ all }) => /\*\*|<(?:b|u|strong)>/.test(all))) return excerpt;
   const names = new Set(heads.map(({ name }) => name));
   const symbols = [...excerpt.text.matchAll(SET_OFF)].map(([, bold, , tagged]) => bold ?? tagged);
   if (symbols.length < 3 || symbols.filter((each) => names.has(each)).length * 4 > symbols.length) return excerpt;

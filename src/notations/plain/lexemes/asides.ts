@@ -80,7 +80,8 @@ export const qualifiedToken: Lexeme = ({ text, at, line, angled, isHead }) => {
 };
 
 /** Each end of `\" text \"` is a quote mark. In a list of escapes, `\"` is not. */
-const QUOTE_PAIR = /(?<=\s)\\(["'])(?:(?= [^|\\"'\n]{1,200} \\\1(?!\S))|(?<=\s\\\1 [^|\\"'\n]{1,200} \\\1)(?!\S))/y;
+const QUOTE_PAIR =
+  /(?<=[\s>])\\(["'])(?:(?=[ <][^|\\"'\n]{1,200}[ >]\\\1(?!\S))|(?<=[\s>]\\\1[ <][^|\\"'\n]{1,200}[ >]\\\1)(?!\S))/y;
 
 export const escapedQuote: Lexeme = ({ text, at }) => {
   const found = matchAt(QUOTE_PAIR, text, at);
