@@ -92,7 +92,7 @@ function build(
   const doubts = placeInFile(excerpt, choice);
   if (excerpt.kind === "Markdown")
     doubts.push(...leftOutWarnings(source.text, choice.scan.tokens, choice.scan.chosen?.sign));
-  const scan = { ...choice.scan, start: choice.scan.start ?? pragmaOf(source.text, "start") };
+  const scan = { ...choice.scan, start: choice.scan.start ?? excerpt.start ?? pragmaOf(source.text, "start") };
   const written = source.text.includes("gramnorm-") ? scan.tokens.filter((each) => !isPragma(each)) : scan.tokens;
   const { definitions, header, footer, errors, types } = assemble(
     excerpt.origin ? source.text : excerpt.text,
@@ -204,10 +204,11 @@ function attempt(work: () => Reading): Reading | Refusal {
 }
 
 function readSource(source: Source, storage: Storage, given: ReadOptions, configStart?: string): Reading {
-  const tokens = given.tokens?.map((name) => name.replace(/^<(.+)>$/, "$1"));
   const [named, ...settings] =
     given.from === undefined ? (pragmaOf(source.text, "notation")?.text.split(/\s+/) ?? []) : [given.from];
   const excerpt = extract(source.text, source.name, named);
+  const flagged = given.tokens?.map((name) => name.replace(/^<(.+)>$/, "$1"));
+  const tokens = excerpt.tokens ? [...(flagged ?? []), ...excerpt.tokens] : flagged;
   const conventions = [...settings.filter((each) => each.includes("=")), ...(given.conventions ?? [])];
   const options = { ...given, tokens, conventions, from: named ?? excerpt.notation };
   const input = { source, storage, excerpt, options, given, configStart };

@@ -255,3 +255,9 @@ describe("in Markdown", () => {
     ],
   ])("%j", sameAs({ name: "a.md" }));
 });
+
+test.each([
+  [raw`str ::= '"' ([^"] | '\"')* '"'`, raw`str ::= '"' ([^"] | '\\"')* '"'`],
+  [raw`str = '\"', up, '\"' ; up = "x" ;`, `str ::= '"' up '"'\nup ::= "x"`],
+  [raw`<go> ::= "x" \"<up>\"${"\n"}<up> ::= "y"`, `go ::= "x" '"' up '"'\nup ::= "y"`],
+])("an escaped quote mark in %j", sameAs());

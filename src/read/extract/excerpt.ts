@@ -1,5 +1,6 @@
 import { reserveMemory } from "../../support/memory";
 import type { Span } from "../../support/source";
+import type { Token } from "../../syntax/token";
 
 /** An offset for each, in an array that is copied as it grows. */
 const BYTES_PER_CHARACTER = 24;
@@ -11,6 +12,9 @@ export interface Excerpt {
   readonly kind?: string;
   /** The notation that such an excerpt is in. */
   readonly notation?: string;
+  /** The start and the terminals that the rest of the file declares. */
+  readonly start?: Token;
+  readonly tokens?: readonly string[];
   /** For each of its characters, the offset in the file. Absent where they are the same. */
   readonly origin?: readonly number[];
 }

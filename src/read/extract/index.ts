@@ -11,6 +11,7 @@ import { fromLatex, holdsLatex, LONE_SYMBOL } from "./latex";
 import { fromMarkdown } from "./markdown";
 import { ENTITIES } from "./markup";
 import { fromRfc } from "./rfc";
+import { fromTuple } from "./tuple";
 
 const FENCE = /^ {0,3}(?:```+|~~~+)[\w {}.-]*\n[\s\S]*?^ {0,3}(?:```|~~~)[`~ ]*$/m;
 /** A file with one of these extensions is a grammar and nothing else. */
@@ -47,6 +48,8 @@ export function extract(text: string, name: string, from: string | undefined): E
   // A Chinese keyboard gives marks of double width.
   if (/^[ \t]*＜[^＞\n]+＞\s*[:：]/m.test(text))
     return { text: text.replace(/[！-～]/g, (mark) => mark.normalize("NFKC")) };
+  const tuple = from === undefined && fromTuple(text);
+  if (tuple) return tuple;
   const mayBeRfc =
     isDocument(extension) &&
     (from ?? "abnf") === "abnf" &&
