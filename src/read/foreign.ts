@@ -19,6 +19,8 @@ const PEG: readonly { extensions: string[]; sign: string; marks: RegExp }[] = [
     sign: "=",
     marks: /^[^;\n]*[\s(|{[]@\+?:[\w("]|^@@\w+ *::|^@(?:export|no_skip_ws|leftrec|memoize)\s*$/m,
   },
+  // Python's own grammar has lists such as `','.argument+`.
+  { extensions: [], sign: ":", marks: /(?:""\.[a-z(]\S{1,80}\+[\s\S]*?){2}/ },
   // Labels and predicates, as in `left:sum` and `!digit`. Beside a bar, or a head such as `op:add`, they are something else.
   {
     extensions: [],

@@ -31,7 +31,7 @@ const CONVENTIONS = {
   lines: ["continue", "alternatives"],
   /** What a head does that comes again after other rules: it adds alternatives, or only its first or last version counts. */
   repeats: ["join", "first", "last"],
-  terminator: /^(?:none|comma|[;.])$/,
+  terminator: /^(?:none|comma|[;.@])$/,
   /** Whether commas only part symbols. */
   commas: YES_OR_NO,
   symbols: ["spaced", "compact"],

@@ -55,10 +55,12 @@ function withNamedClasses(source: string): string {
       /\[:([a-z]+):\]|\\p\{(Graph|Print|Blank|Alnum|Punct|XDigit|Digit|Space)\}/g,
       (all, posix, java) => POSIX.get(posix ?? java.toLowerCase()) ?? all,
     );
-  return source.replace(CLASS_OR_ESCAPE, (part) => {
-    if (part === "\\R") return "(?:\\r\\n|[\\n-\\r\\x85\\u2028\\u2029])";
-    return part[0] === "[" || members(part) === part ? members(part) : `[${members(part)}]`;
-  });
+  return source
+    .replace(/\\\\|\\([pP])([LMNPSZ])/g, (all, p, name) => (p ? `\\${p}{${name}}` : all))
+    .replace(CLASS_OR_ESCAPE, (part) => {
+      if (part === "\\R") return "(?:\\r\\n|[\\n-\\r\\x85\\u2028\\u2029])";
+      return part[0] === "[" || members(part) === part ? members(part) : `[${members(part)}]`;
+    });
 }
 
 /** What Python and POSIX spell in other ways than JavaScript does. */

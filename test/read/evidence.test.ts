@@ -261,3 +261,50 @@ test.each([
   [raw`str = '\"', up, '\"' ; up = "x" ;`, `str ::= '"' up '"'\nup ::= "x"`],
   [raw`<go> ::= "x" \"<up>\"${"\n"}<up> ::= "y"`, `go ::= "x" '"' up '"'\nup ::= "y"`],
 ])("an escaped quote mark in %j", sameAs());
+
+describe("what stands round the rules", () => {
+  const plain = "go -> x up\nup -> y dn\ndn -> z aa\naa -> w";
+  const colons = plain.replaceAll("->", ":");
+  test.each([
+    [`input:xyzw\n${colons}`, plain, "skipped 1 line"],
+    [`source: https://example.org/go\n${colons}`, plain, "skipped 1 line"],
+    [`"""\nNotes: a -> b\n"""\n${plain}`, plain],
+    [`"""\n${plain}\n"""\n`, plain],
+    [`${plain} bb\nbb -> v`.replace(/$/gm, " @"), `${plain} bb\nbb -> v`],
+    ['go = "x" up .\n   | "y" .\nup = "z" .', "go -> x up | y\nup -> z"],
+    ['go ::= "x" up ;\nup ::= "y" dn ;\ndn ::= "z" aa ;\n  [new] aa ::= "w" ;', plain, "labels before"],
+  ])("%j", sameAs());
+
+  test.each([
+    [`/* Each line is\n * name : one | two\n */\n${colons}\n`, plain],
+    ["go\n    - x up\n\nup\n    - y dn\n    - y\n\ndn\n    - z\n", "go -> x up\nup -> y dn | y\ndn -> z"],
+  ])("in Markdown, %j", sameAs({ name: "a.md" }));
+
+  test("a semicolon before a rule's name opens no comment", () =>
+    expect(rulesOf('; rules\ngo -> "for" up; up; up then the rest\nup -> "x"')).toContain("up ';' up ';' up"));
+
+  test("Python's notation is refused as PEG", () =>
+    expect(() => read("args: ','.arg+ | names\nnames: ','.NAME_1 | ','.arg+\narg: NAME")).toThrow("PEG"));
+
+  test("an ANTLR lexer in its parser's file is not missed", () => {
+    const text = "lexer grammar L;\nA : 'a' ;\nparser grammar P;\noptions { tokenVocab=L; }\ngo : A ;\n";
+    expect(outcome(text, { name: "P.g4" })[1]).not.toContain("beside");
+  });
+});
+
+test.each([
+  [raw`go ::= { "x" } [\t!-\]#x80]`, raw`go ::= { "x" } [\t!-\]\x80]`],
+  [raw`go = "x" | [\pL_]`, raw`go = "x" | /[\p{L}_]/`],
+  ['go ::= "x" r"a[^"]*"', 'go ::= "x" /a[^"]*/'],
+  [
+    'go ::= "if" ( expr ) expr | "(" go ")"\nexpr ::= "x"',
+    'go ::= "if" "(" expr ")" expr | "(" go ")"\nexpr ::= "x"',
+    "as terminals",
+  ],
+  ["go -> '(' go ')' | x ((+ | -) x) | a b c", "go ::= '(' go ')' | 'x' (('+' | '-') 'x') | 'a' 'b' 'c'"],
+  [
+    'go ::= "(" separated_list(up, COMMA) ")"\nup ::= "x"',
+    'go ::= "(" (up (COMMA up)*)? ")"\nup ::= "x"',
+    "as an operator",
+  ],
+])("%j", sameAs());

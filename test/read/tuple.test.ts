@@ -2,6 +2,7 @@
 
 import { describe, expect, test } from "vitest";
 import { read } from "../../src";
+import { gramnorm } from "../support/cli";
 import { outcome, sameAs } from "../support/readings";
 
 const RULES = "A -> a B\nB -> b A | id";
@@ -17,6 +18,7 @@ describe("the lists are no rules, and name the start", () => {
     "nonterminals = A,B\nterminals = a,b,id\ninitial_nonterminal = B\nA = aB\nB = bA|id",
     "N=A,B\nE=a,b,id\nP:\nA>a B\nB>b A\nB>id\nS=B",
     `A B\na b id\nB\n${RULES}`,
+    `2\nA B\n3\na b id\nB\n2\n${RULES}`,
     "A,B\na,b,id\nB\nA->aB\nB->bA|id",
   ])("%j", (text) => sameAs()(text, PLAIN));
 });
@@ -30,3 +32,9 @@ test("rules that are called so stay rules", () => {
   const text = 'grammar = nonterminals, terminals ;\nnonterminals = "N", name ;\nterminals = "T", name ;\nname = "x" ;';
   expect(outcome(text)).toEqual([expect.stringContaining("terminals -> 'T' name"), ""]);
 });
+
+test.each(["%start S\n# by hand\nS -> a S | b", "%start s\n%%\ns: 'a' s | 'b' ;"])(
+  "a directive is no list in %j",
+  (text) =>
+    expect(gramnorm("analyze", text)).resolves.toMatchObject({ out: expect.not.stringContaining("lists of symbols") }),
+);

@@ -64,7 +64,9 @@ export function outline(text: string, source?: Source): Outline {
   const pieces = all.filter(({ type }) => type !== "comment");
   const [rules, imports, declared] = [[] as WrittenRule[], [] as Piece[], [] as string[]];
   const parts: Outline["parts"][number][] = [];
-  let name: Span | undefined;
+  let name: Piece | undefined;
+  /** A lexer and its parser may stand in one file. */
+  const named = new Set<string>();
   let vocabulary: Piece | undefined;
   let isCaseless: boolean | undefined;
   let [at, mode] = [0, DEFAULT_MODE];
@@ -85,6 +87,7 @@ export function outline(text: string, source?: Source): Outline {
     if (opens("lexer", "name") || opens("parser", "name") || opens("grammar", "name")) {
       skip("grammar");
       name = take("name", "the grammar's name");
+      named.add(name.text);
       take("end", "a ;");
     } else if (opens("import", "name")) {
       do {
@@ -159,7 +162,8 @@ export function outline(text: string, source?: Source): Outline {
     parts.push({ ...since(from), kind });
   }
   const comments = all.filter((each): each is Token => each.type === "comment");
-  return { name, rules, parts, comments, imports, vocabulary, declared, isCaseless };
+  const outside = named.has(vocabulary?.text ?? "") ? undefined : vocabulary;
+  return { name, rules, parts, comments, imports, vocabulary: outside, declared, isCaseless };
 }
 
 /** A file with all that it draws on. Of two rules with one name, the importer's counts. */

@@ -45,6 +45,10 @@ function dropTerminator({ body }: Statement, { text, conventions, heads, note }:
       body.length = at + 1;
     }
   }
+  for (let at = mark === "." && conventions.terminals === "quoted" ? body.length - 2 : 0; at > 0; at--) {
+    const isStray = isMark(body[at], ".") && body[at + 1].type === "bar" && opensLine(text, body[at], body[at + 1]);
+    if (isStray && conventions.patterns === "yes" && !isEdge(body[at - 1])) body.splice(at, 1);
+  }
   const mayMix = mark === "." && conventions.terminals === "quoted" && conventions.patterns === "yes";
   return isMark(body.at(-1), mayMix ? ".;" : mark) ? body.pop() : undefined;
 }

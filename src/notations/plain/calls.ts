@@ -23,7 +23,9 @@ export function expandCalls(body: Token[], { heads, declared, note }: Reader): v
     const meaning = name.type === "word" && isMark(body[at + 1], "(") ? MEANINGS.get(name.text) : undefined;
     if (!meaning || !isGlued(name, body[at + 1]) || heads.has(name.text) || declared.has(name.text)) continue;
     const length = meaning.includes("s") ? 6 : 4;
-    const [separator, item, close] = [body[at + 2], body[at + length - 2], body[at + length - 1]];
+    const [first, second, close] = [body[at + 2], body[at + length - 2], body[at + length - 1]];
+    // Menhir has the separator first, and others have it last.
+    const [separator, item] = heads.has(first.text) && !heads.has(second?.text) ? [second, first] : [first, second];
     if (!isMark(close, ")") || !isSymbol(item) || !isSymbol(separator)) continue;
     const after = { start: close.end, end: close.end };
     const partOf = (part: string, index: number) =>

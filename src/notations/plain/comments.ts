@@ -61,7 +61,7 @@ export function commentFinder({ comments, trailing, angles }: Lexicon): (place: 
     const isApart =
       !before ||
       before.end < at ||
-      mark === ";" ||
+      (mark === ";" && !place.isHead(/[\w-]+/.exec(rest.slice(0, 80))?.[0] ?? "")) ||
       (before.type !== "word" && before.type !== "mark") ||
       before.text === ";" ||
       (mark === "//" && isMark(before, always.includes(mark) ? ")]}*+?" : ")]}"));

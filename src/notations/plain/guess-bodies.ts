@@ -42,6 +42,7 @@ function guessTerminator(
     return sharesLine || (isMost && (isDoubled || ends.length === statements.length || !statements.some(isInside)));
   };
   const marks = ending(".").length > ending(";").length ? [".", ";", ","] : [";", ".", ","];
+  if (statements.length > 4 && ending("@").length === statements.length && isFree("@")) return "@";
   const mark = marks.find((each) => isFree(each) && isTerminator(each));
   return mark === "," ? "comma" : (mark ?? "none");
 }

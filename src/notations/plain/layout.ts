@@ -114,10 +114,9 @@ class Finder implements Progress {
       this.layout.errors.push(errorToken(NOT_CONTEXT_FREE, help, { start: first.start, end: line[ownAt - 1].end }));
     } else if (
       open &&
-      !isIndented &&
+      (ownAt < 0 ? !isIndented : !isWeak(sign)) &&
       this.depth <= 0 &&
       !isEdge(open.body.at(-1)) &&
-      ownAt < 0 &&
       this.mend(line, row, ownAt)
     ) {
       return;

@@ -125,7 +125,10 @@ export function goesOn({ sign, body }: Statement, line: readonly Token[], progre
 export function wantedHead(line: readonly Token[], signAt: number, { survey, pins }: Progress): number | undefined {
   if (survey.heads.size < 3 || hasNoSign(pins.sign) || isSentence(line)) return undefined;
   if (signAt > 1) {
-    const isLabel = isMark(line[0], "[(") ? isMark(line[signAt - 2], ")]") : /^\w+\d$/.test(line[0].text) && signAt < 4;
+    const isBracketed = isMark(line[0], "[(")
+      ? isMark(line[signAt - 2], ")]")
+      : line[0].type === "class" && signAt === 2;
+    const isLabel = isBracketed || (/^\w+\d$/.test(line[0].text) && signAt < 4);
     return isLabel && signAt < 6 && line[signAt - 1].type !== "mark" ? signAt - 1 : undefined;
   }
   const [name, ...rest] = line;

@@ -99,7 +99,8 @@ function isText(body: readonly Token[], pair: Pair, reader: Reader): boolean {
   }
   if (strings.has("(")) {
     const inner = pair.close === pair.open + 2 && isName(body[pair.open + 1], reader) ? body[pair.open + 1].text : "";
-    return isEdge(before) && isEdge(suffix) && body.length > 3 && /^(?:e|.*exp(?:r.*)?)$/i.test(inner);
+    const isInPlace = isEdge(before) ? isEdge(suffix) : /^(?:if|while|switch)$/i.test(before.text) && !isSuffix(suffix);
+    return isInPlace && body.length > 3 && /^(?:e|.*exp(?:r.*)?)$/i.test(inner);
   }
   const isInRow = !isEdge(before) && !isMark(before, "-~!&^([{");
   return isInRow && !pair.isSplit && isIdle(body, pair, reader) && reader.leavesMarksBare();

@@ -1,9 +1,11 @@
 import { pushAll } from "../../support/collections";
-import { isGlued, type Note, opensLine } from "./pieces";
+import { isGlued, type Note, opensLine, TOKEN_NAME } from "./pieces";
 import type { Layout, Statement } from "./statement";
 
 /** What the top of a document says about it. */
 const FRONT_MATTER = /^(?:Title|Authors?|Date|Created|Updated|Version)$/;
+
+const ADDRESS = /^(?:\w+: ?)?https?:\/\//;
 
 /** `Tokens:` over a list is no rule: nothing uses it, it uses no rule, and other rules are written otherwise. */
 export function dropTitles(
@@ -17,7 +19,19 @@ export function dropTitles(
   const hasTitles = statements.filter(isCapitalized).length * 3 <= statements.length;
   const hasSmallNames = statements.filter(({ head }) => /^[a-z]/.test(head.text)).length * 1.2 > statements.length;
   const isAngled = statements.filter(({ angled }) => !angled).length * 10 < statements.length;
+  const isSpaced = statements.filter(({ head, sign }) => !isGlued(head, sign)).length * 1.3 > statements.length;
+  /** `input:aabb` among rules whose colons stand apart, or a line with an address. */
+  const isSetting = ({ head, sign, body }: Statement) =>
+    ADDRESS.test(text.slice(head.start, sign.end + 10)) ||
+    (isSpaced &&
+      statements.length > 4 &&
+      isGlued(head, sign) &&
+      /^[a-z]+$/.test(head.text) &&
+      body.every(
+        ({ type, text }) => type === "mark" || (type === "word" && !heads.has(text) && !TOKEN_NAME.test(text)),
+      ));
   const looksLikeTitle = (each: Statement) =>
+    isSetting(each) ||
     (isAngled && !each.angled && each.body.every(({ type }) => type === "word")) ||
     (/^(?:e\.g\.?|eg|ex|examples?|notes?|todo)$/i.test(each.head.text) &&
       (each !== statements[0] || (statements.length > 3 && !each.body.some(({ text }) => heads.has(text))))) ||

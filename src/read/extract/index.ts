@@ -45,6 +45,8 @@ export function extract(text: string, name: string, from: string | undefined): E
     return { text: text.replace(/^>(?= |$)/gm, " "), kind: "lines that begin with >" };
   if (isShort && isOneComment(text))
     return { text: text.replace(COMMENT_FRAME, (marks) => marks.replace(/\S/g, " ")), kind: "a comment" };
+  const docstring = isShort && /^"""\n[\s\S]*?^"""$/my.exec(text)?.[0];
+  if (docstring) return { text: withoutDocstring(text, docstring), kind: "Python's quotes" };
   // A Chinese keyboard gives marks of double width.
   if (/^[ \t]*＜[^＞\n]+＞\s*[:：]/m.test(text))
     return { text: text.replace(/[！-～]/g, (mark) => mark.normalize("NFKC")) };
@@ -57,6 +59,12 @@ export function extract(text: string, name: string, from: string | undefined): E
     !/^[A-Za-z][\w-]* *=/m.test(text) &&
     matchCount(text, /^\S{1,80} {0,80}(?:::=|->|→)/gm) < matchCount(text, /^ +[A-Za-z][\w-]* +=/gm);
   return (mayBeRfc && fromRfc(text)) || { text };
+}
+
+/** Three quote marks round the opening of a file hold its rules if nothing follows, and else a remark. */
+function withoutDocstring(text: string, docstring: string): string {
+  const rest = text.slice(docstring.length);
+  return docstring.replace(headsIn(rest).length > 0 ? /[^\n]/g : /^"""$/gm, (part) => " ".repeat(part.length)) + rest;
 }
 
 /** `> name ::=`, as in a mail or a literate program. */

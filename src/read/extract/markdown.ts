@@ -174,11 +174,20 @@ function grammarBlocks(blocks: readonly Block[]): Block[] {
 const LISTED = /^([\w'-]+)[ \t]*\n[ \t]+[^\s:=→-]/gm;
 
 /** Whether a block has rules with no sign, each a name over its alternatives, of which most use another. */
-function isListing({ language, code, heads }: Block): boolean {
+function isListing({ language, code, heads }: Pick<Block, "language" | "code" | "heads">): boolean {
   const names = [...code.matchAll(LISTED)].map(([, name]) => name);
   const used = wordsOf(code.replace(/^\S.*/gm, ""));
   const isLinked = names.filter((name) => used.has(name)).length * 3 >= names.length * 2;
   return (GRAMMAR.test(language) || NEUTRAL.test(language)) && names.length > 2 + 3 * heads.length && isLinked;
+}
+
+/** The names that have a list of alternatives under them, with a bar for each bullet, if those are a grammar. */
+function asListing(lines: readonly string[]): string | undefined {
+  const isItem = (line = "") => /^[ \t]+[-*] \S/.test(line);
+  const code = onlyLines(lines, (line, at) =>
+    isItem(line) ? line.replace(/[-*]/, "|") : /^[\w'-]+\s*$/.test(line) && isItem(lines[at + 1]) ? line : undefined,
+  );
+  return isListing({ language: "", code, heads: [] }) ? code : undefined;
 }
 
 function blocksWith(sign: string, blocks: readonly Block[], tagged: readonly Block[]): Block[] {
@@ -285,8 +294,8 @@ function ruleLines(
       /(?:\||::=|->|→)\s*$/.test(all[at - 1] ?? "");
     if (line.trim() !== "")
       isOpen = (heads[at] !== undefined && signs.has(heads[at].sign)) || isWanted(line) || (isOpen && goesOn);
-    isInComment = isOpen && /(?:^|\s)\/\* (?!.*\*\/)/.test(line.slice(-2000));
-    return isOpen || /^\s*\/\//.test(line) ? line : undefined;
+    isInComment = (isOpen || line.startsWith("/*")) && /(?:^|\s)\/\* (?!.*\*\/)/.test(line.slice(-2000));
+    return isOpen || isInComment || /^\s*\/\//.test(line) ? line : undefined;
   });
   const isGrammar =
     sign !== undefined &&
@@ -312,6 +321,8 @@ export function fromMarkdown(text: string): Excerpt {
   const isGlossary = isWeak(loose.sign ?? "") && kept.some(({ language }) => GRAMMAR.test(language));
   if (!isGlossary && loose.count > sum(kept, ({ heads }) => heads.length))
     return { ...loose.excerpt, kind: "Markdown" };
+  const listed = kept.length === 0 && asListing(lines);
+  if (listed) return { text: listed, kind: "Markdown" };
   const inBlocks = linesOf(kept);
   // The parser may have made spaces of a tab, so a line is cut from the file's own text.
   const own = (line: string, at: number) =>

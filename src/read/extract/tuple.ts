@@ -18,6 +18,8 @@ const LABELS: readonly [Part, RegExp][] = [
 /** `N = {A, B}`, `Terminals:`, `[rules]` or `%Start`. It gives the label, and leaves the list. */
 const LABELLED =
   /^[ \t]*(?:([\p{L}∑][\p{L} _-]{0,24}?)[ \t]*[:=](?![:=>])|\[([\w -]{1,24})\][ \t]*$|%([A-Z][\w-]{0,24})[ \t]*$)/u;
+/** A line that says how many members the next list has. */
+const COUNT = /^\d{1,3}[ \t]*$/m;
 const ARROW = /->|→|::=|^\S{1,40}>/;
 /** The header of such a file is short, and so is the file. */
 const LONGEST = 50_000;
@@ -75,12 +77,16 @@ function labelledParts(lines: readonly Line[]): Parts {
 }
 
 /** Up to four lines with no label above the rules: one lists all the heads, and one that is a lone head is the start. */
-function unlabelledParts(lines: readonly Line[], heads: ReadonlySet<string>): Parts {
+function unlabelledParts(all: readonly Line[], heads: ReadonlySet<string>): Parts {
+  const lines = all.filter(({ text }) => !COUNT.test(text));
   const count = lines.findIndex(({ text }) => headsIn(text).some(({ name }) => heads.has(name)));
   const parts: Parts = new Map();
   for (const line of count > 4 ? [] : lines.slice(0, Math.max(0, count))) {
     const members = membersOf(line.text);
-    const isAll = [...heads].every((head) => members.includes(head));
+    const isAll =
+      members.every((member) => /^\p{L}/u.test(member)) &&
+      members.length <= 1.2 * heads.size &&
+      [...heads].every((head) => members.includes(head));
     const part =
       isAll && !parts.has("nonterminals")
         ? "nonterminals"
@@ -119,10 +125,8 @@ export function fromTuple(text: string): Excerpt | undefined {
     membersOf(parts.get(part)?.list ?? ""),
   );
   if (names.length === 0 || terminals.length === 0) return undefined;
-  const bare = blanked(
-    text,
-    [...parts.values()].flatMap(({ spans }) => spans),
-  );
+  const counts = isLabelled ? [] : lines.slice(0, 8).filter((line) => COUNT.test(line.text));
+  const bare = blanked(text, [...counts, ...[...parts.values()].flatMap(({ spans }) => spans)]);
   const rules = parts.has("rules") ? withoutSet(bare, parts.get("rules")?.spans[0].end ?? 0) : bare;
   const heads = headsIn(rules).map(({ name }) => name);
   // A grammar of grammars has rules with such names, and does not list its own heads in them.

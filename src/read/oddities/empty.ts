@@ -13,7 +13,7 @@ const PLAINLY_EMPTY =
   /^(?:\\(?:e|L|eps|epsilon|varepsilon|lambda)|["']\\{1,2}L["']|%(?:eps|epsilon|empty)%?|(?:(?:prod|rule|t|tk|tok)_)?empty|_+(?:empty|epsilon|eps)_+|<\/>|Λ|€|ɛ|∈|Є|є|ξ|Ɛ|𝜖|𝛆|Ε|ℇ|ǫ|∊|空|lamb?da|eps|(?:empty|null)[ _-]?(?:str|string|word))$/i;
 /** As often a terminal. */
 const OFTEN_EMPTY =
-  /^(?:E|nil|null|none|nothing|NIL|NULL|NONE|Nil|Null|None|Nothing|[Vv]a(?:c[ií]|zi)[oa]|vide|leer|vuoto|пусто|[.&#@^$_~!?ϕφ-]|[∑Σ£§¬°Ɛϑ϶∋эЭ∈↋Ʌ∧⊥□])$/;
+  /^(?:E|nil|null|none|nothing|NIL|NULL|NONE|Nil|Null|None|Nothing|NOTHING|[Vv]a(?:c[ií]|zi)[oa]|vide|leer|vuoto|пусто|[.&#@^$_~!?ϕφ-]|[∑Σ£§¬°Ɛϑ϶∋эЭ∈↋Ʌ∧⊥□])$/;
 
 /** The rules in which a space is meant as one. */
 const NAMES_BLANK = /space|blank|char|sep|^ws|^sp$/i;

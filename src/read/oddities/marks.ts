@@ -19,7 +19,7 @@ export function* errors({ errors, conventions, restOfLine, text, unknown }: View
     const line = text.slice(text.lastIndexOf("\n", span.start) + 1, span.end) + restOfLine(span);
     if (/\w['’]/.test(line)) yield { span, weight: 0.01, fix: { primes: conventions.primes === "yes" ? "no" : "yes" } };
     // Lisp's `'( a b )`, among other bare brackets.
-    if (/^'[([] /.test(text.slice(span.start, span.start + 3)) && unknown.has("("))
+    if (/^'[([{] /.test(text.slice(span.start, span.start + 3)) && unknown.has("("))
       yield { span, weight: 0.01, fix: { quotes: conventions.quotes.replace("'", "") || "none" } };
     if (line.includes("\\"))
       yield { span, weight: 0.01, fix: { escapes: conventions.escapes === "all" ? "alone" : "all" } };

@@ -29,8 +29,9 @@ const touching =
   (weight: number): Weigher =>
   (marks, { touching, operators }, view) =>
     asTerminals(operatorSet(marks), weight, {
-      // A file that has a name for the bracket never means a bare one as text.
-      ...(marks[0] === "(" && hasNamedParentheses(view) && { operators: operatorSet(`${operators}(`) }),
+      // A file that has a name or a string for the bracket never means a bare one as text.
+      ...(marks[0] === "(" &&
+        (hasNamedParentheses(view) || view.strings.has("(")) && { operators: operatorSet(`${operators}(`) }),
       touching: operatorSet(touching + marks + (/[*+?]/.test(marks) ? "*+?" : "")),
     });
 

@@ -89,9 +89,12 @@ export const characterClass: Lexeme = ({ text, at, lexicon: { classes, patterns 
     .replace(/(?<!\\)\\x([\dA-F])(?![\da-fA-F])/g, isRaw || classes === "any" ? "$&" : "\\x0$1")
     .replace(/^\[:\w+:\]$/, isRaw ? "$&" : "[$&]")
     .replace(/\[:(\w+):\]/g, (all, name) => POSIX.get(name) ?? all);
-  if (/\\p\{/i.test(members) && !isRaw) return patternTokens(members, "", found[0], spanOf(found));
-  const syntax = isRaw || /#x[\dA-F]/i.test(members) ? HASH_CLASSES : undefined;
-  return verbatim(classToken(members, spanOf(found), syntax), found[0]);
+  if (/\\[pP][{LMN]/.test(members) && !isRaw) return patternTokens(members, "", found[0], spanOf(found));
+  const hasCodes = /#x[\dA-F]/i.test(members);
+  // Beside escapes, a code is one more of them.
+  if (hasCodes && patterns === "yes" && /\\[nrt\]]/.test(members))
+    return classToken(members.replace(/#x([\dA-F]+)/gi, "\\u{$1}"), spanOf(found));
+  return verbatim(classToken(members, spanOf(found), isRaw || hasCodes ? HASH_CLASSES : undefined), found[0]);
 };
 
 export const code: Lexeme = ({ text, at, lexicon }) => {

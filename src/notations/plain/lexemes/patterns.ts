@@ -22,7 +22,7 @@ export const slashed: Lexeme = ({ text, at, lexicon, line }) => {
 
 /** A string that is marked as a pattern: `r"a+"`, `r'a+'`, `r#"a+"#`, `regex("a+")`. */
 const MARKED =
-  /r#"(.*?)"#|r"((?:\\.|[^"\\\n])+)"|r'((?:\\.|[^'\\\n ])+)'|(?:re|RE|[Rr]egexp?|REGEXP?)\("((?:\\.|[^"\\\n])+)"\)/y;
+  /r#"(.*?)"#|r"((?:\\.|\[\^"\]|[^"\\\n])+)"|r'((?:\\.|\[\^'\]|[^'\\\n ])+)'|(?:re|RE|[Rr]egexp?|REGEXP?)\("((?:\\.|[^"\\\n])+)"\)/y;
 
 export const markedPattern: Lexeme = ({ text, at, lexicon }) => {
   const found = lexicon.patterns === "yes" && matchAt(MARKED, text, at);
