@@ -7,8 +7,8 @@ import type { Head } from "../syntax/heads";
 import type { Sample, Scan } from "../syntax/notation";
 import type { TokenType } from "../syntax/token";
 
-/** What no printer writes outside a string or a comment: a tab, a bar between two names with no space, a sign that opens a line. */
-const UNTIDY = /\t|[\w>]\|[\w<]|^ +(?:::=|->|=) /m;
+/** What no printer writes outside a string or a comment: a tab, a bar between two names with no space. */
+const UNTIDY = /\t|[\w>]\|[\w<]/;
 
 /** A quick test that most other texts fail: each head stands once, and the signs of neighbouring rules line up. */
 export function looksPrinted(text: string, { code, heads, sign }: Sample): boolean {
@@ -36,6 +36,7 @@ export function looksPrinted(text: string, { code, heads, sign }: Sample): boole
     text.endsWith("\n") &&
     own.every(isBarInPlace) &&
     !UNTIDY.test(code) &&
+    [...code.matchAll(/^ +(::=|->|=) /gm)].every(([, opener]) => opener !== sign) &&
     new Set(own.map(({ name }) => name)).size === own.length &&
     own.every(isAligned)
   );

@@ -53,3 +53,19 @@ underline ::= "_"
 `;
   expect(listed(read(text))).toContain("figure -> '...'");
 });
+
+test("a long nearley file is told as one by a token near its end", () => {
+  const rules = Array.from({ length: 2000 }, (_, at) => `rule${at} -> "x" rule${at + 1}\n`);
+  expect(listed(read(`${rules.join("")}rule2000 -> %item\n`))).toContain("rule2000 -> <item>");
+});
+
+test("a printed text keeps its names that are numbers", () => {
+  const text = 'whole ::= digit+ "."\ndigit ::= 0 | 1\n';
+  expect(listed(read(text))).toContain("digit -> <0>");
+});
+
+test("a printed text keeps its meaning though a line of it opens with =", () => {
+  const word = "'#a_long_attribute_of_some_rule#'";
+  const text = `go:: [ ${word} , ${word} , '#one_or_another_more#'\n       = ']#' ] '+' '-'\n`.replace(" '+' '-'", "");
+  expect(listed(read(text))).toEqual([expect.stringMatching(/^go -> '\[' /)]);
+});

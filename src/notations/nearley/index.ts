@@ -8,7 +8,7 @@ import { lazy } from "../../support/collections";
 import { Refusal } from "../../support/diagnostic";
 import { jsonText, visibleCode } from "../../support/escapes";
 import { shorten } from "../../support/wording";
-import { isArrow } from "../../syntax/heads";
+import { codeOf, isArrow } from "../../syntax/heads";
 import { headsOf, isError } from "../../syntax/lexemes";
 import type { Notation, Sample } from "../../syntax/notation";
 import { lexNearley, scanNearley } from "./scan";
@@ -84,7 +84,9 @@ function claim({ sign, code, opening, text, extension }: Sample): number | undef
   if (code.includes("{%") && code.includes("%}", code.indexOf("{%"))) return Infinity;
   if (/[\w")\]]:[?*+](?:[\s)|]|$)/.test(code)) return 3;
   const isHinted = extension === ".ne";
-  if (!isHinted && !(/\bnull\b|\[\S*[\w\]]-\w|\[\^|\s%\w/.test(code) && /["[%]/.test(code))) return undefined;
+  const mayShowLater = text.length > opening.length && (text.includes(" %") || text.includes(" null"));
+  const seen = mayShowLater ? codeOf(text) : code;
+  if (!isHinted && !(/\bnull\b|\[\S*[\w\]]-\w|\[\^|\s%\w/.test(seen) && /["[%]/.test(seen))) return undefined;
   if (!isHinted && /^%(?:start|token)\b/m.test(code)) return undefined;
   const tokens = lexNearley(opening);
   // The rule for a name may come after the part that is lexed.

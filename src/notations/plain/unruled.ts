@@ -1,6 +1,7 @@
 /** What a bare word with no rule is, where its own looks outweigh the file's convention for such words. */
 
 import { groupBy, lazy } from "../../support/collections";
+import { NO_WORD } from "../../syntax/conventions";
 import type { Reader } from "./pieces";
 
 /** A longer text is seldom written by hand, and a printed one is not read back whole. */
@@ -61,5 +62,7 @@ export function nameTest(reader: Reader, bareHeads: ReadonlySet<string>): (word:
       ![...strings].some((each) => KEYWORDS.has(each)) &&
       [...KEYWORDS].filter((each) => words.has(each)).length > 1,
   );
-  return (word) => /^[\p{L}_]/u.test(word) && !(isByHand && KEYWORDS.has(word) && !declared.has(word) && leavesBare());
+  // The first release printed a name such as `0` as it is.
+  const opensName = conventions.classes === "w3c" && conventions.empty === NO_WORD ? /^[\p{L}\d_]/u : /^[\p{L}_]/u;
+  return (word) => opensName.test(word) && !(isByHand && KEYWORDS.has(word) && !declared.has(word) && leavesBare());
 }
