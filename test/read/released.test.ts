@@ -65,7 +65,8 @@ test("a printed text keeps its names that are numbers", () => {
 });
 
 test("a printed text keeps its meaning though a line of it opens with =", () => {
-  const word = "'#a_long_attribute_of_some_rule#'";
-  const text = `go:: [ ${word} , ${word} , '#one_or_another_more#'\n       = ']#' ] '+' '-'\n`.replace(" '+' '-'", "");
+  const text = `go:: [ '#a_long_attribute_of_some_rule#' '#b#' '#c#' '#d#' '#another_xxxxxxxxxxxxxxxxxxxxxxxxxxxx#'
+       = '#e#' ]
+`;
   expect(listed(read(text))).toEqual([expect.stringMatching(/^go -> '\[' /)]);
 });
