@@ -18,6 +18,7 @@ import type { Excerpt } from "./extract/excerpt";
 import { inFile } from "./extract/excerpt";
 import { leftOutWarnings } from "./extract/left-out";
 import { lexerOf } from "./lexer";
+import { withOddQuote } from "./odd-quotes";
 import { withLayers } from "./precedence";
 import { resolve } from "./resolve";
 import { pragmaOf, sampleOf } from "./sample";
@@ -99,7 +100,9 @@ function build(
     written,
     options,
   );
-  if (errors.length > 0) throw new Refusal(errors.sort((a, b) => (a.span?.start ?? 0) - (b.span?.start ?? 0)));
+  errors.sort((a, b) => (a.span?.start ?? 0) - (b.span?.start ?? 0));
+  if (errors.length > 0)
+    throw new Refusal(errors.map((error, at) => (at < 20 && scan.chosen ? withOddQuote(source.text, error) : error)));
   if (definitions.length === 0) {
     if (ATTRIBUTES.test(excerpt.text))
       throw new Refusal({

@@ -47,8 +47,8 @@ describe("notes", () => {
     ['go ::= "x" go | "y"   (discarded)', "go -> x go | y"],
     ['go ::= "x" up\n  (moved into the next rule)\nup ::= "y"', "go -> x up\nup -> y"],
     ['go ::= "x" go | "y" 注：说明', "go -> x go | y"],
-    [lines(...bodies.map((body) => `${body} {x, y}`)), lines(...bodies)],
-    [lines(...bodies.map((body) => `${body} [ num ]`)), lines(...bodies)],
+    [lines(...bodies.map((body) => `${body} {x, y, z}`)), lines(...bodies)],
+    [lines(...bodies.map((body) => `${body}   [ num ]`)), lines(...bodies)],
     [lines(...bodies.map((body) => `${body}  => <Node>`)), lines(...bodies)],
   ])("%j", (text, plain) => sameAs()(text, plain, "read as a note"));
 
@@ -63,7 +63,7 @@ describe("notes", () => {
 
 describe("the empty word", () => {
   const lists = (mark) => `go = up go | ${mark}\nup = "x" up | ${mark}\ndn = go dn | ${mark}`;
-  test.each(["None", "0", "%empty%", "RULE_EMPTY", '" "', '"λ"'])("%s ends the lists", (mark) =>
+  test.each(["None", "<<empty>>", "0", "%empty%", "RULE_EMPTY", '" "', '"λ"'])("%s ends the lists", (mark) =>
     expect(rulesOf(lists(mark))).toBe(rulesOf(lists("ε"))),
   );
 
@@ -72,6 +72,8 @@ describe("the empty word", () => {
       'go ::= up (none | up) (none | "x" up)\nup ::= "y" up | none',
       'go ::= up (ε | up) (ε | "x" up)\nup ::= "y" up | ε',
     ],
+    ["S -> a X | _\nX -> S b", "S -> a X | ε\nX -> S b"],
+    ["S -> 'a' S 'a' | 'a' | 'b' | 'c' | 'EPSILON'", "S -> a S a | a | b | c | ε"],
     ["<go> ::= x <go> | <空>", "go -> x go | ε"],
     ["go > aa go\ngo > bb cc dd ff gg\ngo > E", "go -> aa go | bb cc dd ff gg | ε"],
     ['go = "x"? up [ "y" ] [ up ]\nup = "z" up |', 'go ::= "x"? up "y"? up?\nup ::= "z" up | ε'],
@@ -94,7 +96,7 @@ describe("bars and lists", () => {
     [`or -> and | and\nor -> and${others}`, `or -> and '|' and | and${others}`, "read as a terminal"],
     ["go ::= ('+', '-') go | 'x'", "go ::= ('+' | '-') go | 'x'", "list of alternatives"],
     ["go ::= 'x' ['<', '<=', '>', '>='] 'x'", "go ::= 'x' ('<' | '<=' | '>' | '>=') 'x'", "list of alternatives"],
-    ["go ::= '+' '-' '*' '/'", "go ::= '+' | '-' | '*' | '/'", "list of alternatives"],
+    ["op ::= '+' '-' '*' '/'", "op ::= '+' | '-' | '*' | '/'", "list of alternatives"],
     ['go = open, "x" ;\nopen = "/", "*" ;', "go -> open x\nopen -> '/' '*'"],
     [
       "S -> S | A\nA -> a & B\nB -> C\nC -> D\nD -> E\nE -> x",
@@ -177,7 +179,7 @@ describe("heads", () => {
   });
 
   test("a title before the first rule's return shows a new draft", () => {
-    const last = "go ::= up | up go\nup ::= dn | dn up\ndn ::= 'y'";
+    const last = "go ::= up | up go\nup ::= dn | dn up\ndn ::= 'x'";
     sameAs()(`go ::= up '+' up\nup ::= dn '*' dn\ndn ::= 'x'\n\n# recursive\n${last}`, last, "several versions");
   });
 });
@@ -308,3 +310,49 @@ test.each([
     "as an operator",
   ],
 ])("%j", sameAs());
+
+describe("what only looks like a habit", () => {
+  const commands = ["get", "put", "ls", "cd", "bye"];
+  test.each([
+    [
+      '<go> ::= <aa>\n  <bb>\n  <cc>\n  <dd>\n<aa> ::= "a"\n<bb> ::= "b"\n<cc> ::= "c"\n<dd> ::= "d"',
+      "go -> aa bb cc dd;",
+    ],
+    ["value -> list | tuple | None\nlist -> [ value ] | None\ntuple -> ( value , value ) | None", "value -> 'None'"],
+    ['go = list of parts, end of file ;\nlist of parts = "x", { "x" } ;', "<end of file>"],
+    [
+      lines(`go = ${commands.join(" | ")}`, ...commands.map((name) => `${name} = "${name}" [ FILE ]`)),
+      "get_opt -> <FILE>",
+    ],
+    [
+      lines("go -> aa | bb | cc | dd | ee", ...[..."abcde"].map((name) => `${name}${name} -> case ${name}1 => go`)),
+      "'=>' go",
+    ],
+    [
+      "aa -> aa + bb | bb\nbb -> bb * cc | cc\ncc -> ( aa ) | num\n\n# more\naa -> aa - bb\nbb -> bb / cc\ncc -> id",
+      "cc -> 'num'",
+    ],
+    ['go = ( "/", "*" ), { "a" }, ( "*", "/" ) ;', "'/' '*'"],
+    ['copy ::= ">" "+" "<" "-"', "'>' '+' '<' '-'"],
+    ["Block -> H | para\nH -> H1 text | H2 text", "H -> 'H1' 'text'"],
+    ['go ::= pick except pick | pick\npick ::= "pick" ID "from" ID', "pick <except> pick"],
+    ['go ::= up ("*" | "|" go)*\nup ::= [a-z]', "-> '|' go"],
+    [raw`space ::= "\s" | "\S"`, raw`space -> '\s'`],
+    ["Name -> First | FirstName\nFirst -> x", "'FirstName'"],
+    ["go -> x coalesce\ncoalesce -> ??", "'??'"],
+  ])("%j", (text, part) => expect(rulesOf(text)).toContain(part));
+
+  test("None is never the empty word in silence", () =>
+    expect(outcome("go -> x go | up | None\nup -> y up | None")[1]).toContain("None is read as the empty word"));
+});
+
+test("the empty word on a line of its own shows that lines are alternatives", () =>
+  expect(rulesOf("go := 'x' up\n      ε\nup := 'y'\n      'z' go")).toBe(rulesOf("go -> x up | ε\nup -> y | z go")));
+
+test.each([
+  ['go = [ "on | "off" ] up { "," up } "x" .\nup = "y" .', true],
+  ['go = [ "on" | "off" up { "," up } "x" .\nup = "y" .', false],
+])("the error for %j names a lost quote mark: %s", async (text, isNamed) => {
+  const { err, exit } = await gramnorm("fmt", text);
+  expect([exit, err.includes('odd number of "')]).toEqual([2, isNamed]);
+});

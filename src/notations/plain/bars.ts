@@ -133,7 +133,10 @@ export function dropEdgeBars(statement: Statement, { text, note }: Reader): void
   const last = body.at(-1);
   const isExplained = comments.some((each) => last && each.start > last.start && !opensLine(text, last, each));
   const isMeant =
-    isExplained || text[last?.start ?? 0] !== "|" || needsEmpty({ ...statement, body: body.slice(0, -1) });
+    isExplained ||
+    (last && opensLine(text, body.at(-2), last)) ||
+    text[last?.start ?? 0] !== "|" ||
+    needsEmpty({ ...statement, body: body.slice(0, -1) });
   if (last?.type === "bar" && !isEdge(body.at(-2)) && !isMeant) note("idle bar", body.splice(-1)[0]);
   if (firstBar(text, statement) === "idle" && body.filter(({ type }) => type === "bar").length > 2)
     note("idle bar", body.splice(0, 1)[0]);

@@ -53,11 +53,18 @@ function dropTerminator({ body }: Statement, { text, conventions, heads, note }:
   return isMark(body.at(-1), mayMix ? ".;" : mark) ? body.pop() : undefined;
 }
 
-/** A bare `;` or `.` that ends a rule is a slip in a file that has the same mark in quotes. It is left out. */
-function dropStrayEnd({ body }: Statement, { conventions, strings, declared, isNamed, note }: Reader): undefined {
+/** A bare `;` or `.` that ends a rule is left out if it has a line of its own, or the file has the same mark in quotes. */
+function dropStrayEnd({ body }: Statement, { text, conventions, strings, declared, isNamed, note }: Reader): undefined {
   const last = body[body.length - 1];
+  const isAlone = () => conventions.lines === "continue" && opensLine(text, body.at(-2), last);
   const mayBe = body.length > 1 && conventions.terminals === "quoted" && conventions.patterns === "yes" && !isNamed;
-  if (!mayBe || !isMark(last, ";.") || !strings.has(last.text) || declared.has(last.text) || isEdge(body.at(-2)))
+  if (
+    !mayBe ||
+    !isMark(last, ";.") ||
+    !(strings.has(last.text) || isAlone()) ||
+    declared.has(last.text) ||
+    isEdge(body.at(-2))
+  )
     return;
   if (last.text === "." && !isGlued(body.at(-2), last)) return;
   note("stray end", last, last.text);
@@ -149,7 +156,10 @@ export function bodyTokens(statement: Statement, reader: Reader): Token[] {
   if (alone) return alone;
   for (const piece of body) if (piece.type === "weight") reader.note("weight", piece);
   if (conventions.terminals === "quoted" && conventions.ranges === "yes") settleCodes(body, reader);
-  const marked = settleSet(settleLists(reader.hasPrefixes() ? settlePrefixes(body, reader) : body, reader), reader);
+  const marked = settleSet(
+    settleLists(reader.hasPrefixes() ? settlePrefixes(body, reader) : body, statement.head, reader),
+    reader,
+  );
   const pieces = settleRanges(settleBars({ ...statement, body: joinMarks(marked, reader) }, reader), reader);
   settleOperators(pieces, statement.head, reader);
   return [...settleInfixes(pieces, statement.head, reader), ...end];

@@ -31,6 +31,7 @@ function blockComment(text: string, at: number, mark: string): Token {
 
 /** After a body, `# note` is a comment, but `term // factor` is not. */
 function isTrailing(mark: string, rest: string, place: Cursor): boolean {
+  if (/^[\u3400-\u9fff]{4}/.test(rest)) return true;
   if (
     !readsAsComment(mark === "//" ? ` ${rest}` : rest) &&
     !/^(?:\s|(?!.*#)[a-z]{3,} [a-z]{2,} )(?:.*? [a-z]{2,}){3}[^|]*$/.test(rest.slice(0, 80))

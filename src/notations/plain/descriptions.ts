@@ -64,21 +64,27 @@ function phraseAt(body: readonly Token[], at: number, { angled }: Statement, rea
   while (isStranger(body[end], reader) && (end === at || !opensLine(reader.text, body[end - 1], body[end]))) end++;
   const run = body.slice(at, end);
   if (run.length < 2 || KEYWORDS.has(run[0].text)) return 0;
-  const isWholeBody = angled && run.length === body.length && run.every(({ text }) => reader.usesOf(text) === 1);
+  const isWholeBody =
+    angled &&
+    reader.conventions.words === "names" &&
+    run.length === body.length &&
+    run.every(({ text }) => reader.usesOf(text) === 1);
   const isPhrase = DESCRIPTION.test(run.map(({ text }) => text).join(" ")) || isSentence(run, reader);
   return isWholeBody || isPhrase ? run.length : 0;
 }
 
 /** Whether an alternative takes something from its first operand in words: `name (except 'if')`. */
 function saysExcept(pieces: readonly Token[], { head }: Statement, reader: Reader): boolean {
-  const { text, conventions, heads } = reader;
+  const { text, conventions, heads, declared } = reader;
   const mayBe = conventions.terminals === "quoted" || /char|letter/i.test(head.text);
   const opens = (piece: Token, at: number) =>
     at > 0 &&
     at < pieces.length - 1 &&
     !heads.has(piece.text) &&
     EXCEPT.test(text.slice(piece.start, piece.start + 13));
-  return mayBe && pieces[0].text !== "try" && pieces.some(opens);
+  const at = mayBe && pieces[0].text !== "try" ? pieces.findIndex(opens) : -1;
+  // Between two rules, it may as well be SQL's keyword.
+  return at > 0 && !declared.has(pieces[at].text) && !pieces.slice(at + 1).every((piece) => heads.has(piece.text));
 }
 
 /** How many pieces from a place on are a placeholder for a body that is not written: `...` or `??`. */
@@ -91,7 +97,7 @@ function placeholderAt(body: readonly Token[], at: number, { head }: Statement, 
   const isOwn = reader.declared.has(written) || FOR_DOTS.test(head.text);
   return /^(?:\.{3,4}|…)$/.test(written)
     ? Number((isWhole || isLast) && !isOwn)
-    : isWhole && end > 1 && !isOwn
+    : isWhole && end > 1 && !isOwn && reader.conventions.terminals === "quoted"
       ? end
       : 0;
 }
@@ -100,7 +106,8 @@ function placeholderAt(body: readonly Token[], at: number, { head }: Statement, 
 export function joinDescriptions(statement: Statement, reader: Reader): void {
   const { body, head } = statement;
   const { text, heads, declared, isNamed } = reader;
-  const isByHand = !isNamed && body.length < 500 && !reader.textbook;
+  // Where a name may hold spaces, words side by side are one symbol already.
+  const isByHand = !isNamed && body.length < 500 && !reader.textbook && reader.conventions.names === "words";
   for (let at = 0; at < body.length; at++) {
     const first = body[at];
     const [opensAlternative, isFree] = [isEdge(body[at - 1]), !heads.has(first.text) && !declared.has(first.text)];

@@ -50,7 +50,7 @@ export function referenceMender(
   /** Two names in one word are most often a third name, unless they make a list of a rule or are single letters. */
   function isJoined(names: readonly string[], body: readonly Token[], { head }: Statement): boolean {
     const [item] = names.filter((name) => name !== head.text);
-    const isList = names.includes(head.text) && body.some(({ text }) => text === item);
+    const isList = names.includes(head.text) && head.text.startsWith(item) && body.some(({ text }) => text === item);
     return isList || /^[A-Z]'*[A-Z]'+$|^[A-Z]'+[A-Z]$/.test(names.join(""));
   }
 

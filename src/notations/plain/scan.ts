@@ -144,7 +144,7 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
     if (!/^(?:start|token)$/.test(name.text)) note("precedence", first);
   if (!options.precedence && precedence?.levels.length === 0) note("precedence", precedence.marks[0]);
   const whole = new Set([...declared, ...(options.tokens ?? [])]);
-  if (named === undefined && lexicon.patterns === "yes" && pins.notes !== "none")
+  if (named === undefined && lexicon.patterns === "yes" && pins.notes !== "none" && !flags.operators)
     dropTails(text, statements, heads, note);
   const census = takeCensus(statements, heads);
   let conventions = guessBodies(
@@ -173,7 +173,7 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
     strings: census.strings,
     words: census.words,
     usesOf: (piece) => uses().get(piece) ?? 0,
-    partsWithCommas: lazy(() => /[\w>] *,|, *[\w<]/.test(code())),
+    partsWithCommas: lazy(() => /[\w>)\]}] *,|, *[\w<([{]/.test(code())),
     leavesMarksBare: lazy(
       () => named === undefined && conventions.patterns === "yes" && leavesMarksBare(census, conventions),
     ),

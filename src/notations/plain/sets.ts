@@ -17,25 +17,26 @@ function listsOperators(body: readonly Token[]): boolean {
 
 export const isOperator = ({ type, text }: Token) => type === "literal" && /^[-+*/%<>=!&|^~,@?\\]{1,3}$/.test(text);
 
-/** Whether some pieces list different operators: `"+", "-"`, or four or more side by side. No language has such a row. */
-function listsStrings(pieces: readonly Token[], { partsWithCommas }: Reader): boolean {
+const FOR_OPERATORS = /op(?:erator)?s?$|sign|symbol|punct/i;
+
+/** Whether some pieces list different operators: `"+", "-"`, or four or more side by side in a rule for operators. */
+function listsStrings(pieces: readonly Token[], head: Token, { partsWithCommas, conventions }: Reader): boolean {
   const items = pieces.filter((piece) => !isComma(piece));
   if (!items.every(isOperator) || new Set(items.map(({ text }) => text)).size < items.length) return false;
   const hasCommas = pieces.every((piece, at) => isComma(piece) === (at % 2 === 1)) && pieces.length % 2 === 1;
-  return items.length > 3
-    ? hasCommas || items.length === pieces.length
-    : items.length > 1 && hasCommas && !partsWithCommas();
+  if (items.length > 3) return hasCommas || (items.length === pieces.length && FOR_OPERATORS.test(head.text));
+  return items.length > 1 && hasCommas && conventions.sign !== "=" && !partsWithCommas();
 }
 
 /** Puts bars into each such list that is a whole body or stands in brackets, which then only group. */
-export function settleLists(body: readonly Token[], reader: Reader): readonly Token[] {
+export function settleLists(body: readonly Token[], head: Token, reader: Reader): readonly Token[] {
   if (reader.isNamed || reader.conventions.patterns === "no" || body.length > 200) return body;
   const settled: Token[] = [];
   for (let at = 0; at < body.length; at++) {
     const isInside = isMark(body[at - 1], "([");
     const end = isInside ? body.findIndex((piece, to) => to > at && isMark(piece, ")]")) : body.length;
     const pieces = (isInside || at === 0) && isOperator(body[at]) ? body.slice(at, Math.max(at, end)) : [];
-    if (!listsStrings(pieces, reader)) {
+    if (!listsStrings(pieces, head, reader)) {
       settled.push(body[at]);
       continue;
     }

@@ -9,10 +9,13 @@ const OPTIONAL = /^(.{2,}?)[_-]?(?:opt|ₒₚₜ)$/;
 const INDEXED = /^([a-z][a-z-]*?|\p{L}\p{Ll}{2,}|[A-Z])(_?)[\d₀-₉n']$/u;
 
 /** The rule that a word is, if the file tells uses of that rule apart as `e1` and `e2`. */
-function indexedRule(word: string, { heads, words, textbook }: Reader): string | undefined {
+function indexedRule(word: string, { heads, words, textbook, text }: Reader): string | undefined {
   const [, stem = "", joint] = INDEXED.exec(word) ?? [];
   const isUsed = (indices: string) => [...indices].some((index) => words.has(stem + joint + index));
-  return !textbook && heads.has(stem) && isUsed("1₁") && isUsed("2₂") ? stem : undefined;
+  // `H1` and `R2` are as often terminals, which do not meet in one alternative.
+  const mayBe = () =>
+    !/^[A-Z]$/.test(stem) || (!textbook && new RegExp(`\\b${stem}1\\b[^|\\n]{1,80}\\b${stem}2`).test(text));
+  return heads.has(stem) && isUsed("1₁") && isUsed("2₂") && mayBe() ? stem : undefined;
 }
 
 export function hasSubscripts(reader: Reader): boolean {

@@ -23,11 +23,20 @@ function tailOf(line: readonly Token[], heads: ReadonlySet<string>): number | un
   const last = line[line.length - 1];
   const bracket = line.findLastIndex((piece) => isMark(piece, "[{") && CLOSERS.get(piece.text) === last.text);
   const at = arrow < 0 && last.type === "mark" ? bracket : arrow;
-  const isSymbols = ({ type, text }: Token) => type === "bar" || (arrow < 0 && type !== "literal" && heads.has(text));
+  const isSymbols = ({ type, text }: Token) => type === "bar" || (type === "word" && heads.has(text));
   return at > 0 && line[at].start > line[at - 1].end && !line.slice(at).some(isSymbols) ? at : undefined;
 }
 
-/** Takes such a column out of the bodies. Nobody ends most alternatives in an option or a repetition that names no rule. */
+/** Whether some tails can hardly be options, repetitions or text: most stand after a gap, or one is hollow or a list. */
+function isColumn(tails: readonly Tail[]): boolean {
+  const isApart = ({ body, from }: Tail) => body[from].start - body[from - 1].end > 1;
+  const isNoBody = ({ body, from, to }: Tail) =>
+    body[from].text !== "=>" &&
+    (to - from === 2 || body.slice(from + 2, to - 2).filter((piece) => isMark(piece, ",=")).length > 1);
+  return tails.filter(isApart).length > 0.8 * tails.length || tails.some(isNoBody);
+}
+
+/** Takes such a column out of the bodies. */
 export function dropTails(
   text: string,
   statements: readonly Statement[],
@@ -45,7 +54,7 @@ export function dropTails(
       [lines, first] = [lines + 1, to];
     }
   for (const same of groupBy(tails, ({ body, from }) => body[from].text).values()) {
-    if (same.length < Math.max(FEWEST_TAILS, 0.6 * lines)) continue;
+    if (same.length < Math.max(FEWEST_TAILS, 0.6 * lines) || !isColumn(same)) continue;
     for (const { body, from, to } of same) note("note", { start: body[from].start, end: body[to - 1].end });
     for (const { body, from, to } of same.reverse()) body.splice(from, to - from);
   }

@@ -25,7 +25,8 @@ export function extract(text: string, name: string, from: string | undefined): E
     (text.includes("```") || text.includes("\n~~~")) &&
     FENCE.test(withoutBlocks(text, "/*", "(*")) &&
     !/^(?:%%|@?\{%)/m.test(text.replace(new RegExp(FENCE, "gm"), ""));
-  const isMarkdown = /^\.(?:md|markdown|mdx)$/.test(extension);
+  // The blocks of reStructuredText are indented, as Markdown's may be.
+  const isMarkdown = /^\.(?:md|markdown|mdx|rst)$/.test(extension);
   if (holdsLatex(isMarkdown ? text.replace(LONE_SYMBOL, "") : text))
     return fromLatex(isMarkdown ? mathOf(text) : { text });
   if (isMarkdown) return unescaped(fromMarkdown(text));

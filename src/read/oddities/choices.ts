@@ -19,7 +19,9 @@ export function* operatorBars(view: View): Generator<Oddity> {
     const beside = (from: number, step: number) => from + (tokens[from + step].type === "comma" ? 2 : 1) * step;
     const [before, operand] = [beside(at, -1), beside(last, 1)];
     if (!view.rules.has(tokens[operand].text)) continue;
-    const isRepeated = tokens[at].count?.[1] === Infinity || tokens[operand + 2]?.count?.[1] === Infinity;
+    // In `atom ( "*" | "|" regex )*` the star needs no operand.
+    const isRepeated =
+      tokens[last].text !== "|" && [at, operand + 2].some((side) => tokens[side]?.count?.[1] === Infinity);
     const weight = Number(
       tokens[before].text === tokens[operand].text || (isRepeated && view.rules.has(tokens[before].text)),
     );

@@ -13,17 +13,29 @@ const PLAINLY_EMPTY =
   /^(?:\\(?:e|L|eps|epsilon|varepsilon|lambda)|["']\\{1,2}L["']|%(?:eps|epsilon|empty)%?|(?:(?:prod|rule|t|tk|tok)_)?empty|_+(?:empty|epsilon|eps)_+|<\/>|Λ|€|ɛ|∈|Є|є|ξ|Ɛ|𝜖|𝛆|Ε|ℇ|ǫ|∊|空|lamb?da|eps|(?:empty|null)[ _-]?(?:str|string|word))$/i;
 /** As often a terminal. */
 const OFTEN_EMPTY =
-  /^(?:E|nil|null|none|nothing|NIL|NULL|NONE|Nil|Null|None|Nothing|NOTHING|[Vv]a(?:c[ií]|zi)[oa]|vide|leer|vuoto|пусто|[.&#@^$_~!?ϕφ-]|[∑Σ£§¬°Ɛϑ϶∋эЭ∈↋Ʌ∧⊥□])$/;
+  /^(?:E|nil|null|none|nothing|NIL|NULL|NONE|Nil|Null|[Vv]a(?:c[ií]|zi)[oa]|vide|leer|vuoto|пусто|[.&#@^$_~!?ϕφ-]|[∑Σ£§¬°Ɛϑ϶∋эЭ∈↋Ʌ∧⊥□])$/;
+
+/** More often a value of the language, so never taken for the empty word in silence. */
+const OFTEN_VALUE = /^(?:None|Nothing|NOTHING|VIDE)$/;
 
 /** The rules in which a space is meant as one. */
 const NAMES_BLANK = /space|blank|char|sep|^ws|^sp$/i;
 
 const shapeOf = (text: string) => [/^[a-z]/, /^[A-Z]/, /^\d/].findIndex((shape) => shape.test(text));
 /** Whether a word is unlike the file's other terminals: bare among strings, or the only mark or capital among many. */
-function standsAlone(word: string, [{ token }]: readonly Use[], { conventions, unknown, strings }: View): boolean {
+function standsAlone(
+  word: string,
+  [{ token }]: readonly Use[],
+  { conventions, unknown, strings, rules }: View,
+): boolean {
   if (conventions?.terminals === "quoted") return token.bare === true;
   const others = [...unknown.keys(), ...strings.keys()].filter((other) => other !== word);
-  return others.length > 5 && word.length === 1 && others.every((other) => shapeOf(other) !== shapeOf(word));
+  // `#` and `$` also mark the middle or the end of a word, in exercises with few terminals.
+  return (
+    others.length > (/[_@&^~]/.test(word) && rules.size > 1 ? 1 : 5) &&
+    word.length === 1 &&
+    others.every((other) => shapeOf(other) !== shapeOf(word))
+  );
 }
 
 const isWord = (text: string) => /^[\p{L}\d_]/u.test(text);
@@ -50,7 +62,8 @@ function emptiness(word: string, uses: readonly Use[], view: View): number {
   );
   if (/^(["']) \1$/.test(word))
     return Number(endsLists.length > 0 && rules.length > 2 && !uses.some(({ head }) => NAMES_BLANK.test(head)));
-  if (/^["']/.test(word)) return Number(rules.length > 2 || endsLists.length > 0);
+  const endsLoop = /epsilon/i.test(word) && rules.some(({ isRecursive }) => isRecursive) && !view.strings.has("delta");
+  if (/^["']/.test(word)) return Number(rules.length > 2 || endsLists.length > 0 || endsLoop);
   // Among `true | false` or `+ | -`, it is one more of the kind.
   const standsOut = rules.filter(
     ({ lone, alternatives }) =>
@@ -78,6 +91,7 @@ function emptiness(word: string, uses: readonly Use[], view: View): number {
     if (isLost && !isMost) return 0.2;
     return isMost && (isLost || recursive > 0 || rules.length > 1) ? (rules.length + recursive > 2 ? 1 : 0.2) : 0;
   }
+  if (OFTEN_VALUE.test(word) && isMost && (recursive > 1 || (isOddOneOut && word !== "None"))) return 1;
   if (word === "0")
     return Number(isMost && rules.length > 2 - Number(isOddOneOut) && recursive > 1 && !view.unknown.has("1"));
   if (word === "e") {
@@ -101,7 +115,8 @@ export function* emptyMarks(view: View): Generator<Oddity> {
   if (hasMark) {
     const { empty } = conventions;
     const uses = tokens.filter(({ type, start, end }) => type === "empty" && text.slice(start, end) === empty);
-    const isSure = mayMeanEmpty(empty) || (empty === "e" && uses.length > 7);
+    const isRare = OFTEN_VALUE.test(empty) || (/^[_@^~]$/.test(empty) && uses.length === 1);
+    const isSure = (mayMeanEmpty(empty) && !isRare) || (empty === "e" && uses.length > 7);
     if (uses.length > 0)
       yield {
         span: uses[0],
@@ -115,7 +130,7 @@ export function* emptyMarks(view: View): Generator<Oddity> {
     // In a notation with a specification, a string is its text.
     if (!conventions && uses[0].token.type === "literal") continue;
     const strays = uses.length - uses.filter(({ isAlone }) => isAlone).length;
-    if (strays > 0 && (strays * 4 > uses.length || hasMark || !PLAINLY_EMPTY.test(word))) continue;
+    if (strays > 0 && (strays * 4 > uses.length || hasMark || !mayMeanEmpty(word))) continue;
     const weight = !conventions && meansEmpty({ type: "word", text: word }) ? 3 : emptiness(word, uses, view);
     const message = `${word} is read as a terminal, but could mean the empty word`;
     if (weight > 0 && hasMark)
@@ -124,4 +139,5 @@ export function* emptyMarks(view: View): Generator<Oddity> {
   }
 }
 
-export const mayMeanEmpty = (word: string) => EPSILON.test(word) || PLAINLY_EMPTY.test(word) || OFTEN_EMPTY.test(word);
+export const mayMeanEmpty = (word: string) =>
+  [EPSILON, PLAINLY_EMPTY, OFTEN_EMPTY, OFTEN_VALUE].some((marks) => marks.test(word));

@@ -388,9 +388,12 @@ function unbarred(view: View, all: readonly Slip[], weight: number): Row | undef
   const isMany = atEdges > 3 && view.conventions?.sign === "::=";
   const isBarred = weight < 1 ? bars > 0 : isMany || (atEdges > 0 && bars >= all.length);
   const message = "this line is read as more of the same alternative";
-  // Nobody sets a row of symbols with one to a line.
-  const isColumn =
-    all.length > 2 && all.every(({ span }) => view.text[span.start] !== "." && view.restOfLine(span).trim() === "");
+  // Nobody sets a row of terminals with one to a line, or puts the empty word on a line in the middle of a row.
+  const lone = all.flatMap(({ span }) =>
+    view.restOfLine(span).trim() === "" ? view.text.slice(span.start, span.end) : [],
+  );
+  const isWord = (piece: string) => /^\w/.test(piece) && !view.rules.has(piece);
+  const isColumn = lone.includes("ε") || (lone.length === all.length && lone.length > 2 && lone.every(isWord));
   return isBarred
     ? undefined
     : { weight: weight < 1 && !isColumn ? weight / all.length : weight, message, fix: { lines: "alternatives" } };

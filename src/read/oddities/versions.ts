@@ -90,7 +90,7 @@ function newDraft(view: View, returns: readonly Return[]): "sure" | "likely" | u
     (before > 2 && gathersAlternatives(view) && [from, second].some(isWhole));
   if (isNew && !isExercise(view) && rules.size > 3) return "sure";
   const isLikely = again.size > 2 && again.size * 2 >= before && returns.length <= 2 * again.size;
-  if ((isLikely || (repeating > 0 && gathersAlternatives(view))) && !isExercise(view) && followsTitle(view, second))
+  if (repeating > 0 && (isLikely || gathersAlternatives(view)) && !isExercise(view) && followsTitle(view, second))
     return "sure";
   return isLikely ? "likely" : undefined;
 }

@@ -9,7 +9,7 @@ import { matchAt, spanOf } from "../cursor";
 import { isMark } from "../pieces";
 
 /** `*empty*`, `(nothing)`, `[epsilon]` or `{- empty -}` at the end of an alternative. */
-const MARKED_EMPTY = /(?:\*\w+\*|%\w+%|\(\w+\)|\[\w+\]|\{(?:\w+|- ?\w+ ?-)\})(?=[ \t]*(?:$|[|;]))/my;
+const MARKED_EMPTY = /(?:\*\w+\*|%\w+%|<<\w+>>|\(\w+\)|\[\w+\]|\{(?:\w+|- ?\w+ ?-)\})(?=[ \t]*(?:$|[|;]))/my;
 
 export const markedEmpty: Lexeme = ({ text, at, line, isHead }) => {
   const opens = (line.at(-1)?.type ?? "bar") === "bar" || (line.length === 2 && line[1].type === "sign");

@@ -43,7 +43,7 @@ const REPEATED_SET = /\[[^\]]*(?:a-z|A-Z|0-9|\^)[^\]]*\]\)?[*+]|^.(?: |\\[nts])[
 function quotedPattern({ text, at, lexicon, line, note }: Cursor, end: number): Token[] | undefined {
   const written = text.slice(at, end);
   if (lexicon.patterns === "no" || written.length > 500 || !/[[*+\\]/.test(written)) return undefined;
-  const isBlank = /^.\\s.$/.test(written) && /space|blank|skip|^ws/i.test(line[0]?.text ?? "");
+  const isBlank = /^.\\s.$/.test(written) && /space|blank|skip|^ws/i.test(line[0]?.text ?? "") && !text.includes("\\S");
   const isWhole =
     isBlank || (line.at(-1)?.type === "sign" && REPEATED_SET.test(written) && matchAt(/[ \t;.]*$/my, text, end));
   const tokens =
