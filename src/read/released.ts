@@ -46,7 +46,8 @@ export function looksPrinted(text: string, { code, heads, sign }: Sample): boole
 const PLAIN = /\w+|<\w+>|'[^'"\\\s<[]+'|"[^'"\\\s<[]*"|ε|::=?|->|\||(?<=^|\n)# .*/y;
 
 /** Whether a scan, with its names looked up, holds only such pieces in their plainest meanings, and leaves out no text. */
-export function isPlainlyRead(text: string, { tokens, chosen }: Scan): boolean {
+export function isPlainlyRead(text: string, { tokens, chosen, slips = [] }: Scan): boolean {
+  if (slips.some(({ kind }) => kind === "keyword")) return false;
   if (chosen?.symbols !== "spaced" || chosen.empty !== "" || chosen.names !== "words") return false;
   let done = 0;
   for (let at = 0; at < tokens.length; at++) {

@@ -10,8 +10,8 @@ const CONVENTIONS = {
   sign: /^(?:indent|space|[^\w\s,]{1,6})$/,
   /** Whether a bare name may hold spaces. */
   names: ["words", "phrases"],
-  /** With `groups`, as in Instaparse, `< >` round more than a name is a group, and `#'…'` is a regular expression. */
-  angles: ["names", "groups"],
+  /** With `groups`, as in Instaparse, `< >` round more than a name is a group, and `#'…'` is a regular expression. With `options`, `<x>` is optional. */
+  angles: ["names", "groups", "options"],
   /** Whether a name may end in `'`. */
   primes: YES_OR_NO,
   /** What parts alternatives. */

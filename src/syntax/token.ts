@@ -28,7 +28,7 @@ export type TokenType =
   | "error";
 
 export interface Token extends Span {
-  /** For a quote mark that is read as a terminal, the offset of the one that pairs with it. */
+  /** For a quote mark that is read as a terminal, or a `<` as a bracket, the offset of the one that pairs with it. */
   readonly closer?: number;
   type: TokenType;
   /** A literal's value, a name, a comment's text, an error's message, or else the mark as written. */

@@ -70,3 +70,9 @@ test("a printed text keeps its meaning though a line of it opens with =", () => 
 `;
   expect(listed(read(text))).toEqual([expect.stringMatching(/^go -> '\[' /)]);
 });
+
+test("a printed text has no keywords that are spelt as its rules are", () =>
+  expect(listed(read("go  -> for\nfor -> FOR x | y\nFOR -> for\n"))).toContain("FOR -> for"));
+
+test("a printed text has no lists that open with one of", () =>
+  expect(listed(read("go -> one of these days\n"))).toEqual(["go -> 'one' 'of' 'these' 'days'"]));

@@ -34,6 +34,15 @@ function isBareBar(
   const isLast = after === undefined || (isBar(after) && !isGlued(after, next));
   const isAmongMarks = isBar(before) && (body[at - 2]?.type === "mark" || at < 2);
   if (isAmongMarks && isLast && (at < 2 || !isBar(body[at - 2]))) return "guess";
+  // Where each line is an alternative, a bar after the name that opens one is not needed to part any.
+  if (
+    conventions.lines === "alternatives" &&
+    before?.text === head.text &&
+    opensLine(text, body[at - 2], before) &&
+    !isEdge(after) &&
+    !opensLine(text, bar, after)
+  )
+    return "guess";
   return conventions["bare-bars"] === "mid-line" && partsNothing(body, at, head.text) ? "guess" : undefined;
 }
 
@@ -143,8 +152,10 @@ export function dropEdgeBars(statement: Statement, { text, note }: Reader): void
 }
 
 export function settleBars(statement: Statement, reader: Reader): Token[] {
-  const { head, body, unmarked } = statement;
+  const { head, unmarked } = statement;
   const { text, conventions, note } = reader;
+  const isBracketed = isMark(statement.body[0], "(") && text.startsWith("(one of)", statement.body[0].start);
+  const body = isBracketed ? statement.body.filter((_, at) => at !== 0 && at !== 3) : statement.body;
   const { bars } = conventions;
   const opening = firstBar(text, statement);
   const isIdle = opening !== undefined && (conventions["first-bar"] === "idle" || conventions["first-bar"] === opening);
@@ -158,6 +169,7 @@ export function settleBars(statement: Statement, reader: Reader): Token[] {
         .join(" "),
     ) &&
     !reader.heads.has(body[0].text) &&
+    conventions.patterns === "yes" &&
     body.length > 3;
   if (isList && !body.some(({ type }) => type === "bar")) {
     return body.slice(2).flatMap((piece, at, all) => {
@@ -171,7 +183,10 @@ export function settleBars(statement: Statement, reader: Reader): Token[] {
     settled.push(token("bar", "|", statement.sign));
   for (let at = Number(isIdle); at < body.length; at++) {
     const piece = body[at];
-    if (breaks.has(piece)) settled.push(token("bar", "|", piece));
+    const isLoneEnd = () =>
+      isMark(piece, ";") && at === body.length - 1 && !isEdge(body[at - 1]) && opensLine(text, body[at - 1], piece);
+    if (breaks.has(piece) || (conventions.lines === "alternatives" && isLoneEnd()))
+      settled.push(token("bar", "|", piece));
     const isDouble = piece.type === "bar" && body[at + 1]?.type === "bar" && isGlued(piece, body[at + 1]);
     if (isDouble && bars === "double") continue;
     const isSingle = !(body[at - 1]?.type === "bar" && isGlued(body[at - 1], piece));

@@ -4,7 +4,7 @@ import { marksOf } from "../../syntax/conventions";
 import { blockEnd } from "../../syntax/lexemes";
 import { LETTERS, pattern } from "../../syntax/scanner";
 import type { Token } from "../../syntax/token";
-import { CLOSERS, commentToken } from "../../syntax/token";
+import { CLOSERS, commentToken, token } from "../../syntax/token";
 import type { Cursor, Lexicon } from "./cursor";
 import { matchAt, nextFinder } from "./cursor";
 import { HASH_PATTERN } from "./lexemes/asides";
@@ -31,7 +31,7 @@ function blockComment(text: string, at: number, mark: string): Token {
 
 /** After a body, `# note` is a comment, but `term // factor` is not. */
 function isTrailing(mark: string, rest: string, place: Cursor): boolean {
-  if (/^[\u3400-\u9fff]{4}/.test(rest)) return true;
+  if (/^\S{0,20}[\u3400-\u9fff]{4}/.test(rest) || (mark === "//" && rest.startsWith("// "))) return true;
   if (
     !readsAsComment(mark === "//" ? ` ${rest}` : rest) &&
     !/^(?:\s|(?!.*#)[a-z]{3,} [a-z]{2,} )(?:.*? [a-z]{2,}){3}[^|]*$/.test(rest.slice(0, 80))
@@ -66,8 +66,18 @@ export function commentFinder({ comments, trailing, angles }: Lexicon): (place: 
       (before.type !== "word" && before.type !== "mark") ||
       before.text === ";" ||
       (mark === "//" && isMark(before, always.includes(mark) ? ")]}*+?" : ")]}"));
-    if (isOther || !isApart || (before && !always.includes(mark) && !isTrailing(mark, rest.slice(0, 2000), place)))
+    const isInAddress =
+      mark === "//" && /\w:$/.test(text.slice(Math.max(0, at - 2), at)) && line.length > 2 && !always.includes(mark);
+    if (
+      isOther ||
+      isInAddress ||
+      !isApart ||
+      (before && !always.includes(mark) && !isTrailing(mark, rest.slice(0, 2000), place))
+    )
       return undefined;
+    // The number of an action, as in `id #1 ";"`, takes no more of its line.
+    const action = mark === "#" && before && /^\d{1,4}(?= +(?:["<|;]|#\d))/.exec(rest.slice(0, 80))?.[0];
+    if (action) return { ...token("comment", ` #${action} `, { start: at, end: at + 1 + action.length }), mark: "/*" };
     return commentToken(mark + rest, mark, { start: at, end: at + mark.length + rest.length });
   };
 }

@@ -2,7 +2,7 @@
 
 import { isSymbol, type Token, token } from "../../syntax/token";
 import { CAPITAL } from "../../syntax/words";
-import type { Note, Reader } from "./pieces";
+import { isEdge, type Note, type Reader } from "./pieces";
 import type { Statement } from "./statement";
 
 export const LIKELY_TOKENS =
@@ -87,3 +87,7 @@ export function compactSplitter(whole: readonly string[], note: Note): (run: Tok
     return symbols;
   };
 }
+
+/** Whether a word is a whole alternative of a body. */
+export const holdsAlone = (body: readonly Token[], word: string) =>
+  body.some(({ type, text }, at) => type === "word" && text === word && isEdge(body[at - 1]) && isEdge(body[at + 1]));

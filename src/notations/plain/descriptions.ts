@@ -93,7 +93,10 @@ function placeholderAt(body: readonly Token[], at: number, { head }: Statement, 
   while (isMark(body[end], "?") && (end === at || isGlued(body[end - 1], body[end]))) end++;
   const written = end > at ? reader.text.slice(body[at].start, body[end - 1].end) : "";
   const isWhole = at === 0 && end === body.length;
-  const isLast = end === body.length && at > 1 && (reader.conventions.terminals !== "bare" || at > 4);
+  const isLast =
+    end === body.length &&
+    at > 1 &&
+    (reader.conventions.terminals !== "bare" || (at > 4 && body[at - 2].type !== "mark"));
   const isOwn = reader.declared.has(written) || FOR_DOTS.test(head.text);
   return /^(?:\.{3,4}|…)$/.test(written)
     ? Number((isWhole || isLast) && !isOwn)

@@ -81,7 +81,8 @@ export function lex(
   };
   const commentAt = commentFinder(lexicon);
   const hasTicks = lexicon.patterns === "yes" && heads.some(({ name }) => /^\w+`+$/.test(name));
-  const primes = `′${lexicon.primes === "yes" ? "'’" : ""}${hasTicks ? "`" : ""}`;
+  const hasAccents = lexicon.patterns === "yes" && heads.some(({ name }) => /\w´+$/.test(name));
+  const primes = `′${hasAccents ? "´" : ""}${lexicon.primes === "yes" ? "'’" : ""}${hasTicks ? "`" : ""}`;
   const weights = isWeighted ? weightFinder(text) : undefined;
   let [at, count] = [0, 0];
   const simple = (type: TokenType, end: number, value = text.slice(at, end)) => token(type, value, { start: at, end });

@@ -1,6 +1,7 @@
 /** Tells whether a line begins a rule, goes on with one, or does neither. */
 
 import { OPERATORS, type Pins } from "../../syntax/conventions";
+import { isArrow } from "../../syntax/heads";
 import { isSymbol, type Token } from "../../syntax/token";
 import { DESCRIPTION } from "../../syntax/words";
 import { matchAt } from "./cursor";
@@ -43,6 +44,13 @@ const isGloss = (rest: readonly Token[], { heads }: Survey) =>
   ) &&
   !DESCRIPTION.test(rest.map(({ text }) => text).join(" "));
 
+/** `x = 1 + 2`, from a sample program. */
+const isSum = (line: readonly Token[], at: number) =>
+  line[at].text === "=" &&
+  /^[a-z]$/.test(line[0].text) &&
+  line.some(({ type, text }) => type === "word" && /^\d/.test(text)) &&
+  !line.some(({ type }) => type === "bar");
+
 /** `a.b`, `f(x)` or `a[i]`, which a program has and a rule does not. */
 const CODE = /\w[.([]\w/;
 
@@ -53,10 +61,21 @@ function usesKin(line: readonly Token[], at: number, { text, survey }: Progress)
   return !isCode && !isSentence(line) && line.slice(at + 1).some(({ text }) => kin?.has(text));
 }
 
+/** `S -> a S b -> a a S b b -> a a b b`, apart from the rule that it derives from. */
+function isChain(line: readonly Token[], { afterBlank, layout }: Progress): boolean {
+  return (
+    afterBlank &&
+    line.filter(({ type, text }) => type === "sign" && isArrow(text)).length > 2 &&
+    !line.some(({ type }) => type === "bar") &&
+    layout.statements.slice(0, 200).some(({ head }) => head.text === line[0].text)
+  );
+}
+
 /** Whether a line that opens with a name and a sign begins a rule, rather than going on with one or being a title. */
 export function beginsRule(line: readonly Token[], at: number, progress: Progress): boolean {
   const own = line[at].text;
   const isPhrase = at > 1 && nameStart(line, at) !== 0;
+  if (line.length > 6 && isChain(line, progress)) return false;
   if (own === progress.pins.sign && !isPhrase && !isWeak(own)) return true;
   const { text, pins, survey, layout, open, isIndented } = progress;
   const [{ sign, names }, name, under] = [pins, nameAt(text, line, 0, at), isIndented ? open : undefined];
@@ -71,6 +90,9 @@ export function beginsRule(line: readonly Token[], at: number, progress: Progres
   // Apart from the rules, a double arrow after a name that has its rule is a step of a derivation.
   const isApart = !open || progress.afterBlank;
   if (own !== sign && isApart && /^(?:=+>|[⇒⟹])$/.test(own) && survey.heads.has(name)) return false;
+  if (own !== sign && (/^[εϵλ]$/.test(name) || isSum(line, at))) return false;
+  // ECMAScript has one colon for its syntax and two for its tokens.
+  if (own === ":" && sign === "::" && at === line.length - 1 && !isGlued(line[0], line[1])) return !under;
   if (own !== sign)
     return (
       !(isWeak(own) && (isGloss(line.slice(at + 1), survey) || line.some(({ type }) => type === "error"))) &&

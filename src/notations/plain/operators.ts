@@ -3,7 +3,7 @@
 import { operatorSet } from "../../syntax/conventions";
 import { proseToken } from "../../syntax/lexemes";
 import type { Token } from "../../syntax/token";
-import { CLOSERS, COUNTS, countToken, operatorToken } from "../../syntax/token";
+import { CLOSERS, COUNTS, countToken, depthStep, operatorToken } from "../../syntax/token";
 import type { Reader } from "./pieces";
 import { beginsOperand, endsOperand, isEdge, isGlued, isMark, TOKEN_NAME } from "./pieces";
 
@@ -93,8 +93,11 @@ function isText(body: readonly Token[], pair: Pair, reader: Reader): boolean {
       !strings.has("{") &&
       conventions.operators.includes("*");
     const isHollow = pair.close === pair.open + 1;
+    const isBound =
+      opener.text === "[" && /^array$/i.test(before?.text) && /^of$/i.test(suffix?.text) && !strings.has("[");
     return (
-      !isNamed && (isHollow || isRepeatedTwice || (conventions.terminals === "bare" && holdsTightPair(body, pair)))
+      !isNamed &&
+      (isHollow || isBound || isRepeatedTwice || (conventions.terminals === "bare" && holdsTightPair(body, pair)))
     );
   }
   if (strings.has("(")) {
@@ -106,9 +109,25 @@ function isText(body: readonly Token[], pair: Pair, reader: Reader): boolean {
   return isInRow && !pair.isSplit && isIdle(body, pair, reader) && reader.leavesMarksBare();
 }
 
-/** `{ x* }`. Nobody repeats a repetition. */
-const isDoubled = (body: readonly Token[], { open, close }: Pair) =>
-  body[open].text === "{" && close === open + 3 && isMark(body[close - 1], "*");
+/** `{ x* }` or `{ (x y)* }`. Nobody repeats a repetition. */
+function isDoubled(body: readonly Token[], { open, close }: Pair): boolean {
+  if (body[open].text !== "{" || body[close - 1].text !== "*" || body[close - 1].type === "literal") return false;
+  let depth = 0;
+  const staysOpen = (piece: Token) => {
+    depth += depthStep(piece);
+    return depth > 0;
+  };
+  return (
+    close === open + 3 || (close > open + 4 && close < open + 40 && body.slice(open + 1, close - 2).every(staysOpen))
+  );
+}
+
+/** Whether a pair is the inner one of `[[ x ]]`. */
+const isTwofold = (body: readonly Token[], { open, close }: Pick<Pair, "open" | "close">) =>
+  [open - 1, open].every((at) => body[at]?.text === "[" && body[at].type !== "literal") &&
+  body[close + 1]?.text === "]" &&
+  isGlued(body[open - 1], body[open]) &&
+  isGlued(body[close], body[close + 1]);
 
 /** Round brackets with no suffix, in a file that has none in quotes. */
 const isIdle = (body: readonly Token[], { open, close }: Pair, { strings }: Reader) =>
@@ -124,6 +143,12 @@ function settlePair(body: Token[], pair: Pair, head: Token, reader: Reader): voi
     (touches(body, pair.close + 1) || (endsInStar && !textbook)) && pair.close > pair.open + 1,
   ];
   const isAlways = conventions.operators.includes(opener.text);
+  // `[[ x ]]*` has one pair of brackets, which only group.
+  if (!reader.isNamed && isTwofold(body, pair) && touches(body, pair.close + 2)) {
+    if (!isAlways) note("list in brackets", opener, group);
+    opener.text = closer.text = "";
+    return;
+  }
   if (
     !isAlways &&
     !(conventions.touching.includes(opener.text) && (isSuffixed || (pair.isSplit && opener.text !== "{")))
@@ -264,7 +289,7 @@ function settleSuffix(body: Token[], at: number, head: Token, reader: Reader): v
     isName(before, reader) &&
     isName(body[at + 1], reader) &&
     mark !== "?" &&
-    [before.text, body[at + 1].text].includes(head.text)
+    ([before.text, body[at + 1].text].includes(head.text) || before.text === body[at + 1].text)
   )
     note("suffix between names", piece, mark);
   body[at] = suffixToken(piece);

@@ -11,9 +11,9 @@ for (const mark of `<"'|:-`) OPENS[mark.charCodeAt(0)] = 1;
 
 type Meaning = Pick<Token, "type" | "text" | "written">;
 
-function meaningOf(written: string, { quotes, sign }: Lexicon): Meaning | null {
+function meaningOf(written: string, { quotes, sign, angles }: Lexicon): Meaning | null {
   const [first] = written;
-  if (first === "<") return { type: "name", text: written.slice(1, -1), written };
+  if (first === "<") return angles === "options" ? null : { type: "name", text: written.slice(1, -1), written };
   if (first === "|") return { type: "bar", text: first, written };
   if (first === "-" || first === ":") return written === sign ? { type: "sign", text: sign, written } : null;
   if (first !== '"' && first !== "'") return { type: "word", text: written, written };

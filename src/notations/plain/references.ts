@@ -1,9 +1,9 @@
 /** Bare words whose looks mislead: a keyword that is spelt as a rule is, and names that have lost a space or a bracket. */
 
-import { lazy } from "../../support/collections";
+import { groupBy, lazy } from "../../support/collections";
 import { type Token, token } from "../../syntax/token";
 import { FOR_STRINGS } from "./lexemes/strings";
-import type { Reader } from "./pieces";
+import { isEdge, type Reader } from "./pieces";
 import type { Statement } from "./statement";
 import { KEYWORDS, LONGEST_BY_HAND, PHRASES } from "./unruled";
 
@@ -28,6 +28,7 @@ export function referenceMender(
   if (isNamed || text.length > LONGEST_BY_HAND || conventions.patterns === "no" || conventions.symbols === "compact")
     return (body) => body;
   const isAngled = statements.every(({ angled }) => angled);
+  const counts = lazy(() => groupBy(statements, ({ head }) => head.text));
   const hasBareUses = lazy(() => {
     const uses = statements.flatMap(({ body }) =>
       body.filter(({ type, text }) => type !== "literal" && heads.has(text)),
@@ -36,15 +37,17 @@ export function referenceMender(
   });
 
   /** `FOR -> for`, or a bare `else` where other names are in angle brackets, or all that keeps a rule from ending. */
-  function isKeyword({ text }: Token, body: readonly Token[], { head }: Statement): boolean {
-    if (!isAngled)
-      return (
-        body.every((each) => each.text === text || each.type === "end") &&
-        head.text !== text &&
-        head.text === text.toUpperCase()
-      );
-    const isEndless = text === head.text && body[0].text === text && !body.some(({ type }) => type === "bar");
-    return (KEYWORDS.has(text) || isEndless) && !hasBareUses();
+  function isKeyword(word: Token, body: readonly Token[], { head }: Statement): boolean {
+    const { text } = word;
+    const opensAll =
+      text === head.text && body.length < 200 && body.every((each, at) => !isEdge(body[at - 1]) || each.text === text);
+    const isEndless = opensAll && isEdge(body[body.indexOf(word) - 1]) && counts().get(text)?.length === 1;
+    if (isAngled) return (KEYWORDS.has(text) || isEndless) && !hasBareUses();
+    const isWhole = body.every((each) => each.text === text || each.type === "end");
+    return (
+      (isEndless && KEYWORDS.has(text) && body.length > 1) ||
+      (isWhole && head.text !== text && head.text === text.toUpperCase())
+    );
   }
 
   /** Two names in one word are most often a third name, unless they make a list of a rule or are single letters. */

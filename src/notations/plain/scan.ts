@@ -11,7 +11,7 @@ import { CLOSERS, token } from "../../syntax/token";
 import { CAPITAL, nameOf } from "../../syntax/words";
 import { bodyTokens } from "./bodies";
 import { type Census, countUses, takeCensus } from "./census";
-import { compactSplitter, gluedHeads } from "./compact";
+import { compactSplitter, gluedHeads, holdsAlone } from "./compact";
 import { guessBodies } from "./guess-bodies";
 import { guessLexicon, looksLikeSql } from "./guess-lexicon";
 import { layOut, severalSymbols } from "./layout";
@@ -216,7 +216,12 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
       terminals: "bare",
       ...(!pins.symbols && { words: "terminals" }),
     };
-    split = compactSplitter([...heads, ...kept], note);
+    // Even a textbook has these, and a whole alternative is not their letters by chance.
+    const tokens =
+      named === undefined && !pins.symbols
+        ? ["id", "num"].filter((word) => bodies.some((body) => holdsAlone(body, word)))
+        : [];
+    split = compactSplitter([...heads, ...kept, ...tokens], note);
   }
 
   const tokens = [...layout.opening];

@@ -12,9 +12,10 @@ const INDEXED = /^([a-z][a-z-]*?|\p{L}\p{Ll}{2,}|[A-Z])(_?)[\d₀-₉n']$/u;
 function indexedRule(word: string, { heads, words, textbook, text }: Reader): string | undefined {
   const [, stem = "", joint] = INDEXED.exec(word) ?? [];
   const isUsed = (indices: string) => [...indices].some((index) => words.has(stem + joint + index));
-  // `H1` and `R2` are as often terminals, which do not meet in one alternative.
+  // `r1` and `H1` are as often terminals, but then each has an alternative of its own.
+  const rest = /^[A-Z]$/.test(stem) ? String.raw`[^|\n]{1,200}\b${stem}${joint}[2₂]` : String.raw`(?! ?\|)`;
   const mayBe = () =>
-    !/^[A-Z]$/.test(stem) || (!textbook && new RegExp(`\\b${stem}1\\b[^|\\n]{1,80}\\b${stem}2`).test(text));
+    !(textbook && stem.length === 1) && new RegExp(String.raw`\b${stem}${joint}[1₁]${rest}`).test(text);
   return heads.has(stem) && isUsed("1₁") && isUsed("2₂") && mayBe() ? stem : undefined;
 }
 

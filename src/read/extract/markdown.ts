@@ -201,7 +201,12 @@ function blocksWith(sign: string, blocks: readonly Block[], tagged: readonly Blo
   };
   const likely = blocks.filter(({ language }) => GRAMMAR.test(language) || NEUTRAL.test(language) || !isWeak(sign));
   const found = among(likely, tagged.length > 0 && isWeak(sign) ? tagged : likely);
-  if (found.length > 0) return withLinked(withoutSamples(withKin(found, likely, sign)), blocks, sign);
+  // A program may be assignments too, but seldom ends them as a grammar that is tagged as one does.
+  const isEnded = ({ code }: Block) => /[;.]\s*$/.test(code);
+  const isProgram = (block: Block) =>
+    sign === "=" && tagged.length > 0 && tagged.every(isEnded) && !tagged.includes(block) && !/[;.|]/.test(block.code);
+  if (found.length > 0)
+    return withLinked(withoutSamples(withKin(found, likely, sign)), blocks, sign).filter((block) => !isProgram(block));
   // Some authors borrow another language's name for its colours. In that language's own code, no head uses another.
   const borrowed = among(blocks, blocks).filter(({ code }) => /\s\|\s|""\s*\|/.test(code));
   const { defined, used } = namesIn(borrowed);

@@ -38,6 +38,12 @@ function outOfTable(row: string): string {
 /** A row of a table with two cells, of which the first is a name in angle brackets: ``| `<sum>` | `<term>` "+" |``. */
 const SIGNLESS_ROW = /^\| *`?(<[\w -]{1,80}>)`? *\|((?:[^|\n\\]|\\.){1,2000})\|[ \t]*$/gm;
 
+/** A row whose first cell is empty, which goes on with the rule above. */
+const NEXT_ROW = /^\|[ \t]*\|(?=.{0,40}\\\|)(.{1,2000})\|[ \t]*$/gm;
+
+/** A line that ends in a sign, and an indented list of alternatives under it. */
+const ITEMS_UNDER_HEAD = /((?:::=|->|→)[ \t]*\n)((?:[ \t]+[-*] .*\n?){1,200})/g;
+
 /** One symbol in bold or underlined: `**if**`, `<b>(</b>`, `<u>|</u>`. */
 const SET_OFF =
   /(?<![\w*]|\s["'])\*\*([^\s*]{1,30}?|\\\*)\*\*(?![\w*])|(?<![\s([{]["'])(?:<(b|u|strong)>|(?<!\w)__(?=[^\W_]+__))([^\s<>]{1,30}?)(?:<\/\2>|__(?!\w))/g;
@@ -64,10 +70,13 @@ function withTerminals(excerpt: Excerpt): Excerpt {
 
 /** Running text as it is shown: without emphasis, entities, links and line breaks, and with each code span a string. */
 export function asShown(excerpt: Excerpt): Excerpt {
+  const hasTable = excerpt.text.search(TABLE_ROW) >= 0;
   const steps: [RegExp, (found: RegExpExecArray) => string][] = [
     // Some editors keep an indent with a space of no width.
     [/^\u200b+/gm, () => ""],
     [TABLE_ROW, ([row]) => outOfTable(row)],
+    [NEXT_ROW, ([row, cells]) => (hasTable ? `  ${cells.split(/(?<!\\)\|/).join(" ")}` : row)],
+    [ITEMS_UNDER_HEAD, ([, head, items]) => head + items.replace(/^([ \t]+)[-*]/gm, "$1|")],
     [SIGNLESS_ROW, ([row, head, body]) => (/(?:[a-z]+ ){3}/.test(body) ? row : `${head} ::= ${body}`)],
     [
       /^([ \t]*)(?:>[ \t]+|[-*+][ \t]+(?=.*(?:::=|->|→|:=)|\| |`[\w-]+`: `))|<br ?\/?>|<\/?(?:b|i|em|strong|code|pre|p|u|su[bp])>|<(?:a|span) \w+ ?=[^<>\n]{1,200}>|<\/(?:a|span)>|(?<=[ \t:>*_`])\\$/gm,

@@ -3,14 +3,16 @@
 import { NAMES_OPTION } from "../../notations/plain/bars";
 import { LIKELY_TOKENS } from "../../notations/plain/compact";
 import { NO_WORD } from "../../syntax/conventions";
+import type { Token } from "../../syntax/token";
 import { meansEmpty } from "../../syntax/words";
+import { isByHand } from "./slips";
 import type { Oddity, Use, View } from "./view";
 
 /** `epsilon`, however it is misspelt: `epslion`, `espilon`, `epsylom`. */
 const EPSILON = /^[eé](?:ph?s?|sp)[iey]?l{1,2}i?[oa][nm]e?$/i;
 /** Seldom anything else. */
 const PLAINLY_EMPTY =
-  /^(?:\\(?:e|L|eps|epsilon|varepsilon|lambda)|["']\\{1,2}L["']|%(?:eps|epsilon|empty)%?|(?:(?:prod|rule|t|tk|tok)_)?empty|_+(?:empty|epsilon|eps)_+|<\/>|Λ|€|ɛ|∈|Є|є|ξ|Ɛ|𝜖|𝛆|Ε|ℇ|ǫ|∊|空|lamb?da|eps|(?:empty|null)[ _-]?(?:str|string|word))$/i;
+  /^(?:\\(?:e|L|eps|epsilon|varepsilon|lambda)|["']\\{1,2}L["']|%(?:eps|epsilon|empty)%?|(?:(?:prod|rule|t|tk|tok)_)?empty|_+(?:empty|epsilon|eps)_+|<\/>|Λ|€|ɛ|∈|Є|є|ξ|Ɛ|𝜖|𝛆|Ε|ℇ|ǫ|∊|î|空|lamb?da|eps|(?:empty|null)[ _-]?(?:str|string|word))$/i;
 /** As often a terminal. */
 const OFTEN_EMPTY =
   /^(?:E|nil|null|none|nothing|NIL|NULL|NONE|Nil|Null|[Vv]a(?:c[ií]|zi)[oa]|vide|leer|vuoto|пусто|[.&#@^$_~!?ϕφ-]|[∑Σ£§¬°Ɛϑ϶∋эЭ∈↋Ʌ∧⊥□])$/;
@@ -18,6 +20,8 @@ const OFTEN_EMPTY =
 /** More often a value of the language, so never taken for the empty word in silence. */
 const OFTEN_VALUE = /^(?:None|Nothing|NOTHING|VIDE)$/;
 
+/** The rules in which `nil` is a value: `exp`, `simple-expr`, `Literal`. */
+const NAMES_VALUE = /(?:exp|expr|expression|value|literal|primary|atom|factor|constant)$/i;
 /** The rules in which a space is meant as one. */
 const NAMES_BLANK = /space|blank|char|sep|^ws|^sp$/i;
 
@@ -40,15 +44,49 @@ function standsAlone(
 
 const isWord = (text: string) => /^[\p{L}\d_]/u.test(text);
 
+/** Whether an alternative stands between two that are one terminal each, as in `big | empty | red`. Few put ε there. */
+function isAmidOthers(at: number, { tokens }: View): boolean {
+  const isLone = (step: number) =>
+    tokens[at + step]?.type === "bar" &&
+    tokens[at + 2 * step]?.bare === true &&
+    (/^(?:bar|sign|end)$/.test(tokens[at + 3 * step]?.type ?? "end") || tokens[at + 4]?.type === "sign");
+  return isLone(-1) && isLone(1);
+}
+
+/** Whether the only use of a word ends or opens a list of other words, as in `size -> full | empty`. */
+function isOneOfWords(uses: readonly Token[], view: View): boolean {
+  const at = uses.length === 1 ? view.tokens.indexOf(uses[0]) : -1;
+  const head = view.tokens[view.tokens.findLastIndex(({ type }, place) => type === "sign" && place < at) - 1];
+  const rule = view.rules.get(head?.text);
+  const words = rule?.lone.filter(({ bare, text }) => bare && /^[a-z]+$/.test(text)) ?? [];
+  return words.length + 1 === rule?.alternatives && words.length > 0 && !NAMES_OPTION.test(head.text);
+}
+
+/** The marks that always mean the empty word or no word at all, where a list suggests the letter or the word itself. */
+export function* listedMarks(view: View): Generator<Oddity> {
+  const { tokens, conventions, text } = view;
+  if (!isByHand(view) || conventions?.terminals !== "bare" || !/[λ∅Ø]|lambda|epsilon/.test(text)) return;
+  for (const [at, span] of tokens.entries()) {
+    const mark = text.slice(span.start, span.end);
+    const isNothing = span.set?.length === 0 && [tokens[at - 1], tokens[at + 1]].some((side) => side?.type === "bar");
+    if (!isNothing && !(span.type === "empty" && /^(?:λ|lambda|epsilon)$/.test(mark) && isAmidOthers(at, view)))
+      continue;
+    const message = `${mark} is read as ${isNothing ? "no alternative at all" : "the empty word"}, but could be a terminal`;
+    yield { span, weight: 0, message, mark, help: isNothing ? "quote it, or take it out" : "quote it, or write ε" };
+  }
+}
+
 /** How likely it is, from 0 to 3, that the uses of a word that is only ever a whole alternative mean the empty word. */
 function emptiness(word: string, uses: readonly Use[], view: View): number {
   if (EPSILON.test(word)) return 3;
   // Where it is still a name, the reader has taken it for a kind of expression.
   if (word === "lambda") return 0.2;
   const mayBeKeyword = isWord(word) && word.length > 1 && view.conventions?.terminals !== "tokens";
+  if (PLAINLY_EMPTY.test(word) && uses.every(({ at }) => isAmidOthers(at, view))) return 0.2;
   if (PLAINLY_EMPTY.test(word)) return view.emptyRules() >= uses.length && mayBeKeyword ? 0.2 : 3;
   // A control character, or one of a symbol font, is what is left of an ε that was pasted.
   if (word.length === 1 && (word < " " || /[\ue000-\uf8ff\ufffd]/.test(word))) return 3;
+  if (/^(?:nil|null|none)$/i.test(word) && uses.every(({ head }) => NAMES_VALUE.test(head))) return 0;
   const rules = [...new Set(uses.flatMap(({ head }) => view.rules.get(head) ?? []))];
   // One empty alternative among many uses of a mark is a slip.
   const isOddOneOut = standsAlone(word, uses, view);
@@ -115,7 +153,10 @@ export function* emptyMarks(view: View): Generator<Oddity> {
   if (hasMark) {
     const { empty } = conventions;
     const uses = tokens.filter(({ type, start, end }) => type === "empty" && text.slice(start, end) === empty);
-    const isRare = OFTEN_VALUE.test(empty) || (/^[_@^~]$/.test(empty) && uses.length === 1);
+    const isRare =
+      OFTEN_VALUE.test(empty) ||
+      (/^[_@^~]$/.test(empty) && uses.length === 1) ||
+      (empty === "empty" && isOneOfWords(uses, view));
     const isSure = (mayMeanEmpty(empty) && !isRare) || (empty === "e" && uses.length > 7);
     if (uses.length > 0)
       yield {

@@ -83,7 +83,12 @@ export function* commentMarks(view: View): Generator<Oddity> {
     for (const { token, isAlone } of mark && !marksOf(conventions.trailing).includes(mark) ? uses : []) {
       const rest = view.restOfLine({ start: 0, end: token.start + (mark ?? "").length });
       const isUsual = mark === "#" || mark === "//";
-      const isWordy = readsAsComment(rest) && /(?:[a-z]{2,} ){2}|^ (?:lambda|epsilon|empty|nothing) *$/.test(rest);
+      const isNames = rest
+        .trim()
+        .split(/\s+/)
+        .every((word) => view.rules.has(word));
+      const isWordy =
+        !isNames && readsAsComment(rest) && /(?:[a-z]{2,} ){2}|^ (?:lambda|epsilon|empty|nothing) *$/.test(rest);
       const isSetOff =
         mark !== conventions.terminator && SET_OFF.test(view.text.slice(Math.max(0, token.start - 2), token.start + 6));
       // `#name` before a bar or a string is a symbol.
@@ -166,7 +171,8 @@ export function* quotedNames({ tokens, conventions, rules, text }: View): Genera
       strings.length === 0 ||
       !strings.every(holdsName) ||
       strings.some(
-        ({ text }) => /^<[^<>]*>$/.test(text) && tokens.some((each) => each.type === "literal" && !holdsName(each)),
+        ({ text }) =>
+          /^<[^<>]*>$/.test(text) && tokens.some((each) => each.type === "literal" && !each.bare && !holdsName(each)),
       )
     )
       continue;

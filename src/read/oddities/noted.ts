@@ -7,7 +7,7 @@ import { listOf, plural, shellWord } from "../../support/wording";
 import type { Conventions, Pins } from "../../syntax/conventions";
 import { listed, marksOf, operatorSet } from "../../syntax/conventions";
 import type { Slip, SlipKind } from "../../syntax/notation";
-import type { Oddity, View } from "./view";
+import type { Oddity, Use, View } from "./view";
 
 export type Row = Omit<Oddity, "span">;
 /** Weighs one slip that a reader noted. */
@@ -40,7 +40,11 @@ const brackets =
   (weight: number): Weigher =>
   (marks, { operators, touching }, view) => {
     const isOpen = (mark: string) => view.unknown.has(mark) && !(mark === "{" && (operators + touching).includes("*"));
-    const more = [..."[{"].filter((mark) => marks.includes(mark) || isOpen(mark)).join("");
+    // `id [ expr ]` is an index, whatever the braces are.
+    const isIndex = ({ at }: Use) =>
+      /^(?:id|ident\w*)$/i.test(view.tokens[at - 1].text) && /^exp/i.test(view.tokens[at + 1]?.text);
+    const isText = (mark: string) => mark === "[" && view.unknown.get(mark)?.every(isIndex);
+    const more = [..."[{"].filter((mark) => marks.includes(mark) || (isOpen(mark) && !isText(mark))).join("");
     return asTerminals(marks, weight, { operators: operatorSet(operators + more) });
   };
 
@@ -110,9 +114,9 @@ export const SLIPS: Record<SlipKind, Weigher> = {
     lost: "the directives",
     ifPrinted: true,
   }),
-  // One such string may be text. Several are the file's way to define its tokens.
-  "quoted pattern": (_, __, ___, all) =>
-    all.length > 1
+  // One such string may be text. Several are the file's way to define its tokens, unless others like them stay text.
+  "quoted pattern": (_, __, view, all) =>
+    all.length > 1 && view.stringsLike((text) => /^\[.+\]$/.test(text)).length === 0
       ? undefined
       : {
           weight: 0,

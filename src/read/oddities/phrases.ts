@@ -1,7 +1,9 @@
 /** Where terminals are bare, anything reads as terminals. These rows look for runs of them that say something else. */
 
 import { nearest, shellWord } from "../../support/wording";
+import { operatorSet } from "../../syntax/conventions";
 import type { Token } from "../../syntax/token";
+import { endsBody } from "./slips";
 import type { Oddity, View } from "./view";
 
 const LONGEST_RUN = 40;
@@ -104,5 +106,30 @@ export function* nearNames(view: View): Generator<Oddity> {
       continue;
     const message = `${mark} is read as a terminal, but could mean the rule ${name}`;
     yield { span, weight: 0, message, mark, help: `write ${name} if that is meant, or quote it`, topic: "near names" };
+  }
+}
+
+/** `who took the <noun>?`, in a grammar of sentences. */
+export function* questions(view: View): Generator<Oddity> {
+  const { tokens, conventions, unknown } = view;
+  if (conventions?.terminals !== "bare" || !conventions.touching.includes("?")) return;
+  for (const { at: first } of ["who", "what", "why", "how", "which"].flatMap((word) => unknown.get(word) ?? [])) {
+    const last = tokens
+      .slice(first, first + LONGEST_RUN)
+      .findIndex((_, at) => endsBody(tokens, first + at) || tokens[first + at + 1].type === "bar");
+    const span = tokens[first + last];
+    const message = "this ? is read as an option, but could end a question";
+    if (span.type === "postfix" && span.text === "?")
+      yield { span, weight: 4, message, fix: { touching: operatorSet(conventions.touching, "?") } };
+  }
+}
+
+/** `'ll go | you 'd`, whose apostrophes pair up though each opens a word. */
+export function* clitics({ conventions, text, strings }: View): Generator<Oddity> {
+  if (conventions?.terminals !== "bare" || conventions.patterns === "no") return;
+  for (const [inner, [span]] of strings) {
+    if (!/^\p{L}.* $/u.test(inner) || !/^'\p{L}/u.test(text.slice(span.end - 1, span.end + 1))) continue;
+    const message = "this is read as one string, but each of its apostrophes could open a word";
+    yield { span, weight: 0, message, fix: { quotes: '"' } };
   }
 }

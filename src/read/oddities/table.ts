@@ -3,7 +3,7 @@
 import { groupBy } from "../../support/collections";
 import type { ReadOptions, Scan, Slip } from "../../syntax/notation";
 import { boundBars, innerBars, operatorBars, tightBars, uselessBars } from "./choices";
-import { emptyMarks } from "./empty";
+import { emptyMarks, listedMarks } from "./empty";
 import {
   bareMarks,
   commas,
@@ -25,12 +25,12 @@ import {
   swallowedSymbols,
 } from "./nets";
 import { type Row, SLIPS } from "./noted";
-import { hangersOn, nearNames, tellingRuns } from "./phrases";
+import { clitics, hangersOn, nearNames, questions, tellingRuns } from "./phrases";
 import { danglingBars, idleGroups, lazyPatterns, rawEscapes, repeatedPoints } from "./slips";
 import { versions } from "./versions";
 import type { Oddity } from "./view";
 import { View } from "./view";
-import { brokenNames, descriptions, miscasedNames, namesInQuotes, unbracketedNames } from "./words";
+import { angledOptions, brokenNames, descriptions, miscasedNames, namesInQuotes, unbracketedNames } from "./words";
 
 /** A line that is skipped has its own warning, and its number is no rule's. */
 function onKeptLines(numbers: readonly Slip[], { text, scan }: View): Slip[] {
@@ -48,10 +48,14 @@ const FINDERS: readonly ((view: View) => Iterable<Oddity>)[] = [
   commas,
   quotedNames,
   brokenNames,
+  angledOptions,
   descriptions,
   miscasedNames,
   namesInQuotes,
   emptyMarks,
+  listedMarks,
+  questions,
+  clitics,
   guesses,
   notationAsText,
   patternsAsText,

@@ -85,3 +85,18 @@ export function* namesInQuotes(view: View): Generator<Oddity> {
     yield { span, weight: 0, message, mark: text, help, topic: "names in quotes" };
   }
 }
+
+/** `<else Stmt>` in a file whose names are bare, and the reading that it leads to. */
+export function* angledOptions({ unknown, rules, conventions, tokens, text }: View): Generator<Oddity> {
+  if (conventions?.patterns !== "yes" || text[tokens[0]?.start] === "<") return;
+  const first =
+    conventions.angles === "options" && tokens.find(({ type, start }) => type === "open" && text[start] === "<");
+  if (first) yield { span: first, weight: 0.5, message: "< > are read as marking an option", fix: { angles: "names" } };
+  for (const [name, [{ token: span }]] of conventions.angles === "names" ? unknown : []) {
+    const [keyword, last] = name.split(" ");
+    const isClause =
+      span.type === "name" && /^(?:else|extends)$/.test(keyword) && (rules.has(last) || unknown.has(last));
+    if (isClause)
+      yield { span, weight: 1, message: "this is read as a name, but could be optional", fix: { angles: "options" } };
+  }
+}

@@ -2,7 +2,7 @@
 
 import { proseToken } from "../../../syntax/lexemes";
 import { patternTokens } from "../../../syntax/patterns";
-import { token } from "../../../syntax/token";
+import { operatorToken, token } from "../../../syntax/token";
 import { nameOf } from "../../../syntax/words";
 import type { Lexeme } from "../cursor";
 import { matchAt, spanOf } from "../cursor";
@@ -33,7 +33,7 @@ export const otherSuffix: Lexeme = ({ text, at, line, isHead }) => {
 };
 
 /** Other ways to set a symbol off: `«if»`, `**if**`, and backticks that apostrophes close. `« a few words »` is a remark. */
-const SET_OFF = /«([^«»\n]{1,200})»|(?<!\S)\*\*(\w+)\*\*(?!\S)|``?([^`'\s]{1,40})''?(?![^\s)\]}])/y;
+const SET_OFF = /«([^«»\n]{1,200})»|(?<!\S)\*\*(\w+)\*\*(?!\S)|``?([^`'´\s]{1,40})(?:''?|´| \u0301)(?![^\s)\]}])/y;
 
 export const setOff: Lexeme = ({ text, at, lexicon, isHead }) => {
   const found = !lexicon.quotes.includes(text[at]) && matchAt(SET_OFF, text, at);
@@ -111,3 +111,14 @@ export const doublyAngled: Lexeme = ({ text, at, isHead }) => {
   if (!found || isHead(found[1])) return undefined;
   return found[1].includes(" ") ? proseToken(found[1], spanOf(found)) : token("name", found[1], spanOf(found));
 };
+
+/** The opening of `<else Stmt>`, where angle brackets mark an option. An operator `<` stands apart from what follows it. */
+export const openOption: Lexeme = ({ text, at, lexicon }) => {
+  const found = lexicon.angles === "options" && matchAt(/<[A-Za-z][^<>\n]{0,200}>/y, text, at);
+  return found ? { ...operatorToken("[", { start: at, end: at + 1 }), closer: spanOf(found).end - 1 } : undefined;
+};
+
+export const closeOption: Lexeme = ({ at, lexicon, line }) =>
+  lexicon.angles === "options" && line.slice(-200).some(({ closer }) => closer === at)
+    ? operatorToken("]", { start: at, end: at + 1 })
+    : undefined;

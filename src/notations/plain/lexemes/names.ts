@@ -15,7 +15,7 @@ export const angled: Lexeme = ({ text, at, line, angled, isHead }) => {
   const inner = found?.[1] ?? found?.[2] ?? "";
   if (!found || !OPENS_NAME.test(inner)) return undefined;
   const [name, before] = [nameOf(inner), line.at(-1)];
-  const isPadded = text[at] === "<" && /^\s/.test(inner) && line.length > 0 && !(angled && isHead(name));
+  const isPadded = text[at] === "<" && /^\s/.test(inner) && (line.length > 0 || !angled) && !(angled && isHead(name));
   const isGeneric = !angled && before?.type === "word" && before.end === at && isHead(name);
   return isPadded || isGeneric ? undefined : token("name", name, spanOf(found));
 };

@@ -73,7 +73,7 @@ function openingMark({ text, at, lexicon, line, angled, isHead, note }: Cursor, 
   const inner = text.slice(at + 1, end - 1);
   const names = angled ? [...inner.matchAll(/<([^<>]+)>/g)].map(([, name]) => name) : inner.match(/[\p{L}\d_-]+/gu);
   // A small word in tight quotes is a keyword, whatever rules there are.
-  if (!BETWEEN_QUOTES.test(inner) || /^\p{Ll}+$/u.test(inner) || !names?.length) return undefined;
+  if (!BETWEEN_QUOTES.test(inner) || /^\p{Ll}+[*+?]?$/u.test(inner) || !names?.length) return undefined;
   if (!names.every((name) => isHead(name) && name !== line[0].text)) return undefined;
   note("name in a string", { start: at, end });
   return { ...quoteMark(text, at), closer: end - 1 };

@@ -9,11 +9,13 @@ import type { Lexeme } from "../cursor";
 import { matchAt, spanOf } from "../cursor";
 import {
   brokenName,
+  closeOption,
   doublyAngled,
   escapedQuote,
   hashPattern,
   hiding,
   markedEmpty,
+  openOption,
   otherSuffix,
   qualifiedToken,
   setOff,
@@ -91,6 +93,7 @@ export const LEXEMES: ReadonlyMap<string, readonly Lexeme[]> = new Map(
     "“”„‘’": [curly],
     "<": [
       hiding,
+      openOption,
       fancy(markedEmpty),
       fancy(doublyAngled),
       angled,
@@ -99,7 +102,7 @@ export const LEXEMES: ReadonlyMap<string, readonly Lexeme[]> = new Map(
       fancy(angledProse),
       fancy(brokenName),
     ],
-    ">": [hiding],
+    ">": [hiding, closeOption],
     "*": [fancy(markedEmpty), fancy(setOff)],
     "⟨〈‹＜": [fancy(angled)],
     "[": [
