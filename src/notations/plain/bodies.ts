@@ -9,7 +9,7 @@ import type { Token } from "../../syntax/token";
 import { token } from "../../syntax/token";
 import { dropEdgeBars, settleBars } from "./bars";
 import { expandCalls, expandLists } from "./calls";
-import { describeAlternatives } from "./described";
+import { describeAlternatives } from "./comment-bodies";
 import { joinDescriptions } from "./descriptions";
 import { ESCAPED_QUOTE, settleEscapedQuotes, spellEscapes } from "./escape-lists";
 import { settleInfixes } from "./infixes";

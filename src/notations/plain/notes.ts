@@ -2,8 +2,8 @@
 
 import type { Conventions } from "../../syntax/conventions";
 import type { Token } from "../../syntax/token";
+import { SAYS_EMPTY } from "./comment-bodies";
 import { matchAt } from "./cursor";
-import { SAYS_EMPTY } from "./described";
 import type { Reader } from "./pieces";
 import { isAction, isEdge, isGlued, isMark, opensLine, TOKEN_NAME } from "./pieces";
 import type { Statement } from "./statement";

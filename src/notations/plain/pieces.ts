@@ -6,23 +6,8 @@ import type { SlipKind } from "../../syntax/notation";
 import type { Token } from "../../syntax/token";
 import { isSymbol } from "../../syntax/token";
 
-/** What the steps of one reading share. */
-export interface Reader {
-  readonly text: string;
-  readonly conventions: Conventions;
-  readonly heads: ReadonlySet<string>;
-  /** Whether every head is one capital. */
-  readonly textbook: boolean;
-  /** Whether a bracket that pairs with nothing is an error, rather than a terminal. */
-  readonly strict: boolean;
-  /** Whether a flag or the file names the notation, so that a string is no more than its text. */
-  readonly isNamed: boolean;
-  /** Terminals that the user named, which are never anything else. */
-  readonly declared: ReadonlySet<string>;
-  /** The text of each string in the file. */
-  readonly strings: ReadonlySet<string>;
-  /** Its bare words that are no head. */
-  readonly words: ReadonlySet<string>;
+/** What a whole file shows about its habits. Each is worked out when it is first asked for. */
+export interface Facts {
   /** How often its bodies use a piece that is not a string. */
   usesOf(text: string): number;
   /** Whether a bare comma stands beside some name, as it does where commas part all symbols. */
@@ -39,6 +24,25 @@ export interface Reader {
   standsApart(part: string): boolean;
   /** Whether the file holds a text anywhere. */
   hasText(part: string): boolean;
+}
+
+/** What the steps of one reading share. */
+export interface Reader extends Facts {
+  readonly text: string;
+  readonly conventions: Conventions;
+  readonly heads: ReadonlySet<string>;
+  /** Whether every head is one capital. */
+  readonly textbook: boolean;
+  /** Whether a bracket that pairs with nothing is an error, rather than a terminal. */
+  readonly strict: boolean;
+  /** Whether a flag or the file names the notation, so that a string is no more than its text. */
+  readonly isNamed: boolean;
+  /** Terminals that the user named, which are never anything else. */
+  readonly declared: ReadonlySet<string>;
+  /** The text of each string in the file. */
+  readonly strings: ReadonlySet<string>;
+  /** Its bare words that are no head. */
+  readonly words: ReadonlySet<string>;
   note: Note;
 }
 

@@ -1,17 +1,18 @@
 /** One reader for all that people write by hand. */
 
 import { PROBABILITIES } from "../../grammar/weight";
-import { cached, lazy, matchCount, pushAll } from "../../support/collections";
+import { lazy, pushAll } from "../../support/collections";
 import type { Conventions, Pins } from "../../syntax/conventions";
 import { listed, marksOf, operatorSet, pinsOf } from "../../syntax/conventions";
-import { codeOf, headsIn, isArrow } from "../../syntax/heads";
+import { headsIn, isArrow } from "../../syntax/heads";
 import type { ReadOptions, Sample, Scan, Slip, SlipKind } from "../../syntax/notation";
 import type { Token } from "../../syntax/token";
 import { CLOSERS, token } from "../../syntax/token";
 import { CAPITAL, nameOf } from "../../syntax/words";
 import { bodyTokens } from "./bodies";
-import { type Census, countUses, takeCensus } from "./census";
+import { type Census, takeCensus } from "./census";
 import { compactSplitter, gluedHeads, holdsAlone } from "./compact";
+import { factsOf } from "./facts";
 import { guessBodies } from "./guess-bodies";
 import { guessLexicon, looksLikeSql } from "./guess-lexicon";
 import { layOut, severalSymbols } from "./layout";
@@ -21,9 +22,7 @@ import { narrowChoices } from "./narrow";
 import type { Note, Reader } from "./pieces";
 import { hasNoSign, opensLine, TOKEN_NAME } from "./pieces";
 import { takePrecedence } from "./precedence";
-import { usesPrefixes } from "./prefixes";
 import { PRESETS } from "./presets";
-import { leavesMarksBare } from "./punctuation";
 import { referenceMender } from "./references";
 import type { Layout } from "./statement";
 import { hasSubscripts, settleSubscripts } from "./subscripts";
@@ -73,20 +72,6 @@ function isForNltk({ extension, sign }: Sample, { strings, marks }: Census): boo
   return (
     /^\.p?cfg$/.test(extension) && sign === "->" && marks.size === 0 && [...strings].some((text) => /^\w+$/.test(text))
   );
-}
-
-/** Whether each bare `+` stands apart between symbols, in a file that has many, or whose other suffixes touch theirs. */
-function isJoint(code: string, { strings, marks }: Census): boolean {
-  const isLikely = strings.has("+") ? /\S[*?]/.test(code) : (marks.get("+") ?? 0) > 3;
-  return isLikely && !/\S\+| [*?]| \+ *(?:$|[|;)\]}])/m.test(code);
-}
-
-/** The brackets that mostly have their own operator after them, as in `{ x }*` and `[ x ]?`, and so only group. */
-function groupingBrackets(code: string): string {
-  const share = (all: RegExp, suffixed: RegExp) => matchCount(code, suffixed) / matchCount(code, all);
-  const braces = matchCount(code, /\}[*+?]/g) > 1 && code.includes("}*") && share(/\}/g, /\}[*+?]/g) > 0.45;
-  const squares = matchCount(code, /\] ?\?/g) > 1 && share(/(?<!-.)\]/g, /(?<!-.)\] ?[*+?]/g) > 0.75;
-  return (braces ? "{" : "") + (squares ? "[" : "");
 }
 
 /** The name of the released notation that a reading is nearest to. */
@@ -158,10 +143,6 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
   );
   const [angled, textbook] = [bareHeads.size * 2 < heads.size, [...heads].every((head) => CAPITAL.test(head))];
   const strict = conventions.terminals === "quoted" && !isArrow(lexicon.sign) && lexicon.sign !== "::";
-  const code = lazy(() => codeOf(text));
-  const uses = lazy(() => countUses(statements));
-  const apart = lazy(() => new Set(code().split(/\s+/)));
-  const held = new Map<string, boolean>();
   const reader: Reader = {
     text,
     conventions,
@@ -172,23 +153,7 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
     declared: whole,
     strings: census.strings,
     words: census.words,
-    usesOf: (piece) => uses().get(piece) ?? 0,
-    partsWithCommas: lazy(() => /[\w>)\]}] *,|, *[\w<([{]/.test(code())),
-    leavesMarksBare: lazy(
-      () => named === undefined && conventions.patterns === "yes" && leavesMarksBare(census, conventions),
-    ),
-    joinsWithPlus: lazy(() => named === undefined && isJoint(code(), census)),
-    grouping: lazy(() => (named === undefined && conventions.braces === "repeat" ? groupingBrackets(code()) : "")),
-    hasPrefixes: lazy(
-      () =>
-        named === undefined &&
-        conventions.terminals === "quoted" &&
-        census.marks.has("*") &&
-        conventions.operators.includes("*") &&
-        usesPrefixes(code()),
-    ),
-    standsApart: (part) => apart().has(part),
-    hasText: (part) => cached(held, part, () => text.includes(part)),
+    ...factsOf(text, statements, census, conventions, named !== undefined),
     note,
   };
 

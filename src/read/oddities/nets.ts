@@ -1,6 +1,6 @@
 /** Rows that know no habit in particular. They catch what a habit that the reader lacks tends to leave behind. */
 
-import { SAYS_EMPTY } from "../../notations/plain/described";
+import { SAYS_EMPTY } from "../../notations/plain/comment-bodies";
 import { lazy } from "../../support/collections";
 import { shellWord } from "../../support/wording";
 import { isArrow } from "../../syntax/heads";
