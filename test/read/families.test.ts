@@ -85,6 +85,19 @@ describe("the rules are right", () => {
     ["a question", "<go> ::= who took the <it>?\n<it> ::= cat | dog", "go -> who took the it '?'\nit -> cat | dog"],
     ["a sum of like operands", '<go> ::= <bit> + <bit>\n<bit> ::= "0" | "1"', "go -> bit + bit\nbit -> 0 | 1"],
     ["empty as an adjective", "go -> how box\nhow -> big | empty | red", "go -> how box\nhow -> big | 'empty' | red"],
+    ["void in a compact grammar", "S->voidS|id", "S -> v o i d S | i d"],
+    ["# on a line of its own", "S->AA\nA->aA\nA->b\nA->#", "S -> A A\nA -> a A | b | ε"],
+    [
+      "options side by side",
+      "<go> ::= [<up>] [<dn>] ;\n<up> ::= x <up> | ε\n<dn> ::= y ( <go> ) | z",
+      "go ::= up? dn? ';'\nup ::= 'x' up | ε\ndn ::= 'y' '(' go ')' | 'z'",
+    ],
+    ["a plus that joins strings", "go ::= '[' + up + ']' | up+\nup ::= 'x'", "go ::= '[' up ']' | up+\nup ::= 'x'"],
+    [
+      "Lark's aliases",
+      'start: A "+" start -> add\n  | A -> one\nup: A -> two\ndn: A -> six\naa: A -> ten\nA: "a"\n%ignore " "',
+      "start -> <A> + start | <A>\nup -> <A>\ndn -> <A>\naa -> <A>",
+    ],
     ["the euro", "go -> 5 coin\ncoin -> $ | € | £", "go -> 5 coin\ncoin -> '$' | '€' | '£'"],
     ["a type in quotes", 'string_type = "char*" | char ;\nchar = "a" ;', "string_type -> 'char*' | char\nchar -> a"],
   ])("with %s", sameRules());

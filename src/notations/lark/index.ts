@@ -1,4 +1,5 @@
 import { printer } from "../../print/print";
+import { usualSign } from "../../syntax/heads";
 import type { Notation, Sample } from "../../syntax/notation";
 import type { Token } from "../../syntax/token";
 import { isMark, isTerminal, LEGAL_RULE, LEGAL_TERMINAL, statementsOf } from "./lex";
@@ -16,9 +17,11 @@ const isOwnSymbol = ({ type, text, caseless }: Token) =>
   type === "external" ? !/^\/\s|\s\/$|\n/.test(text) : type === "class" || caseless || /^~\s*\d/.test(text);
 
 /** A directive settles it. Without one, all must be Lark, and something in it must be nothing else. */
-function claim({ text, opening, extension, sign, angled }: Sample): number | undefined {
+function claim({ text, opening, extension, sign, heads, angled }: Sample): number | undefined {
   if (angled || !HEAD.test(opening)) return extension === ".lark" && DIRECTIVE.test(text) ? Infinity : undefined;
-  if (extension === ".lark" || ((sign ?? ":") === ":" && DIRECTIVE.test(text))) return Infinity;
+  // The arrows of many aliases outvote the colons.
+  const hasColons = (sign ?? ":") === ":" || (sign === "->" && usualSign(heads) === ":");
+  if (extension === ".lark" || (hasColons && DIRECTIVE.test(text))) return Infinity;
   if (!/^[ \t]*[?!]|->|["\w}]\{|\/|~|"i|"\s*\.\./m.test(opening)) return undefined;
   const lines = statementsOf(opening).statements.map(({ tokens }) => tokens);
   const tokens = lines.flat();

@@ -88,6 +88,11 @@ export function compactSplitter(whole: readonly string[], note: Note): (run: Tok
   };
 }
 
-/** Whether a word is a whole alternative of a body. */
-export const holdsAlone = (body: readonly Token[], word: string) =>
-  body.some(({ type, text }, at) => type === "word" && text === word && isEdge(body[at - 1]) && isEdge(body[at + 1]));
+/** `id` and `num`, if one is a whole alternative and no part of a longer word. Those are not its letters by chance. */
+export function wholeTokens(bodies: readonly Token[][]): string[] {
+  const isAlone = (word: string) => (body: readonly Token[]) =>
+    body.some(({ type, text }, at) => type === "word" && text === word && isEdge(body[at - 1]) && isEdge(body[at + 1]));
+  const isInside = (word: string) => (body: readonly Token[]) =>
+    body.some(({ text }) => text.match(/[a-z]+/g)?.some((each) => each !== word && each.includes(word)));
+  return ["id", "num"].filter((word) => bodies.some(isAlone(word)) && !bodies.some(isInside(word)));
+}

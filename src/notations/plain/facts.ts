@@ -7,10 +7,13 @@ import { usesPrefixes } from "./prefixes";
 import { leavesMarksBare } from "./punctuation";
 import type { Statement } from "./statement";
 
+/** `x *`, `x ?`, or a `+` with no operand after it: `( x + )`. */
+const SPACED_SUFFIX = / [*?]| \+ *(?:$|[|;)\]}])/m;
+
 /** Whether each bare `+` stands apart between symbols, in a file that has many, or whose other suffixes touch theirs. */
 function isJoint(code: string, { strings, marks }: Census): boolean {
   const isLikely = strings.has("+") ? /\S[*?]/.test(code) : (marks.get("+") ?? 0) > 3;
-  return isLikely && !/\S\+| [*?]| \+ *(?:$|[|;)\]}])/m.test(code);
+  return isLikely && !/\S\+/.test(code) && !SPACED_SUFFIX.test(code);
 }
 
 /** The brackets that mostly have their own operator after them, as in `{ x }*` and `[ x ]?`, and so only group. */
@@ -36,6 +39,7 @@ export function factsOf(
     usesOf: (piece) => uses().get(piece) ?? 0,
     partsWithCommas: lazy(() => /[\w>)\]}] *,|, *[\w<([{]/.test(code())),
     leavesMarksBare: lazy(() => !isNamed && conventions.patterns === "yes" && leavesMarksBare(census, conventions)),
+    spacesSuffixes: lazy(() => SPACED_SUFFIX.test(code())),
     joinsWithPlus: lazy(() => !isNamed && isJoint(code(), census)),
     grouping: lazy(() => (!isNamed && conventions.braces === "repeat" ? groupingBrackets(code()) : "")),
     hasPrefixes: lazy(

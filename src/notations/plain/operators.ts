@@ -166,7 +166,14 @@ function settleSuffix(body: Token[], at: number, head: Token, reader: Reader): v
     !reader.joinsWithPlus()
   )
     return;
-  if (mark === "+" && isBetween && reader.joinsWithPlus()) {
+  // Whoever repeats a string puts the mark on it, where the file's other suffixes touch their operands.
+  const isAfterString = () =>
+    before.type === "literal" && conventions.patterns === "yes" && !reader.isNamed && !reader.spacesSuffixes();
+  if (
+    mark === "+" &&
+    isBetween &&
+    (reader.joinsWithPlus() || isAfterString() || (body[at - 2]?.text === "" && body[at - 2].type === "mark"))
+  ) {
     note("plus as a joint", piece);
     piece.text = "";
     return;

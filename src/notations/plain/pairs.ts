@@ -3,7 +3,7 @@
 import type { Token } from "../../syntax/token";
 import { CLOSERS, depthStep } from "../../syntax/token";
 import type { Reader } from "./pieces";
-import { isEdge, isGlued, isMark, TOKEN_NAME } from "./pieces";
+import { isEdge, isGlued, isMark, isOr, TOKEN_NAME } from "./pieces";
 
 export interface Pair {
   readonly open: number;
@@ -44,9 +44,20 @@ export function isName(piece: Token | undefined, { heads }: Reader): boolean {
   return piece?.type === "name" || (piece?.type === "word" && (heads.has(piece.text) || TOKEN_NAME.test(piece.text)));
 }
 
-/** `x { , x }` and `[ else x ]`, which few languages have as text. */
+/** `x { , x }`, `[ else x ]` and `[<a>] [<b>]`, which few languages have as text. */
 export function isIdiom(body: readonly Token[], { open, close }: Pair, reader: Reader): boolean {
   const [before, first, last] = [body[open - 1], body[open + 1], body[close - 1]];
+  const isTight = (at: number) =>
+    isMark(body[at], "[") &&
+    body[at + 1]?.type === "name" &&
+    isGlued(body[at], body[at + 1]) &&
+    !isGlued(body[at - 1], body[at]);
+  if (
+    isTight(open) &&
+    (isTight(close + 1) || isTight(close + 2)) &&
+    body[close + 1].text + body[close + 2].text !== `[${first.text}`
+  )
+    return true;
   if (close - open < 3 || body[open].text === "(") return false;
   const isRepeated =
     body[open].text === "{" &&
@@ -89,7 +100,8 @@ export function isText(body: readonly Token[], pair: Pair, reader: Reader): bool
     return isInPlace && body.length > 3 && /^(?:e|.*exp(?:r.*)?)$/i.test(inner);
   }
   const isInRow = !isEdge(before) && !isMark(before, "-~!&^([{");
-  return isInRow && !pair.isSplit && isIdle(body, pair, reader) && reader.leavesMarksBare();
+  const isSplit = pair.isSplit || body.slice(pair.open, Math.min(pair.close, pair.open + 40)).some(isOr);
+  return isInRow && !isSplit && isIdle(body, pair, reader) && reader.leavesMarksBare();
 }
 
 /** `{ x* }` or `{ (x y)* }`. Nobody repeats a repetition. */

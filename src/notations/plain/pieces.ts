@@ -14,6 +14,8 @@ export interface Facts {
   partsWithCommas(): boolean;
   /** Whether it has bare punctuation that can only be text, such as `=`, and no name or string for a parenthesis. */
   leavesMarksBare(): boolean;
+  /** Whether some suffix stands apart from its operand, where it can be nothing else. */
+  spacesSuffixes(): boolean;
   /** Whether a bare `+` only joins symbols. */
   joinsWithPlus(): boolean;
   /** Those of `{` and `[` that mostly have a suffix, so that they only group. */

@@ -11,7 +11,7 @@ import { CLOSERS, token } from "../../syntax/token";
 import { CAPITAL, nameOf } from "../../syntax/words";
 import { bodyTokens } from "./bodies";
 import { type Census, takeCensus } from "./census";
-import { compactSplitter, gluedHeads, holdsAlone } from "./compact";
+import { compactSplitter, gluedHeads, wholeTokens } from "./compact";
 import { factsOf } from "./facts";
 import { guessBodies } from "./guess-bodies";
 import { guessLexicon, looksLikeSql } from "./guess-lexicon";
@@ -181,11 +181,7 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
       terminals: "bare",
       ...(!pins.symbols && { words: "terminals" }),
     };
-    // Even a textbook has these, and a whole alternative is not their letters by chance.
-    const tokens =
-      named === undefined && !pins.symbols
-        ? ["id", "num"].filter((word) => bodies.some((body) => holdsAlone(body, word)))
-        : [];
+    const tokens = named === undefined && !pins.symbols ? wholeTokens(bodies) : [];
     split = compactSplitter([...heads, ...kept, ...tokens], note);
   }
 

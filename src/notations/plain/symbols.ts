@@ -168,9 +168,13 @@ export function joinPhrases(
 const isEnd = (piece: Token | undefined) =>
   !piece || piece.type === "bar" || piece.type === "end" || piece.type === "open" || piece.type === "close";
 
-/** Beside `true`, `null` is a value of the language, even in a file that has it for the empty word elsewhere. */
+/** Beside `true`, `null` is a value of the language, even in a file that has it for the empty word elsewhere. So is the `e` of `(E | e)`. */
 const isValue = (word: string, body: readonly Token[]) =>
-  /^(?:null|nil|none)$/i.test(word) && body.slice(0, 200).some(({ text }) => /^true$/i.test(text));
+  (/^(?:null|nil|none)$/i.test(word) && body.slice(0, 200).some(({ text }) => /^true$/i.test(text))) ||
+  (word === "e" &&
+    body
+      .slice(0, 200)
+      .some(({ text }, at) => text === "E" && body[at - 1]?.type === "open" && body[at + 2]?.text === "e"));
 
 /** Among many alternatives, in a file that has operators for its options, `lambda` is a kind of expression. */
 const isFunction = (word: string, body: readonly Token[], { conventions, usesOf, isNamed }: Reader) =>

@@ -5,7 +5,7 @@ import { LIKELY_TOKENS } from "../../notations/plain/compact";
 import { NO_WORD } from "../../syntax/conventions";
 import type { Token } from "../../syntax/token";
 import { meansEmpty } from "../../syntax/words";
-import { isByHand } from "./slips";
+import { endsBody, isByHand } from "./slips";
 import type { Oddity, Use, View } from "./view";
 
 /** `epsilon`, however it is misspelt: `epslion`, `espilon`, `epsylom`. */
@@ -119,6 +119,13 @@ function emptiness(word: string, uses: readonly Use[], view: View): number {
       !rules.some(({ lone }) => lone.some(({ text }) => text === "true"));
     if (/^none$|^nothing$/i.test(word) && uses.some(({ head }) => NAMES_OPTION.test(head))) return 2;
     if (!isMost && loops && /^(?:nil|null|E|&)$/.test(word)) return isOddOneOut ? 2 : 0.2;
+    // A production of its own, in a file that has one to a line.
+    if (
+      word === "#" &&
+      recursive > 0 &&
+      uses.every(({ at }) => view.tokens[at - 1].type === "sign" && endsBody(view.tokens, at))
+    )
+      return 1;
     if (isMost && (isOddOneOut || recursive > 1 || (recursive > 0 && !/^[E^_~!?$@#∑Σϕφ£§¬°∧⊥-]$/.test(word)))) return 2;
     // A `?` is also what is left of an ε that was saved in another encoding.
     const isLost =
@@ -155,7 +162,7 @@ export function* emptyMarks(view: View): Generator<Oddity> {
     const uses = tokens.filter(({ type, start, end }) => type === "empty" && text.slice(start, end) === empty);
     const isRare =
       OFTEN_VALUE.test(empty) ||
-      (/^[_@^~]$/.test(empty) && uses.length === 1) ||
+      (/^[_@^~#]$/.test(empty) && uses.length === 1) ||
       (empty === "empty" && isOneOfWords(uses, view));
     const isSure = (mayMeanEmpty(empty) && !isRare) || (empty === "e" && uses.length > 7);
     if (uses.length > 0)
