@@ -109,12 +109,19 @@ function placeholderAt(body: readonly Token[], at: number, { head }: Statement, 
 export function joinDescriptions(statement: Statement, reader: Reader): void {
   const { body, head } = statement;
   const { text, heads, declared, isNamed } = reader;
+  const isFree = (piece: Token) => !heads.has(piece.text) && !declared.has(piece.text);
+  // Each kind has a mark, or a word with no rule that something follows.
+  const isWordy = (piece: Token, at: number) =>
+    piece.type === "word" &&
+    isFree(piece) &&
+    !isEdge(body[at + 1]) &&
+    (body[at + 1].type === "word" || !isEdge(body[at - 1]));
+  if (!body.some((piece, at) => piece.type === "mark" || isWordy(piece, at))) return;
   // Where a name may hold spaces, words side by side are one symbol already.
   const isByHand = !isNamed && body.length < 500 && !reader.textbook && reader.conventions.names === "words";
   for (let at = 0; at < body.length; at++) {
     const first = body[at];
-    const [opensAlternative, isFree] = [isEdge(body[at - 1]), !heads.has(first.text) && !declared.has(first.text)];
-    const mayDescribe = first.type === "word" && isFree;
+    const [opensAlternative, mayDescribe] = [isEdge(body[at - 1]), first.type === "word" && isFree(first)];
     if (!mayDescribe && !(opensAlternative && isByHand)) continue;
     const spanTo = (end: number) => ({ start: first.start, end: body[end - 1].end });
     const take = (end: number, written = text.slice(first.start, body[end - 1].end)) =>

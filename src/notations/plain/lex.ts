@@ -81,7 +81,7 @@ export function lex(
   };
   const commentAt = commentFinder(lexicon);
   const hasTicks = lexicon.patterns === "yes" && heads.some(({ name }) => /^\w+`+$/.test(name));
-  const hasAccents = lexicon.patterns === "yes" && heads.some(({ name }) => /\w´+$/.test(name));
+  const hasAccents = lexicon.patterns === "yes" && heads.some(({ name }) => name.endsWith("´"));
   const primes = `′${hasAccents ? "´" : ""}${lexicon.primes === "yes" ? "'’" : ""}${hasTicks ? "`" : ""}`;
   const weights = isWeighted ? weightFinder(text) : undefined;
   let [at, count] = [0, 0];

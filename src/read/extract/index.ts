@@ -46,7 +46,7 @@ export function extract(text: string, name: string, from: string | undefined): E
     return { text: text.replace(/^>(?= |$)/gm, " "), kind: "lines that begin with >" };
   if (isShort && isOneComment(text))
     return { text: text.replace(COMMENT_FRAME, (marks) => marks.replace(/\S/g, " ")), kind: "a comment" };
-  const docstring = isShort && /^"""\n[\s\S]*?^"""$/my.exec(text)?.[0];
+  const docstring = isShort && text.startsWith('"""') && /^"""\n[\s\S]*?^"""$/my.exec(text)?.[0];
   if (docstring) return { text: withoutDocstring(text, docstring), kind: "Python's quotes" };
   // A Chinese keyboard gives marks of double width.
   if (/^[ \t]*＜[^＞\n]+＞\s*[:：]/m.test(text))

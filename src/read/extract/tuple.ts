@@ -20,6 +20,8 @@ const LABELLED =
   /^[ \t]*(?:([\p{L}∑][\p{L} _-]{0,24}?)[ \t]*[:=](?![:=>])|\[([\w -]{1,24})\][ \t]*$|%([A-Z][\w-]{0,24})[ \t]*$)/u;
 /** A line that says how many members the next list has. */
 const COUNT = /^\d{1,3}[ \t]*$/m;
+/** Most files fail this at once: a label for the nonterminals, or a first line with no sign and no comment mark. */
+const MAY_LIST = /^[ \t]*[%[]?(?:(?:V?N|V|NT) *[:=]|non.?term|variable)|(?<![\s\S])\s*[\w<][^\n:=→]*$/im;
 const ARROW = /->|→|::=|^\S{1,40}>/;
 /** The header of such a file is short, and so is the file. */
 const LONGEST = 50_000;
@@ -116,7 +118,7 @@ function withoutSet(text: string, from: number): string {
 
 /** The rules of such a file, with the terminals and the start that it declares. Gives nothing for any other file. */
 export function fromTuple(text: string): Excerpt | undefined {
-  const lines = text.length < LONGEST ? linesOf(text) : [];
+  const lines = text.length < LONGEST && MAY_LIST.test(text) ? linesOf(text) : [];
   if (lines.length < 3 || lines.slice(0, 2).every((line) => ARROW.test(line.text))) return undefined;
   const labelled = labelledParts(lines);
   const isLabelled = labelled.has("nonterminals") && labelled.has("terminals");

@@ -86,7 +86,6 @@ function emptiness(word: string, uses: readonly Use[], view: View): number {
   if (PLAINLY_EMPTY.test(word)) return view.emptyRules() >= uses.length && mayBeKeyword ? 0.2 : 3;
   // A control character, or one of a symbol font, is what is left of an ε that was pasted.
   if (word.length === 1 && (word < " " || /[\ue000-\uf8ff\ufffd]/.test(word))) return 3;
-  if (/^(?:nil|null|none)$/i.test(word) && uses.every(({ head }) => NAMES_VALUE.test(head))) return 0;
   const rules = [...new Set(uses.flatMap(({ head }) => view.rules.get(head) ?? []))];
   // One empty alternative among many uses of a mark is a slip.
   const isOddOneOut = standsAlone(word, uses, view);
@@ -113,6 +112,7 @@ function emptiness(word: string, uses: readonly Use[], view: View): number {
   // A marker rule, `M -> $`, speaks neither for it nor against it.
   const isMost = standsOut.length * 2 > rules.filter(({ alternatives }) => alternatives > 1).length;
   if (OFTEN_EMPTY.test(word)) {
+    if (/^(?:nil|null|none)$/i.test(word) && uses.every(({ head }) => NAMES_VALUE.test(head))) return 0;
     const loops =
       rules.some(({ isRecursive }) => isRecursive) &&
       !view.unknown.has("true") &&
@@ -136,7 +136,7 @@ function emptiness(word: string, uses: readonly Use[], view: View): number {
     if (isLost && !isMost) return 0.2;
     return isMost && (isLost || recursive > 0 || rules.length > 1) ? (rules.length + recursive > 2 ? 1 : 0.2) : 0;
   }
-  if (OFTEN_VALUE.test(word) && isMost && (recursive > 1 || (isOddOneOut && word !== "None"))) return 1;
+  if (isMost && OFTEN_VALUE.test(word) && (recursive > 1 || (isOddOneOut && word !== "None"))) return 1;
   if (word === "0")
     return Number(isMost && rules.length > 2 - Number(isOddOneOut) && recursive > 1 && !view.unknown.has("1"));
   if (word === "e") {
