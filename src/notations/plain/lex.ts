@@ -45,7 +45,7 @@ function isLetter(text: string, at: number): boolean {
 }
 
 /** An apostrophe that opens no string, since its line has no other: `'hare` in `o'hare`. */
-const APOSTROPHE = /'\p{L}[^'\n]{0,2000}$/muy;
+const APOSTROPHE = lazy(() => /'\p{L}[^'\n]{0,2000}$/muy);
 
 /** A word may hold hyphens, primes and an apostrophe: `end-if`, `S'`, `o'hare`. */
 function wordEnd(text: string, from: number, primes: string): number {
@@ -54,7 +54,7 @@ function wordEnd(text: string, from: number, primes: string): number {
     const char = text[at];
     if (char === "-" && isLetter(text, at + 1)) at++;
     else if (primes.includes(char)) at++;
-    else if (char === "'" && matchAt(APOSTROPHE, text, at)) at++;
+    else if (char === "'" && matchAt(APOSTROPHE(), text, at)) at++;
     else return at;
   }
 }

@@ -1,5 +1,6 @@
 /** Finds the words that an author put in a body with no mark: labels, actions and the notes after it. */
 
+import { lazy } from "../../support/collections";
 import type { Conventions } from "../../syntax/conventions";
 import type { Token } from "../../syntax/token";
 import { SAYS_EMPTY } from "./comment-bodies";
@@ -19,7 +20,7 @@ const NOTE_APART =
 /** One capitalized word after this many spaces is in a column of its own. */
 const FAR = 12;
 /** Brackets that end a line, with a word first and no operator in them: `(TODO)`, `(for now)`, `{any order, for now}`. */
-const GLOSS = /(?<=\s)(?:\*?\((\p{L}[^()|\n]{1,200})\)\*?|\{(\p{L}[\p{L}, -]{1,200})\})[ \t]*$/muy;
+const GLOSS = lazy(() => /(?<=\s)(?:\*?\((\p{L}[^()|\n]{1,200})\)\*?|\{(\p{L}[\p{L}, -]{1,200})\})[ \t]*$/muy);
 /** The small words that show such brackets to be a remark. */
 const REMARK_WORD = /^(?:or|of|the|for|is|in|into|to|no|not|only|see|e\.g|eg|ex|todo|fixme)$/i;
 /** A note has at most this many pieces. */
@@ -55,7 +56,7 @@ function isRemark(rest: readonly Token[], heads: ReadonlySet<string>, terminals:
  * gap sets it off. Where terminals are bare, it takes both, or a whole sentence.
  */
 function isGloss(first: Token, { text, heads, conventions, usesOf }: Reader): boolean {
-  const found = isMark(first, "({*") && matchAt(GLOSS, text, first.start);
+  const found = isMark(first, "({*") && matchAt(GLOSS(), text, first.start);
   if (!found || found[0].startsWith("*") !== found[0].trimEnd().endsWith("*")) return false;
   const words = (found[1] ?? found[2]).match(/[\p{L}_][\p{L}\d_.-]*/gu) ?? [];
   const symbols = words.filter((word) => heads.has(word) || (TOKEN_NAME.test(word) && !REMINDER.test(word)));

@@ -1,16 +1,17 @@
 /** What print sets as a subscript on a rule's name: `opt` for an option, and an index that tells two uses apart. */
 
+import { lazy } from "../../support/collections";
 import type { Token } from "../../syntax/token";
 import { operatorToken, token } from "../../syntax/token";
 import type { Reader } from "./pieces";
 import { isGlued } from "./pieces";
 
 const OPTIONAL = /^(.{2,}?)[_-]?(?:opt|ₒₚₜ)$/;
-const INDEXED = /^([a-z][a-z-]*?|\p{L}\p{Ll}{2,}|[A-Z])(_?)[\d₀-₉n']$/u;
+const INDEXED = lazy(() => /^([a-z][a-z-]*?|\p{L}\p{Ll}{2,}|[A-Z])(_?)[\d₀-₉n']$/u);
 
 /** The rule that a word is, if the file tells uses of that rule apart as `e1` and `e2`. */
 function indexedRule(word: string, { heads, words, textbook, text }: Reader): string | undefined {
-  const [, stem = "", joint] = INDEXED.exec(word) ?? [];
+  const [, stem = "", joint] = INDEXED().exec(word) ?? [];
   const isUsed = (indices: string) => [...indices].some((index) => words.has(stem + joint + index));
   // `r1` and `H1` are as often terminals, but then each has an alternative of its own.
   const rest = /^[A-Z]$/.test(stem) ? String.raw`[^|\n]{1,200}\b${stem}${joint}[2₂]` : String.raw`(?! ?\|)`;

@@ -1,5 +1,6 @@
 /** A grammar as a course defines one: its nonterminals, its terminals and its start are listed beside its rules. */
 
+import { lazy } from "../../support/collections";
 import type { Span } from "../../support/source";
 import { headsIn } from "../../syntax/heads";
 import { token } from "../../syntax/token";
@@ -16,8 +17,10 @@ const LABELS: readonly [Part, RegExp][] = [
   ["rules", /^(?:P|R|productions?(?: rules)?|rules)$/i],
 ];
 /** `N = {A, B}`, `Terminals:`, `[rules]` or `%Start`. It gives the label, and leaves the list. */
-const LABELLED =
-  /^[ \t]*(?:([\p{L}∑][\p{L} _-]{0,24}?)[ \t]*[:=](?![:=>])|\[([\w -]{1,24})\][ \t]*$|%([A-Z][\w-]{0,24})[ \t]*$)/u;
+const LABELLED = lazy(
+  () =>
+    /^[ \t]*(?:([\p{L}∑][\p{L} _-]{0,24}?)[ \t]*[:=](?![:=>])|\[([\w -]{1,24})\][ \t]*$|%([A-Z][\w-]{0,24})[ \t]*$)/u,
+);
 /** A line that says how many members the next list has. */
 const COUNT = /^\d{1,3}[ \t]*$/m;
 /** Most files fail this at once: a label for the nonterminals, or a first line with no sign and no comment mark. */
@@ -58,7 +61,7 @@ function labelledParts(lines: readonly Line[]): Parts {
   const hasArrows = lines.some(({ text }) => ARROW.test(text));
   let open: Part | undefined;
   for (const line of lines) {
-    const found = LABELLED.exec(line.text);
+    const found = LABELLED().exec(line.text);
     const label = found?.slice(1).join("").trim() ?? "";
     const part = LABELS.find(
       ([each, names]) => names.test(label) && !parts.has(each) && (hasArrows || label.length > 2),

@@ -71,7 +71,7 @@ export function* bareMarks({ unknown, conventions, tokens, strings }: View): Gen
 }
 
 /** A comment mark after a gap, and before a word: `"a"   ; note`. */
-const SET_OFF = /^\s\s(?:;|--)\s\(?\p{L}/u;
+const SET_OFF = lazy(() => /^\s\s(?:;|--)\s\(?\p{L}/u);
 
 /** A comment mark that is read as a terminal, with more after it on its line. */
 export function* commentMarks(view: View): Generator<Oddity> {
@@ -90,7 +90,8 @@ export function* commentMarks(view: View): Generator<Oddity> {
       const isWordy =
         !isNames && readsAsComment(rest) && /(?:[a-z]{2,} ){2}|^ (?:lambda|epsilon|empty|nothing) *$/.test(rest);
       const isSetOff =
-        mark !== conventions.terminator && SET_OFF.test(view.text.slice(Math.max(0, token.start - 2), token.start + 6));
+        mark !== conventions.terminator &&
+        SET_OFF().test(view.text.slice(Math.max(0, token.start - 2), token.start + 6));
       // `#name` before a bar or a string is a symbol.
       if (mark === "#" && /^\w+ *(?:\||["'].{1,3}["'])/.test(rest)) continue;
       const isInColumn = isUsual && !isAlone && text === mark && view.text.endsWith("    ", token.start);

@@ -1,3 +1,4 @@
+import { lazy } from "../../../support/collections";
 import { decodeEscapes } from "../../../support/escapes";
 import { classToken, codeToken, fromCode } from "../../../syntax/classes";
 import { proseToken, verbatim } from "../../../syntax/lexemes";
@@ -23,7 +24,7 @@ export const link: Lexeme = ({ text, at, isHead }) => {
 export const SPECIAL = /^(?:\[.+\]|"[^"\\\n]*(?:\\.[^"\\\n]*)*")$/;
 
 /** A whole body of words that lacks its closing mark: `? any letter at all ;`. */
-const UNCLOSED = /\? ((?:[\p{L}\d-]{1,40},? ){2,30}[\p{L}\d-]{1,40})(?= ?;$)/muy;
+const UNCLOSED = lazy(() => /\? ((?:[\p{L}\d-]{1,40},? ){2,30}[\p{L}\d-]{1,40})(?= ?;$)/muy);
 
 export const prose: Lexeme = ({ text, at, lexicon, line, isHead }) => {
   const isBracketed = text[at] === "(";
@@ -34,7 +35,7 @@ export const prose: Lexeme = ({ text, at, lexicon, line, isHead }) => {
     (before?.type === "sign" && line.length > 2 && before.end === at);
   if (lexicon.prose === "none" || (!isBracketed && follows && before?.end === at)) return undefined;
   const found = matchAt(isBracketed ? /\(\?(\s[^?\n]{1,500})\?\)/y : /\?([^?]{0,2000})\?/y, text, at);
-  const unclosed = lexicon.prose === "likely" && before?.type === "sign" && matchAt(UNCLOSED, text, at);
+  const unclosed = lexicon.prose === "likely" && before?.type === "sign" && matchAt(UNCLOSED(), text, at);
   if (unclosed) return proseToken(unclosed[1], spanOf(unclosed));
   if (!found) {
     const isOpen = lexicon.prose === "always" && !isBracketed;

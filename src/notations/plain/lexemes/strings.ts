@@ -1,3 +1,4 @@
+import { lazy } from "../../../support/collections";
 import { decodeEscapes } from "../../../support/escapes";
 import { literalToken } from "../../../syntax/lexemes";
 import { patternTokens } from "../../../syntax/patterns";
@@ -58,7 +59,7 @@ function quotedPattern({ text, at, lexicon, line, note }: Cursor, end: number): 
 export const FOR_STRINGS = /str|quot|char|liter|text|cadena|caract|字符/i;
 
 /** What may stand between the quote marks of such a rule: names and operators, as in `" (char | escape)* "`. */
-const BETWEEN_QUOTES = /^(?:[\p{L}\d_<> |()[\]{}*+?-]){2,200}$/u;
+const BETWEEN_QUOTES = lazy(() => /^(?:[\p{L}\d_<> |()[\]{}*+?-]){2,200}$/u);
 
 const quoteMark = (text: string, start: number) =>
   token("literal", /["“”„]/.test(text[start]) ? '"' : "'", { start, end: start + 1 });
@@ -73,7 +74,7 @@ function openingMark({ text, at, lexicon, line, angled, isHead, note }: Cursor, 
   const inner = text.slice(at + 1, end - 1);
   const names = angled ? [...inner.matchAll(/<([^<>]+)>/g)].map(([, name]) => name) : inner.match(/[\p{L}\d_-]+/gu);
   // A small word in tight quotes is a keyword, whatever rules there are.
-  if (!BETWEEN_QUOTES.test(inner) || /^\p{Ll}+[*+?]?$/u.test(inner) || !names?.length) return undefined;
+  if (!BETWEEN_QUOTES().test(inner) || /^\p{Ll}+[*+?]?$/u.test(inner) || !names?.length) return undefined;
   if (!names.every((name) => isHead(name) && name !== line[0].text)) return undefined;
   note("name in a string", { start: at, end });
   return { ...quoteMark(text, at), closer: end - 1 };
