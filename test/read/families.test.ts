@@ -1,6 +1,7 @@
 // The styles of well-known manuals and courses, each in a few rules of our own.
 
 import { describe, expect, test } from "vitest";
+import { print, read } from "../../src";
 import { fence, outcome, sameAs } from "../support/readings";
 
 const lines = (...all) => all.join("\n");
@@ -132,3 +133,8 @@ test.each([
 
 test("a compact grammar that is named so keeps a symbol for each letter", () =>
   sameAs({ from: "compact" })("E->E+E|id", "E -> E + E | i d", "one for each letter"));
+
+test("the class of all letters and marks reads back from ISO's notation", () => {
+  const grammar = read(String.raw`go ::= "x" /[\p{L}\p{M}]/`);
+  expect(rulesOf(print(grammar, { to: "ebnf" }))).toBe(rulesOf(print(grammar, { to: "w3c" })));
+});

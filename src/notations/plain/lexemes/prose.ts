@@ -26,6 +26,9 @@ export const SPECIAL = /^(?:\[.+\]|"[^"\\\n]*(?:\\.[^"\\\n]*)*")$/;
 /** A whole body of words that lacks its closing mark: `? any letter at all ;`. */
 const UNCLOSED = lazy(() => /\? ((?:[\p{L}\d-]{1,40},? ){2,30}[\p{L}\d-]{1,40})(?= ?;$)/muy);
 
+/** A class that is longer than any prose, as that of all letters is: `? [A-Za-zªµº…] ?`. */
+const LONG_CLASS = /\?( \[[^?\n]{1,50000}\] )\?/y;
+
 export const prose: Lexeme = ({ text, at, lexicon, line, isHead }) => {
   const isBracketed = text[at] === "(";
   const before = line.at(-1);
@@ -34,7 +37,9 @@ export const prose: Lexeme = ({ text, at, lexicon, line, isHead }) => {
     isMark(before, ")]}*+?") ||
     (before?.type === "sign" && line.length > 2 && before.end === at);
   if (lexicon.prose === "none" || (!isBracketed && follows && before?.end === at)) return undefined;
-  const found = matchAt(isBracketed ? /\(\?(\s[^?\n]{1,500})\?\)/y : /\?([^?]{0,2000})\?/y, text, at);
+  const found =
+    matchAt(isBracketed ? /\(\?(\s[^?\n]{1,500})\?\)/y : /\?([^?]{0,2000})\?/y, text, at) ??
+    matchAt(LONG_CLASS, text, at);
   const unclosed = lexicon.prose === "likely" && before?.type === "sign" && matchAt(UNCLOSED(), text, at);
   if (unclosed) return proseToken(unclosed[1], spanOf(unclosed));
   if (!found) {
