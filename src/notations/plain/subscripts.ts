@@ -5,6 +5,7 @@ import type { Token } from "../../syntax/token";
 import { operatorToken, token } from "../../syntax/token";
 import type { Reader } from "./pieces";
 import { isGlued } from "./pieces";
+import { LONGEST_BY_HAND } from "./unruled";
 
 const OPTIONAL = /^(.{2,}?)[_-]?(?:opt|ₒₚₜ)$/;
 const INDEXED = lazy(() => /^([a-z][a-z-]*?|\p{L}\p{Ll}{2,}|[A-Z])(_?)[\d₀-₉n']$/u);
@@ -16,7 +17,9 @@ function indexedRule(word: string, { heads, words, textbook, text }: Reader): st
   // `r1` and `H1` are as often terminals, but then each has an alternative of its own.
   const rest = /^[A-Z]$/.test(stem) ? String.raw`[^|\n]{1,200}\b${stem}${joint}[2₂]` : String.raw`(?! ?\|)`;
   const mayBe = () =>
-    !(textbook && stem.length === 1) && new RegExp(String.raw`\b${stem}${joint}[1₁]${rest}`).test(text);
+    text.length <= LONGEST_BY_HAND &&
+    !(textbook && stem.length === 1) &&
+    new RegExp(String.raw`\b${stem}${joint}[1₁]${rest}`).test(text);
   return heads.has(stem) && isUsed("1₁") && isUsed("2₂") && mayBe() ? stem : undefined;
 }
 

@@ -183,7 +183,7 @@ const isFunction = (word: string, body: readonly Token[], { conventions, usesOf,
   conventions.empty !== word &&
   conventions.terminals === "quoted" &&
   usesOf("?") + usesOf("*") > 1 &&
-  body.filter(({ type }) => type === "bar").length > 3;
+  body.slice(0, 200).filter(({ type }) => type === "bar").length > 3;
 
 /** Settles in place what each word is. `referable` holds the heads that a bare word can name. */
 export function settleWords(

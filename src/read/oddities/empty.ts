@@ -25,6 +25,8 @@ const NAMES_VALUE = /(?:exp|expr|expression|value|literal|primary|atom|factor|co
 /** The rules in which a space is meant as one. */
 const NAMES_BLANK = /space|blank|char|sep|^ws|^sp$/i;
 
+/** Among more terminals than this, none is the only one of its kind. */
+const MOST_TERMINALS = 500;
 const shapeOf = (text: string) => [/^[a-z]/, /^[A-Z]/, /^\d/].findIndex((shape) => shape.test(text));
 /** Whether a word is unlike the file's other terminals: bare among strings, or the only mark or capital among many. */
 function standsAlone(
@@ -33,11 +35,11 @@ function standsAlone(
   { conventions, unknown, strings, rules }: View,
 ): boolean {
   if (conventions?.terminals === "quoted") return token.bare === true;
+  if (word.length > 1 || unknown.size + strings.size > MOST_TERMINALS) return false;
   const others = [...unknown.keys(), ...strings.keys()].filter((other) => other !== word);
   // `#` and `$` also mark the middle or the end of a word, in exercises with few terminals.
   return (
     others.length > (/[_@&^~]/.test(word) && rules.size > 1 ? 1 : 5) &&
-    word.length === 1 &&
     others.every((other) => shapeOf(other) !== shapeOf(word))
   );
 }
