@@ -76,3 +76,8 @@ test("a printed text has no keywords that are spelt as its rules are", () =>
 
 test("a printed text has no lists that open with one of", () =>
   expect(listed(read("go -> one of these days\n"))).toEqual(["go -> 'one' 'of' 'these' 'days'"]));
+
+test("a stray bracket does not stop BNF that leaves most terminals bare", () => {
+  const text = '<go> ::= pick from where order by "(" <up> } ")" ","\n<up> ::= "+" | "-" | one | two';
+  expect(listed(read(text))[0]).toContain("up '}' ')'");
+});

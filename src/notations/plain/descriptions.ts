@@ -50,7 +50,8 @@ function isSentence(pieces: readonly Token[], reader: Reader): boolean {
   const strangers = symbols.filter((piece) => isStranger(piece, reader));
   const own = strangers.filter(({ text }) => !KEYWORDS.has(text) && !SMALL_WORD.test(text));
   const names = symbols.filter(({ type, text }) => type === "name" || (type === "word" && reader.heads.has(text)));
-  if (names.length > 1 || !strangers.some(({ text }) => SMALL_WORD.test(text))) return false;
+  const hasString = symbols.some(({ type }) => type === "literal");
+  if (names.length > Number(!hasString) || !strangers.some(({ text }) => SMALL_WORD.test(text))) return false;
   if (reader.conventions.terminals === "bare")
     return strangers.length > 4 && /^\p{Lu}/u.test(pieces[0].text) && own.some(({ text }) => ABOUT_TEXT.test(text));
   const isRare = own.filter(({ text }) => reader.usesOf(text) < 3).length * 2 > own.length;

@@ -142,7 +142,9 @@ export function scanPlain(text: string, options: ReadOptions, sample: Sample, gi
     isFree,
   );
   const [angled, textbook] = [bareHeads.size * 2 < heads.size, [...heads].every((head) => CAPITAL.test(head))];
-  const strict = conventions.terminals === "quoted" && !isArrow(lexicon.sign) && lexicon.sign !== "::";
+  // Where most terminals of BNF are bare words, the first release took any bracket for one more.
+  const isMixed = angled && census.words.size > census.strings.size;
+  const strict = conventions.terminals === "quoted" && !isMixed && !isArrow(lexicon.sign) && lexicon.sign !== "::";
   const reader: Reader = {
     text,
     conventions,
